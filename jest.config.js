@@ -1,0 +1,19 @@
+const project = (name, settings = {}) => ({
+	displayName: name,
+	testMatch: [`<rootDir>/test/${name}/**/*.test.js`],
+	transform: { '\\.ts$': 'ts-jest' },
+	modulePathIgnorePatterns: ['<rootDir>/dist/'],
+	...settings,
+});
+
+const inRealN8n = { globalSetup: '<rootDir>/test/support/pack.js' };
+
+module.exports = {
+	testTimeout: 300_000,
+	projects: [
+		project('unit'),
+		project('engine'),
+		project('e2e', inRealN8n),
+		project('system', inRealN8n),
+	],
+};

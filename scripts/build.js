@@ -1,0 +1,5 @@
+// @ts-check
+const { build } = require('./host/package');
+const { main } = require('./host/run');
+
+main(build);

@@ -1,0 +1,83 @@
+// @ts-check
+const { hostPaths } = require('./install');
+const { Server, freePort } = require('./server');
+
+const TURNED_OFF = [
+	'N8N_DIAGNOSTICS_ENABLED',
+	'N8N_VERSION_NOTIFICATIONS_ENABLED',
+	'N8N_VERSION_NOTIFICATIONS_WHATS_NEW_ENABLED',
+	'N8N_TEMPLATES_ENABLED',
+	'N8N_DYNAMIC_BANNERS_ENABLED',
+	'N8N_PERSONALIZATION_ENABLED',
+	'N8N_LICENSE_AUTO_RENEW_ENABLED',
+	'N8N_VERIFIED_PACKAGES_ENABLED',
+	'N8N_PYTHON_ENABLED',
+	'N8N_SECURE_COOKIE',
+];
+
+const QUIET_ON_LOOPBACK = {
+	...Object.fromEntries(TURNED_OFF.map((name) => [name, 'false'])),
+	N8N_LISTEN_ADDRESS: '127.0.0.1',
+	N8N_HOST: '127.0.0.1',
+	N8N_DISABLED_MODULES: 'mcp-registry,instance-ai',
+	N8N_EXPRESSION_ENGINE_LAZY_ACQUIRE: 'true',
+};
+
+/**
+ * @typedef {object} Launch
+ * @property {string} userFolder
+ * @property {'start' | 'worker' | 'webhook'} [command]
+ * @property {number} [port]
+ * @property {Record<string, string | undefined>} [env] the caller's own is not inherited
+ */
+
+/** One process of the pinned n8n. It keeps its port and its log across restarts. */
+class N8nProcess {
+	url = '';
+
+	earlierLog = '';
+
+	/** @type {Server | undefined} */
+	server;
+
+	/** @param {Launch} launch */
+	constructor(launch) {
+		this.launch = launch;
+	}
+
+	get log() {
+		return this.earlierLog + (this.server?.log ?? '');
+	}
+
+	async start() {
+		const { userFolder, command = 'start', env } = this.launch;
+		const port = String((this.launch.port ??= await freePort()));
+		const host = hostPaths();
+		this.url = `http://127.0.0.1:${port}`;
+		this.earlierLog = this.log;
+		const server = new Server([host.node, host.n8n, command], {
+			cwd: userFolder,
+			env: {
+				PATH: host.PATH,
+				HOME: userFolder,
+				...QUIET_ON_LOOPBACK,
+				N8N_USER_FOLDER: userFolder,
+				N8N_PORT: port,
+				N8N_RUNNERS_BROKER_PORT: String(await freePort()),
+				...env,
+			},
+		});
+		this.server = server;
+		await server.ready('n8n', () => READY.test(server.log));
+		return this;
+	}
+
+	/** @param {NodeJS.Signals} [signal] */
+	async stop(signal) {
+		await this.server?.stop(signal);
+	}
+}
+
+const READY = /Editor is now accessible|worker is now ready|Webhook listener waiting/;
+
+module.exports = { N8nProcess };

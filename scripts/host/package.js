@@ -1,0 +1,63 @@
+// @ts-check
+const fs = require('node:fs');
+const path = require('node:path');
+const { ROOT, run, npm } = require('./run');
+
+/** @param {string} file */
+const readJson = (file) => JSON.parse(fs.readFileSync(path.join(ROOT, file), 'utf8'));
+
+function hasDevDependencies() {
+	// npm writes this file last, so an interrupted install has none.
+	const record = 'node_modules/.package-lock.json';
+	if (!fs.existsSync(path.join(ROOT, record))) return false;
+	const installed = readJson(record).packages;
+	return Object.entries(readJson('package.json').devDependencies).every(
+		([name, version]) => installed[`node_modules/${name}`]?.version === version,
+	);
+}
+
+function ensureDevDependencies() {
+	if (hasDevDependencies()) return;
+	console.error('Installing the build and test tools (a minute or two)...');
+	// Without scripts, because isolated-vm does not compile on Node 20 and is not used here.
+	npm(['ci', '--ignore-scripts', '--include=dev', '--no-dry-run']);
+}
+
+function build() {
+	ensureDevDependencies();
+	fs.rmSync(path.join(ROOT, 'dist'), { recursive: true, force: true });
+	run(process.execPath, ['node_modules/typescript/bin/tsc']);
+	run(process.execPath, ['node_modules/gulp/bin/gulp.js', '--silent', 'assets']);
+}
+
+/**
+ * Builds and packs the package.
+ * @param {string} folder
+ * @returns {string} the tarball's path
+ */
+function pack(folder) {
+	const { name, version } = readJson('package.json');
+	fs.mkdirSync(folder, { recursive: true });
+	npm(['pack', '--ignore-scripts=false', '--pack-destination', folder], {
+		stdio: ['ignore', 'ignore', 2],
+	});
+	return path.join(folder, `${name}-${version}.tgz`);
+}
+
+/**
+ * Installs the package where n8n looks for community nodes, as the README tells users to.
+ * @param {string} source a tarball or a git URL
+ * @param {string} userFolder
+ */
+function installInto(source, userFolder) {
+	const folder = path.join(userFolder, '.n8n', 'nodes');
+	// npm would keep an earlier build of the same version.
+	fs.rmSync(path.join(folder, 'node_modules', 'n8n-nodes-chaos'), { recursive: true, force: true });
+	fs.mkdirSync(folder, { recursive: true });
+	npm(['install', '--prefix', '.', '--legacy-peer-deps', '--no-package-lock', source], {
+		cwd: folder,
+		stdio: ['ignore', 'ignore', 2],
+	});
+}
+
+module.exports = { ensureDevDependencies, build, pack, installInto };
