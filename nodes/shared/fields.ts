@@ -1,0 +1,68 @@
+import type { IDisplayOptions, INodeProperties } from 'n8n-workflow';
+
+/** Copies of the fields that show only when other parameters have the given values. */
+export function shownWhen(
+	show: NonNullable<IDisplayOptions['show']>,
+	...fields: INodeProperties[]
+): INodeProperties[] {
+	return fields.map((field) => ({
+		...field,
+		displayOptions: { ...field.displayOptions, show: { ...show, ...field.displayOptions?.show } },
+	}));
+}
+
+/** A group of optional fields, in the alphabetical order n8n's own nodes use. */
+export function collection(
+	displayName: string,
+	name: string,
+	placeholder: string,
+	fields: INodeProperties[],
+): INodeProperties {
+	const options = fields.toSorted((a, b) => a.displayName.localeCompare(b.displayName));
+	return { displayName, name, type: 'collection', placeholder, default: {}, options };
+}
+
+export const optionsOf = (...fields: INodeProperties[]): INodeProperties =>
+	collection('Options', 'options', 'Add Option', fields);
+
+export const filtersOf = (...fields: INodeProperties[]): INodeProperties =>
+	collection('Filters', 'filters', 'Add Filter', fields);
+
+export function notice(name: string, text: string): INodeProperties {
+	return { displayName: text, name, type: 'notice', default: '' };
+}
+
+/** For lists whose full set of values Chaos has not published. */
+export function openChoice(field: INodeProperties): INodeProperties {
+	const custom = 'For a value that is not listed, switch to Expression and type it.';
+	const description = field.description ? `${field.description}. ${custom}` : custom;
+	return { ...field, description, allowArbitraryValues: true };
+}
+
+export const chainField = openChoice({
+	displayName: 'Chain',
+	name: 'chain',
+	type: 'options',
+	options: [
+		{ name: 'Arbitrum', value: 'arbitrum' },
+		{ name: 'Base', value: 'base' },
+		{ name: 'Ethereum', value: 'ethereum' },
+		{ name: 'Optimism', value: 'optimism' },
+	],
+	default: 'ethereum',
+});
+
+/** Chooses between rows in the form and one list. */
+export function listSource(displayName: string, name: string): INodeProperties {
+	return {
+		displayName,
+		name,
+		type: 'options',
+		noDataExpression: true,
+		options: [
+			{ name: 'Enter Below', value: 'form' },
+			{ name: 'List', value: 'list', description: 'Pasted, or mapped from an earlier node' },
+		],
+		default: 'form',
+	};
+}

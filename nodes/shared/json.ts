@@ -1,0 +1,94 @@
+export type Json = string | number | boolean | null | Json[] | JsonRecord;
+export interface JsonRecord {
+	[key: string]: Json;
+}
+
+/** n8n copies and stores items recursively, so unbounded depth would overflow its stack. */
+export const MAX_DEPTH = 200;
+
+export type Parsed = { value: Json; problem?: undefined } | { value?: undefined; problem: string };
+
+const QUOTE = 0x22;
+const BACKSLASH = 0x5c;
+const NUMBER = /[-+.\deE]+/y;
+
+export function isRecord(value: unknown): value is JsonRecord {
+	return typeof value === 'object' && value !== null && !Array.isArray(value);
+}
+
+/** Follows a path of own keys, and gives undefined where it ends early. */
+export function at(value: Json | undefined, ...path: string[]): Json | undefined {
+	let found = value;
+	for (const key of path) {
+		if (typeof found !== 'object' || found === null || !Object.hasOwn(found, key)) return undefined;
+		found = (found as JsonRecord)[key];
+	}
+	return found;
+}
+
+/** The first of the values that is a number or non-blank text, as text. */
+export function firstText(...values: Array<Json | undefined>): string | null {
+	const found = values.find(
+		(value) => typeof value === 'number' || (typeof value === 'string' && value.trim() !== ''),
+	);
+	return found === undefined ? null : String(found);
+}
+
+function endOfString(text: string, opening: number): number {
+	for (let end = text.indexOf('"', opening + 1); end !== -1; end = text.indexOf('"', end + 1)) {
+		let before = end - 1;
+		while (text.charCodeAt(before) === BACKSLASH) before--;
+		if ((end - before) % 2 === 1) return end;
+	}
+	return text.length;
+}
+
+/** Puts quotes around integers that a double would round. Undefined when nested too deeply. */
+function quoteLargeIntegers(text: string): string | undefined {
+	let quoted = '';
+	let copied = 0;
+	let depth = 0;
+	for (let index = 0; index < text.length; index++) {
+		const char = text[index];
+		if (text.charCodeAt(index) === QUOTE) index = endOfString(text, index);
+		else if (char === '}' || char === ']') depth--;
+		else if (char === '{' || char === '[') {
+			if (++depth > MAX_DEPTH) return undefined;
+		} else if (char === '-' || (char >= '0' && char <= '9')) {
+			NUMBER.lastIndex = index;
+			NUMBER.test(text);
+			const end = NUMBER.lastIndex;
+			const literal = end - index > 15 ? text.slice(index, end) : '';
+			if (/^-?\d+$/.test(literal) && !Number.isSafeInteger(Number(literal))) {
+				quoted += `${text.slice(copied, index)}"${literal}"`;
+				copied = end;
+			}
+			index = end - 1;
+		}
+	}
+	return copied === 0 ? text : quoted + text.slice(copied);
+}
+
+/** `JSON.parse`, except that integers beyond 2^53 become strings with every digit. */
+export function parseJson(text: string): Parsed {
+	const quoted = quoteLargeIntegers(text);
+	if (quoted === undefined) return { problem: `is nested more than ${MAX_DEPTH} levels deep` };
+	try {
+		// The original goes first, because quotes could make an invalid text valid.
+		const value = JSON.parse(text) as Json;
+		return { value: quoted === text ? value : (JSON.parse(quoted) as Json) };
+	} catch {
+		return { problem: 'is not valid JSON' };
+	}
+}
+
+/** A copy without the fields that hold a signing secret. */
+export function withoutSecrets<T extends Json>(value: T): T {
+	if (Array.isArray(value)) return value.map(withoutSecrets) as T;
+	if (!isRecord(value)) return value;
+	return Object.fromEntries(
+		Object.entries(value)
+			.filter(([key, field]) => !(/secret$/i.test(key) && typeof field === 'string'))
+			.map(([key, field]) => [key, withoutSecrets(field)]),
+	) as T;
+}
