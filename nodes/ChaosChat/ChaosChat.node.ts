@@ -1,0 +1,52 @@
+import {
+	NodeConnectionTypes,
+	type IExecuteFunctions,
+	type INodeExecutionData,
+	type INodeType,
+	type INodeTypeDescription,
+} from 'n8n-workflow';
+
+import { testChaosApi } from '../shared/credentialTest';
+import { runItems } from '../shared/itemLoop';
+import { toNodeError } from '../shared/nodeError';
+import { asWholeNumber } from '../shared/values';
+import { chat } from './chat';
+import { concurrency, options, properties } from './fields';
+import { givenSessionId } from './request';
+
+function readConcurrency(context: IExecuteFunctions): number {
+	// Only this option is evaluated: another one may fail for the first item alone.
+	const value = context.getNodeParameter(`${options.name}.${concurrency.name}`, 0, 1);
+	try {
+		return asWholeNumber(1, 100)(value, concurrency.displayName);
+	} catch (error) {
+		throw toNodeError(context.getNode(), error, [], 0);
+	}
+}
+
+export class ChaosChat implements INodeType {
+	description: INodeTypeDescription = {
+		displayName: 'Chaos Chat',
+		name: 'chaosChat',
+		icon: { light: 'file:../../icons/chaos.svg', dark: 'file:../../icons/chaos.dark.svg' },
+		group: ['transform'],
+		version: 1,
+		subtitle: '={{ $parameter["model"] + " model" }}',
+		description: 'Ask Chaos AI about DeFi markets, risks and wallets',
+		defaults: { name: 'Chaos Chat' },
+		usableAsTool: true,
+		inputs: [NodeConnectionTypes.Main],
+		outputs: [NodeConnectionTypes.Main],
+		credentials: [{ name: 'chaosApi', required: true, testedBy: 'testChaosApi' }],
+		properties,
+	};
+
+	methods = { credentialTest: { testChaosApi } };
+
+	async execute(this: IExecuteFunctions): Promise<INodeExecutionData[][]> {
+		return await runItems(this, (item) => chat(this, item), {
+			concurrency: readConcurrency(this),
+			laneOf: givenSessionId,
+		});
+	}
+}

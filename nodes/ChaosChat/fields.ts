@@ -1,0 +1,202 @@
+import type { INodeProperties } from 'n8n-workflow';
+
+import { chainField, listSource, openChoice, optionsOf, shownWhen } from '../shared/fields';
+
+export const model: INodeProperties = {
+	displayName: 'Model',
+	name: 'model',
+	type: 'options',
+	options: [
+		{ name: 'Wallet', value: 'wallet', description: 'Analyze wallets and propose DeFi actions' },
+		{ name: 'Ask', value: 'ask', description: 'Answer research questions, without wallets' },
+		{ name: 'Custom', value: 'custom', description: 'Send a model name of your own' },
+	],
+	default: 'wallet',
+};
+
+export const customModel: INodeProperties = {
+	displayName: 'Model Name',
+	name: 'customModel',
+	type: 'string',
+	required: true,
+	default: '',
+	placeholder: 'e.g. WALLET_MODEL',
+	description: 'Sent to Chaos as written',
+};
+
+export const prompt: INodeProperties = {
+	displayName: 'Prompt',
+	name: 'prompt',
+	type: 'string',
+	typeOptions: { rows: 3 },
+	required: true,
+	default: '',
+	placeholder: 'e.g. What are the biggest risks in my portfolio?',
+};
+
+export const walletSource = listSource('Wallet Source', 'walletSource');
+
+export const wallets: INodeProperties = {
+	displayName: 'Wallets',
+	name: 'wallets',
+	type: 'fixedCollection',
+	typeOptions: { multipleValues: true },
+	placeholder: 'Add Wallet',
+	default: {},
+	options: [
+		{
+			displayName: 'Wallet',
+			name: 'wallet',
+			values: [
+				{
+					displayName: 'Address',
+					name: 'address',
+					type: 'string',
+					default: '',
+					placeholder: 'e.g. 0x1234…abcd',
+				},
+				chainField,
+			],
+		},
+	],
+};
+
+export const walletList: INodeProperties = {
+	displayName: 'Wallet List',
+	name: 'walletList',
+	type: 'string',
+	typeOptions: { rows: 3 },
+	required: true,
+	default: '',
+	placeholder: 'e.g. 0x1234…abcd, arbitrum',
+	description:
+		'One address per line, each with an optional chain, or an array of addresses or of rows with address and chain',
+};
+
+export const defaultChain: INodeProperties = {
+	...chainField,
+	displayName: 'Default Chain',
+	name: 'defaultChain',
+	hint: 'For entries that name no chain',
+};
+
+export const output: INodeProperties = {
+	displayName: 'Output',
+	name: 'output',
+	type: 'options',
+	noDataExpression: true,
+	options: [
+		{ name: 'Events', value: 'events', description: 'One item per event that Chaos streams' },
+		{
+			name: 'Answer',
+			value: 'answer',
+			description: 'One item with the text, tables and follow-ups',
+		},
+		{ name: 'Table Rows', value: 'rows', description: 'One item per row, ready for a spreadsheet' },
+	],
+	default: 'events',
+	// An agent always gets the compact answer.
+	displayOptions: { hide: { '@tool': [true] } },
+};
+
+export const acceptUnfinished: INodeProperties = {
+	displayName: 'Accept Unfinished Answer',
+	name: 'acceptUnfinished',
+	type: 'boolean',
+	default: false,
+	description:
+		"Whether to accept a reply that ends without Chaos saying it is done. Its items are marked 'unfinished'.",
+};
+
+export const concurrency: INodeProperties = {
+	displayName: 'Concurrency',
+	name: 'concurrency',
+	type: 'number',
+	typeOptions: { minValue: 1, maxValue: 100 },
+	default: 1,
+	description:
+		'How many input items to send at once. Output keeps the input order, and items of one session take turns.',
+};
+
+export const eventTypes = openChoice({
+	displayName: 'Event Types',
+	name: 'eventTypes',
+	type: 'multiOptions',
+	options: [
+		{ name: 'Block', value: 'block' },
+		{ name: 'Follow-Up Suggestions', value: 'follow_up_suggestions' },
+		{ name: 'Input Request', value: 'input' },
+		{ name: 'Status', value: 'status' },
+		{ name: 'Text', value: 'text' },
+	],
+	default: [],
+	description: 'Output only these events',
+});
+
+export const includeTableTitle: INodeProperties = {
+	displayName: 'Include Table Title',
+	name: 'includeTableTitle',
+	type: 'boolean',
+	default: false,
+	description: "Whether to add each row's table as 'tableTitle'",
+};
+
+export const sessionId: INodeProperties = {
+	displayName: 'Session ID',
+	name: 'sessionId',
+	type: 'string',
+	default: '',
+	description:
+		"Map an earlier Chaos Chat's 'sessionId' here to continue its conversation. Left empty, a new one starts.",
+};
+
+export const timeout = {
+	displayName: 'Timeout (Seconds of Silence)',
+	name: 'timeout',
+	type: 'number',
+	typeOptions: { minValue: 1 },
+	default: 120,
+	description: 'How long Chaos may send nothing. A slow but steady answer never reaches it.',
+} satisfies INodeProperties;
+
+export const totalTimeout = {
+	displayName: 'Total Time Limit (Seconds)',
+	name: 'totalTimeout',
+	type: 'number',
+	typeOptions: { minValue: 1 },
+	default: 3600,
+	description: 'How long one whole answer may take',
+} satisfies INodeProperties;
+
+export const userId = {
+	displayName: 'User ID',
+	name: 'userId',
+	type: 'string',
+	default: 'n8n',
+	description: 'Your own name for the person who is asking',
+} satisfies INodeProperties;
+
+export const options = optionsOf(
+	acceptUnfinished,
+	concurrency,
+	...shownWhen({ '/output': ['events'] }, eventTypes),
+	...shownWhen({ '/output': ['rows'] }, includeTableTitle),
+	sessionId,
+	timeout,
+	totalTimeout,
+	userId,
+);
+
+export const properties: INodeProperties[] = [
+	model,
+	...shownWhen({ model: ['custom'] }, customModel),
+	prompt,
+	...shownWhen(
+		{ model: ['wallet', 'custom'] },
+		walletSource,
+		...shownWhen({ walletSource: ['form'] }, wallets),
+		...shownWhen({ walletSource: ['list'] }, walletList, defaultChain),
+	),
+	output,
+	options,
+];
