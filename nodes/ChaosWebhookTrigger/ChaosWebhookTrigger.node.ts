@@ -1,0 +1,78 @@
+import {
+	NodeConnectionTypes,
+	type IExecuteFunctions,
+	type IHookFunctions,
+	type INodeExecutionData,
+	type INodeType,
+	type INodeTypeDescription,
+	type IWebhookFunctions,
+	type IWebhookResponseData,
+} from 'n8n-workflow';
+
+import { testChaosApi } from '../shared/credentialTest';
+import { withoutStoredCopies } from './duplicates';
+import { properties } from './fields';
+import { isRegistered, register, unregister } from './lifecycle';
+import { receive } from './receive';
+import { testSenderSecret } from './secrets';
+
+export class ChaosWebhookTrigger implements INodeType {
+	description: INodeTypeDescription = {
+		displayName: 'Chaos Webhook Trigger',
+		name: 'chaosWebhookTrigger',
+		icon: { light: 'file:../../icons/chaos.svg', dark: 'file:../../icons/chaos.dark.svg' },
+		group: ['trigger'],
+		// n8n evaluates an expression on every delivery to a version 1 node, which costs an isolate.
+		version: 1.1,
+		subtitle: '={{ "from " + $parameter["sender"] }}',
+		description:
+			'Starts the workflow when a verified alert arrives from Chaos AI or another sender',
+		eventTriggerDescription: 'Waiting for a signed alert at the test URL',
+		defaults: { name: 'Chaos Webhook Trigger' },
+		inputs: [],
+		outputs: [NodeConnectionTypes.Main],
+		credentials: [
+			{
+				name: 'chaosApi',
+				required: true,
+				testedBy: 'testChaosApi',
+				displayOptions: { show: { sender: ['chaos'] } },
+			},
+			{
+				name: 'chaosSenderSecretApi',
+				required: true,
+				testedBy: 'testSenderSecret',
+				displayOptions: { hide: { sender: ['chaos'] } },
+			},
+		],
+		// For the same reason, no expression belongs here.
+		webhooks: [
+			{ name: 'default', httpMethod: 'POST', responseMode: 'onReceived', path: 'webhook' },
+		],
+		properties,
+	};
+
+	methods = { credentialTest: { testChaosApi, testSenderSecret } };
+
+	webhookMethods = {
+		default: {
+			async checkExists(this: IHookFunctions): Promise<boolean> {
+				return await isRegistered(this);
+			},
+			async create(this: IHookFunctions): Promise<boolean> {
+				return await register(this);
+			},
+			async delete(this: IHookFunctions): Promise<boolean> {
+				return await unregister(this);
+			},
+		},
+	};
+
+	async webhook(this: IWebhookFunctions): Promise<IWebhookResponseData> {
+		return await receive(this);
+	}
+
+	async execute(this: IExecuteFunctions): Promise<INodeExecutionData[][]> {
+		return [await withoutStoredCopies(this)];
+	}
+}

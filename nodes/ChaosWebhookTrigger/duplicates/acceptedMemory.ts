@@ -1,0 +1,52 @@
+import { sleep } from 'n8n-workflow';
+
+/** A copy that has waited this long goes ahead, and the stored history sorts it out. */
+const MAX_WAIT_MS = 3000;
+
+/** Says whether n8n stored an execution for the delivery. */
+export type Settle = (accepted: boolean) => void;
+
+/**
+ * What this process has accepted lately, so that a copy costs no execution.
+ * It is only a shortcut: whatever it forgets, the stored history still catches.
+ */
+export class AcceptedMemory {
+	private recent = new Set<string>();
+
+	private older = new Set<string>();
+
+	private readonly inFlight = new Map<string, AbortSignal>();
+
+	constructor(private readonly generationSize = 25_000) {}
+
+	/** Undefined for a copy. Otherwise the caller delivers, and must settle. */
+	async admit(keys: string[]): Promise<Settle | undefined> {
+		const deadline = performance.now() + MAX_WAIT_MS;
+		for (;;) {
+			if (keys.some((key) => this.recent.has(key) || this.older.has(key))) return undefined;
+			const firstSettled = keys.map((key) => this.inFlight.get(key)).find(Boolean);
+			const remaining = deadline - performance.now();
+			if (!firstSettled || remaining <= 0) return this.begin(keys);
+			// Acknowledging now would lose the alert if the first delivery then failed.
+			await sleep(remaining, firstSettled).catch(() => undefined);
+		}
+	}
+
+	private begin(keys: string[]): Settle {
+		const settled = new AbortController();
+		for (const key of keys) this.inFlight.set(key, settled.signal);
+		return (accepted) => {
+			for (const key of keys) {
+				if (this.inFlight.get(key) === settled.signal) this.inFlight.delete(key);
+				if (accepted) this.remember(key);
+			}
+			settled.abort();
+		};
+	}
+
+	private remember(key: string): void {
+		if (this.recent.size >= this.generationSize)
+			[this.older, this.recent] = [this.recent, new Set()];
+		this.recent.add(key);
+	}
+}

@@ -1,0 +1,55 @@
+import type { DeduplicationHelperFunctions } from 'n8n-workflow';
+
+export const HISTORY_SIZE = 5000;
+
+type Store = Pick<DeduplicationHelperFunctions, 'checkProcessedAndRecord' | 'removeProcessed'>;
+
+interface Claim {
+	keys: string[];
+	resolve(isNew: boolean): void;
+	reject(error: unknown): void;
+}
+
+const STORE_OPTIONS = { mode: 'entries', maxEntries: HISTORY_SIZE } as const;
+
+/** Claims waiting for each trigger's next turn. An entry exists only while turns are being taken. */
+const queues = new Map<string, Claim[]>();
+
+async function takeTurn(store: Store, claims: Claim[]): Promise<void> {
+	const allKeys = [...new Set(claims.flatMap(({ keys }) => keys))];
+	const { processed } = await store.checkProcessedAndRecord(allKeys, 'node', STORE_OPTIONS);
+	const taken = new Set(processed);
+	for (const { keys, resolve } of claims) {
+		const isNew = !keys.some((key) => taken.has(key));
+		if (isNew) for (const key of keys) taken.add(key);
+		resolve(isNew);
+	}
+	// A copy's other keys must not stay, or they could hide a later, real event.
+	const strays = allKeys.filter((key) => !taken.has(key));
+	if (strays.length > 0) await store.removeProcessed(strays, 'node', STORE_OPTIONS);
+}
+
+async function drain(trigger: string, store: Store, queue: Claim[]): Promise<void> {
+	while (queue.length > 0) {
+		const claims = queue.splice(0);
+		await takeTurn(store, claims).catch((error: unknown) => {
+			for (const { reject } of claims) reject(error);
+		});
+	}
+	queues.delete(trigger);
+}
+
+/**
+ * Records an alert in n8n's database, and says whether it is new. n8n rewrites one row per
+ * trigger without a lock, so calls take turns, and all that are waiting share the next turn.
+ */
+export async function claim(trigger: string, store: Store, keys: string[]): Promise<boolean> {
+	return await new Promise((resolve, reject) => {
+		const waiting = queues.get(trigger);
+		const queue = waiting ?? [];
+		queue.push({ keys, resolve, reject });
+		if (waiting) return;
+		queues.set(trigger, queue);
+		void drain(trigger, store, queue);
+	});
+}

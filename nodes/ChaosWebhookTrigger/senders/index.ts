@@ -1,0 +1,25 @@
+import { atstatus } from './atstatus';
+import { chaos } from './chaos';
+import { coinact } from './coinact';
+import { custom } from './custom';
+import { fyren } from './fyren';
+import { kaplaix } from './kaplaix';
+import { opsknight } from './opsknight';
+import { pingara } from './pingara';
+import { seenty } from './seenty';
+import type { Sender } from './sender';
+import { shoreguard } from './shoreguard';
+
+/** In the order of the editor's list. */
+export const SENDERS: Sender[] = [
+	chaos,
+	atstatus,
+	coinact,
+	fyren,
+	kaplaix,
+	opsknight,
+	pingara,
+	seenty,
+	shoreguard,
+	custom,
+];
