@@ -1,0 +1,41 @@
+import {
+	NodeConnectionTypes,
+	type IExecuteFunctions,
+	type INodeExecutionData,
+	type INodeType,
+	type INodeTypeDescription,
+} from 'n8n-workflow';
+
+import { testChaosApi } from '../shared/credentialTest';
+import { propertiesOf, runOperation } from '../shared/operations';
+import { inbox } from './inbox';
+import { subscription } from './subscription';
+import { searchSubscriptions } from './subscription/locator';
+import { template } from './template';
+import { webhook } from './webhook';
+
+const RESOURCES = [subscription, webhook, inbox, template];
+
+export class ChaosAlertsSubscription implements INodeType {
+	description: INodeTypeDescription = {
+		displayName: 'Alerts Subscription',
+		name: 'chaosAlertsSubscription',
+		icon: { light: 'file:../../icons/chaos.svg', dark: 'file:../../icons/chaos.dark.svg' },
+		group: ['transform'],
+		version: 1,
+		subtitle: '={{ $parameter["operation"] + ": " + $parameter["resource"] }}',
+		description: 'Manage what Chaos AI watches and where it sends alerts',
+		defaults: { name: 'Alerts Subscription' },
+		usableAsTool: true,
+		inputs: [NodeConnectionTypes.Main],
+		outputs: [NodeConnectionTypes.Main],
+		credentials: [{ name: 'chaosApi', required: true, testedBy: 'testChaosApi' }],
+		properties: propertiesOf(RESOURCES),
+	};
+
+	methods = { credentialTest: { testChaosApi }, listSearch: { searchSubscriptions } };
+
+	async execute(this: IExecuteFunctions): Promise<INodeExecutionData[][]> {
+		return await runOperation(this, RESOURCES);
+	}
+}

@@ -1,0 +1,10 @@
+import type { Resource } from '../../shared/operations';
+import { getAll } from './getAll';
+import { markRead } from './markRead';
+import { unreadCount } from './unreadCount';
+
+export const inbox: Resource = {
+	name: 'Inbox',
+	value: 'inbox',
+	operations: [getAll, unreadCount, markRead],
+};

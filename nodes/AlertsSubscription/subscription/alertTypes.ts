@@ -1,0 +1,125 @@
+// One row per alert that Chaos documents. Its field values are examples, not full sets.
+import type { INodeProperties } from 'n8n-workflow';
+
+import { chainField, openChoice } from '../../shared/fields';
+import {
+	asAmount,
+	asKeyword,
+	asPercent,
+	asText,
+	asWholeNumber,
+	type Reader,
+} from '../../shared/values';
+
+export interface AlertField {
+	form: INodeProperties;
+	/** The name in Chaos's alert object. */
+	key: string;
+	read: Reader<string | number>;
+}
+
+export interface AlertType {
+	name: string;
+	value: string;
+	description: string;
+	/** Chaos's alert_type. */
+	kind: string;
+	fields: AlertField[];
+}
+
+const camelCase = (key: string) =>
+	key.replace(/_(.)/g, (_, letter: string) => letter.toUpperCase());
+
+/** Numbers are typed as text too: a number box would start at 0 and refuse "$4,000". */
+function typed(
+	displayName: string,
+	key: string,
+	read: AlertField['read'],
+	example: string,
+): AlertField {
+	const name = camelCase(key);
+	const placeholder = `e.g. ${example}`;
+	return {
+		key,
+		read,
+		form: { displayName, name, type: 'string', required: true, default: '', placeholder },
+	};
+}
+
+function chosen(displayName: string, key: string, choices: Record<string, string>): AlertField {
+	const options = Object.entries(choices).map(([name, value]) => ({ name, value }));
+	const form = { displayName, name: camelCase(key), options, default: options[0].value };
+	return { key, read: asKeyword, form: openChoice({ ...form, type: 'options' }) };
+}
+
+const asset = typed('Asset', 'asset', asText, 'ETH');
+const chain: AlertField = { key: 'chain', read: asKeyword, form: chainField };
+
+export const ALERT_TYPES: AlertType[] = [
+	{
+		name: 'Price Target',
+		value: 'priceTarget',
+		description: 'A price crosses a level',
+		kind: 'price_change',
+		fields: [
+			asset,
+			chosen('Condition', 'condition', { Above: 'above', Below: 'below' }),
+			typed('Target Price', 'target_price', asAmount, '3,000'),
+		],
+	},
+	{
+		name: 'Price Percent Change',
+		value: 'pricePercent',
+		description: 'A price moves by a percentage',
+		kind: 'price_change',
+		fields: [
+			asset,
+			chosen('Direction', 'direction', { Down: 'down', Up: 'up' }),
+			typed('Change (%)', 'change_percent', asPercent, '10'),
+		],
+	},
+	{
+		name: 'Volume Spike',
+		value: 'volume',
+		description: 'Trading volume jumps',
+		kind: 'volume',
+		fields: [
+			asset,
+			typed('Threshold (%)', 'threshold_percent', asPercent, '200'),
+			// Not lower-cased: 1M need not mean 1m.
+			{ ...chosen('Time Window', 'time_window', { '1 Hour': '1h' }), read: asText },
+		],
+	},
+	{
+		name: 'Dormant Wallet',
+		value: 'dormantWallet',
+		description: 'Watch a wallet that has been idle',
+		kind: 'dormant_wallet',
+		fields: [
+			typed('Wallet Address', 'wallet', asText, '0x1234…abcd'),
+			typed('Dormant Days', 'dormant_days', asWholeNumber(1), '90'),
+		],
+	},
+	{
+		name: 'Whale Watch',
+		value: 'whaleWatch',
+		description: "Watch large wallets' profits",
+		kind: 'whale_watch',
+		fields: [
+			chain,
+			typed('Minimum Balance', 'min_balance', asAmount, '1,000,000'),
+			chosen('Profit Type', 'profit_type', { Realized: 'realized', Unrealized: 'unrealized' }),
+		],
+	},
+	{
+		name: 'Token Transfer',
+		value: 'tokenTransfer',
+		description: 'A large amount of a token moves',
+		kind: 'token_transfer',
+		fields: [
+			typed('Token Symbol', 'symbol', asText, 'USDC'),
+			typed('Minimum Amount', 'min_amount', asAmount, '1,000,000'),
+			chain,
+		],
+	},
+];

@@ -1,0 +1,26 @@
+import { optionsOf } from '../../shared/fields';
+import type { Operation } from '../../shared/operations';
+import { alertFields, readAlert } from './alert';
+import * as delivery from './delivery';
+
+const options = optionsOf(delivery.webhookUrl, delivery.webhookSecret);
+
+export const create: Operation = {
+	name: 'Create',
+	value: 'create',
+	action: 'Create a subscription',
+	description: 'Have Chaos watch for something',
+	fields: [
+		...alertFields,
+		{ ...delivery.channels, description: 'In-App and Webhook are on unless you turn them off' },
+		options,
+	],
+	async run({ parameters, client }) {
+		const alert = readAlert(parameters);
+		const chosen = delivery.readChannels(parameters);
+		const webhook = delivery.readOwnWebhook(parameters.within(options), client);
+		// An own URL turns delivery on by itself, and is documented without channels.
+		const channels = webhook && !chosen ? undefined : { ...delivery.DEFAULT_CHANNELS, ...chosen };
+		return await client.record('subscriptions.create', { body: { alert, channels, webhook } });
+	},
+};

@@ -1,0 +1,13 @@
+import type { Operation } from '../../shared/operations';
+import { asId } from '../../shared/values';
+import { subscriptionId } from './locator';
+
+export const remove: Operation = {
+	name: 'Delete',
+	value: 'delete',
+	action: 'Delete a subscription',
+	description: 'Stop watching, for good',
+	fields: [subscriptionId],
+	run: ({ parameters, client }) =>
+		client.remove('subscriptions.delete', { path: { id: parameters.read(subscriptionId, asId) } }),
+};

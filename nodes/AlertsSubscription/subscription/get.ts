@@ -1,0 +1,13 @@
+import type { Operation } from '../../shared/operations';
+import { asId } from '../../shared/values';
+import { subscriptionId } from './locator';
+
+export const get: Operation = {
+	name: 'Get',
+	value: 'get',
+	action: 'Get a subscription',
+	description: 'Retrieve one subscription',
+	fields: [subscriptionId],
+	run: ({ parameters, client }) =>
+		client.record('subscriptions.get', { path: { id: parameters.read(subscriptionId, asId) } }),
+};

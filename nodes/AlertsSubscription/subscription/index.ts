@@ -1,0 +1,12 @@
+import type { Resource } from '../../shared/operations';
+import { create } from './create';
+import { remove } from './delete';
+import { get } from './get';
+import { getAll } from './getAll';
+import { update } from './update';
+
+export const subscription: Resource = {
+	name: 'Subscription',
+	value: 'subscription',
+	operations: [create, get, getAll, update, remove],
+};

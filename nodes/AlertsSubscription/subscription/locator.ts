@@ -1,0 +1,12 @@
+import { locator, searchIn } from '../../shared/locator';
+import type { Listing } from '../../shared/paging';
+
+export const SUBSCRIPTIONS: Listing = {
+	route: 'subscriptions.list',
+	field: 'subscriptions',
+	pagedBy: 'offset',
+};
+
+export const subscriptionId = locator('Subscription', 'subscriptionId', 'searchSubscriptions');
+
+export const searchSubscriptions = searchIn(SUBSCRIPTIONS);

@@ -1,0 +1,10 @@
+import type { Operation } from '../../shared/operations';
+
+export const remove: Operation = {
+	name: 'Remove',
+	value: 'remove',
+	action: 'Remove the webhook URL',
+	description: 'Stop webhook deliveries for the whole account',
+	fields: [],
+	run: ({ client }) => client.remove('contacts.removeWebhook'),
+};

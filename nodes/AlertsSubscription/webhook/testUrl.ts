@@ -1,0 +1,13 @@
+import type { Operation } from '../../shared/operations';
+import { asUrl } from '../../shared/values';
+import { url } from './url';
+
+export const testUrl: Operation = {
+	name: 'Test',
+	value: 'test',
+	action: 'Test a webhook URL',
+	description: 'Ask Chaos whether it can reach a URL',
+	fields: [url],
+	run: ({ parameters, client }) =>
+		client.record('contacts.testWebhook', { body: { url: parameters.read(url, asUrl) } }),
+};
