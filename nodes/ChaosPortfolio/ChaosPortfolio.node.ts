@@ -1,0 +1,40 @@
+import {
+	NodeConnectionTypes,
+	type IExecuteFunctions,
+	type INodeExecutionData,
+	type INodeType,
+	type INodeTypeDescription,
+} from 'n8n-workflow';
+
+import { testChaosApi } from '../shared/credentialTest';
+import { propertiesOf, runOperation } from '../shared/operations';
+import { portfolio } from './portfolio';
+import { searchPortfolios } from './portfolio/locator';
+import { researchReport } from './researchReport';
+import { searchReports } from './researchReport/locator';
+
+const RESOURCES = [portfolio, researchReport];
+
+export class ChaosPortfolio implements INodeType {
+	description: INodeTypeDescription = {
+		displayName: 'Chaos Portfolio',
+		name: 'chaosPortfolio',
+		icon: { light: 'file:../../icons/chaos.svg', dark: 'file:../../icons/chaos.dark.svg' },
+		group: ['transform'],
+		version: 1,
+		subtitle: '={{ $parameter["operation"] + ": " + $parameter["resource"] }}',
+		description: 'Work with portfolios and research reports in Chaos AI',
+		defaults: { name: 'Chaos Portfolio' },
+		usableAsTool: true,
+		inputs: [NodeConnectionTypes.Main],
+		outputs: [NodeConnectionTypes.Main],
+		credentials: [{ name: 'chaosApi', required: true, testedBy: 'testChaosApi' }],
+		properties: propertiesOf(RESOURCES),
+	};
+
+	methods = { credentialTest: { testChaosApi }, listSearch: { searchPortfolios, searchReports } };
+
+	async execute(this: IExecuteFunctions): Promise<INodeExecutionData[][]> {
+		return await runOperation(this, RESOURCES);
+	}
+}

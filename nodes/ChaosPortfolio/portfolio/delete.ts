@@ -1,0 +1,13 @@
+import type { Operation } from '../../shared/operations';
+import { asId } from '../../shared/values';
+import { portfolioId } from './locator';
+
+export const remove: Operation = {
+	name: 'Delete',
+	value: 'delete',
+	action: 'Delete a portfolio',
+	description: 'Delete a portfolio for good',
+	fields: [portfolioId],
+	run: ({ parameters, client }) =>
+		client.remove('portfolios.delete', { path: { id: parameters.read(portfolioId, asId) } }),
+};

@@ -1,0 +1,13 @@
+import type { Operation } from '../../shared/operations';
+import { asId } from '../../shared/values';
+import { portfolioId } from './locator';
+
+export const get: Operation = {
+	name: 'Get',
+	value: 'get',
+	action: 'Get a portfolio',
+	description: 'Retrieve one portfolio',
+	fields: [portfolioId],
+	run: ({ parameters, client }) =>
+		client.record('portfolios.get', { path: { id: parameters.read(portfolioId, asId) } }),
+};

@@ -1,0 +1,12 @@
+import { getMany, getManyFields } from '../../shared/getMany';
+import type { Operation } from '../../shared/operations';
+import { PORTFOLIOS } from './locator';
+
+export const getAll: Operation = {
+	name: 'Get Many',
+	value: 'getAll',
+	action: 'Get many portfolios',
+	description: 'List your portfolios',
+	fields: getManyFields,
+	run: (item) => getMany(item, PORTFOLIOS),
+};

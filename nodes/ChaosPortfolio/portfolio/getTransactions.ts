@@ -1,0 +1,21 @@
+import { isRecord } from '../../shared/json';
+import type { Operation } from '../../shared/operations';
+import { recordsIn } from '../../shared/paging';
+import { asId } from '../../shared/values';
+import { portfolioId } from './locator';
+
+export const getTransactions: Operation = {
+	name: 'Get Transactions',
+	value: 'getTransactions',
+	action: 'Get portfolio transactions',
+	description: "List a portfolio's transactions",
+	fields: [portfolioId],
+	async run({ parameters, client }) {
+		const path = { id: parameters.read(portfolioId, asId) };
+		const reply = await client.call('portfolios.transactions', { path });
+		// The shape is unpublished, so a reply without one plain list is passed on whole.
+		const found = recordsIn(reply, 'transactions') ?? (isRecord(reply) ? reply : undefined);
+		if (found) return found;
+		throw client.unknownShape('portfolios.transactions', 'a list or an object', reply);
+	},
+};

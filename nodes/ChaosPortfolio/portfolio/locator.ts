@@ -1,0 +1,8 @@
+import { locator, searchIn } from '../../shared/locator';
+import type { Listing } from '../../shared/paging';
+
+export const PORTFOLIOS: Listing = { route: 'portfolios.list', field: 'data', pagedBy: 'page' };
+
+export const portfolioId = locator('Portfolio', 'portfolioId', 'searchPortfolios');
+
+export const searchPortfolios = searchIn(PORTFOLIOS);

@@ -1,0 +1,26 @@
+import { limitField } from '../../shared/getMany';
+import type { Operation } from '../../shared/operations';
+import { listRecords } from '../../shared/paging';
+import { asWholeNumber } from '../../shared/values';
+
+export const getSuggestedQueries: Operation = {
+	name: 'Get Suggested Queries',
+	value: 'getSuggestedQueries',
+	action: 'Get suggested queries',
+	description: 'List reports with the questions they suggest',
+	fields: [limitField],
+	async run({ parameters, client }) {
+		const limit = parameters.read(limitField, asWholeNumber(1));
+		const { records } = await listRecords(
+			client,
+			{
+				route: 'discovery.suggestedQueries',
+				field: 'reports',
+				pagedBy: 'nothing',
+				query: { limit },
+			},
+			limit,
+		);
+		return records;
+	},
+};

@@ -1,0 +1,8 @@
+import { locator, searchIn } from '../../shared/locator';
+import type { Listing } from '../../shared/paging';
+
+export const REPORTS: Listing = { route: 'discovery.list', field: 'data', pagedBy: 'page' };
+
+export const reportId = locator('Research Report', 'reportId', 'searchReports');
+
+export const searchReports = searchIn(REPORTS);
