@@ -14,7 +14,7 @@ import { searchSubscriptions } from './subscription/locator';
 import { template } from './template';
 import { webhook } from './webhook';
 
-const RESOURCES = [subscription, webhook, inbox, template];
+export const RESOURCES = [subscription, webhook, inbox, template];
 
 export class ChaosAlertsSubscription implements INodeType {
 	description: INodeTypeDescription = {

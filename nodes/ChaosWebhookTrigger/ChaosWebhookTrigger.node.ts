@@ -47,7 +47,14 @@ export class ChaosWebhookTrigger implements INodeType {
 		],
 		// For the same reason, no expression belongs here.
 		webhooks: [
-			{ name: 'default', httpMethod: 'POST', responseMode: 'onReceived', path: 'webhook' },
+			{
+				name: 'default',
+				httpMethod: 'POST',
+				responseMode: 'onReceived',
+				// Left out, n8n would answer with the word "firstEntryJson".
+				responseData: '',
+				path: 'webhook',
+			},
 		],
 		properties,
 	};

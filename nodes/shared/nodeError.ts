@@ -9,10 +9,9 @@ export function inOneLine(error: unknown, secrets: readonly string[]): string {
 }
 
 export function toOneLineError(node: INode, error: unknown, secrets: readonly string[]): Error {
-	const nodeError = new NodeOperationError(node, 'Chaos');
-	// Set afterwards: the constructor swaps any message that names a system error for stock text.
-	nodeError.message = inOneLine(error, secrets);
-	return nodeError;
+	const message = inOneLine(error, secrets);
+	// Set again: the constructor swaps any message that names a system error for stock text.
+	return Object.assign(new NodeOperationError(node, message), { message });
 }
 
 export function toNodeError(

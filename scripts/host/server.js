@@ -4,10 +4,10 @@ const { once } = require('node:events');
 const net = require('node:net');
 const { setTimeout: sleep } = require('node:timers/promises');
 
-/** @returns {Promise<number>} */
-async function freePort() {
+/** Gives any free port, or the one asked for if that is free. */
+async function freePort(wanted = 0) {
 	const probe = net.createServer();
-	await once(probe.listen(0, '127.0.0.1'), 'listening');
+	await once(probe.listen(wanted, '127.0.0.1'), 'listening');
 	const { port } = /** @type {net.AddressInfo} */ (probe.address());
 	await once(probe.close(), 'close');
 	return port;

@@ -28,6 +28,8 @@ function parse(raw) {
 class Simulator {
 	apiKey = 'ck-simulated-key';
 
+	url = '';
+
 	#server = http.createServer((request, response) => {
 		this.#serve(request, response).catch(() => response.destroy());
 	});
@@ -37,7 +39,7 @@ class Simulator {
 	}
 
 	reset() {
-		/** Each has route, query, headers, body, receivedAt and a promise `closed`. */
+		/** Each has route, query, headers, body, receivedAt, fromPort and a promise `closed`. */
 		this.requests = [];
 		this.state = { ...newAlertsState(), ...newPortfolioState() };
 		this.scripts = [];
@@ -100,6 +102,7 @@ class Simulator {
 			raw,
 			body: parse(raw),
 			receivedAt: performance.now(),
+			fromPort: incoming.socket.remotePort,
 			closed: new Promise((resolve) => response.once('close', resolve)),
 		};
 		this.requests.push(request);

@@ -12,11 +12,16 @@ function piecesOf({ body = '', events, split }) {
 	);
 }
 
+function* sequence(pieces, isEndless) {
+	do yield* pieces;
+	while (isEndless);
+}
+
 /**
  * Sends a reply, as badly as asked:
  * - delayMs before the headers, and gapMs between pieces;
  * - split: the bytes in each piece;
- * - end: 'stall' or 'cut' after the body, or 'drop' in place of any reply;
+ * - end: 'stall', 'cut' or 'repeat' (for ever) after the body, or 'drop' in place of any reply;
  * - onPiece: called as each piece leaves.
  */
 async function transmit(response, reply) {
@@ -25,12 +30,12 @@ async function transmit(response, reply) {
 	if (end === 'drop') return response.destroy();
 	const type = events ? 'application/x-ndjson' : 'application/json';
 	response.writeHead(status, { 'Content-Type': type, ...headers }).flushHeaders();
-	for (const piece of piecesOf(reply)) {
+	for (const piece of sequence(piecesOf(reply), end === 'repeat')) {
 		if (response.destroyed) return;
 		onPiece?.(piece);
 		await new Promise((written) => response.write(piece, written));
 		if (gapMs) await sleep(gapMs);
-		else if (split) await nextTurn();
+		else if (split || end === 'repeat') await nextTurn();
 	}
 	if (end === 'cut') response.socket?.end();
 	else if (end !== 'stall') response.end();

@@ -1,0 +1,108 @@
+const { execFileSync } = require('node:child_process');
+const fs = require('node:fs');
+const path = require('node:path');
+const { N8nApi } = require('../../scripts/host/api');
+const { post } = require('../../scripts/host/deliver');
+const { hostPaths } = require('../../scripts/host/install');
+const { N8nProcess } = require('../../scripts/host/n8n');
+const { installInto } = require('../../scripts/host/package');
+const { chain, node, outputOf, urlOf } = require('../../scripts/host/workflow');
+const { startSimulator } = require('../simulator');
+
+const LOGIN = { email: 'owner@example.com', password: 'Only-for-tests-1' };
+const SECRET = 'webhook-secret-for-tests';
+
+const newFolder = () => fs.mkdtempSync(path.join(process.env.CHAOS_TEST_FOLDER, 'folder-'));
+
+/** A real n8n with the package installed, a simulator, and a credential that joins them. */
+class RealN8n {
+	async start({ env, source = process.env.CHAOS_TEST_TARBALL } = {}) {
+		this.userFolder = newFolder();
+		installInto(source, this.userFolder);
+		this.chaos = await startSimulator();
+		this.process = new N8nProcess({ userFolder: this.userFolder, env });
+		this.url = (await this.process.start()).url;
+		this.api = await new N8nApi(this.url).signIn(LOGIN);
+		this.credentials = await this.api.addCredential('chaosApi', this.account());
+		return this;
+	}
+
+	async stop() {
+		await this.process?.stop('SIGKILL');
+		await this.chaos?.close();
+	}
+
+	async restart(signal) {
+		await this.process.stop(signal);
+		await this.process.start();
+	}
+
+	/** Runs one statement on n8n's SQLite file, and gives its rows. */
+	sql(statement) {
+		const script = `
+			const database = new (require('node:sqlite').DatabaseSync)(process.argv[1], { timeout: 9000 });
+			console.log(JSON.stringify(database.prepare(process.argv[2]).all()));`;
+		const file = path.join(this.userFolder, '.n8n', 'database.sqlite');
+		const args = ['--no-warnings', '-e', script, file, statement];
+		return JSON.parse(execFileSync(hostPaths().node, args, { maxBuffer: Infinity }));
+	}
+
+	account(changes) {
+		const { apiKey, url } = this.chaos;
+		return { apiKey, baseUrl: url, webhookSecret: SECRET, ...changes };
+	}
+
+	/** One of our nodes, with the credential. */
+	node(type, parameters, more) {
+		return node(type, parameters, { credentials: this.credentials, ...more });
+	}
+
+	/** Saves a workflow in which the nodes follow a manual trigger and, if given, the items. */
+	addManual(nodes, items) {
+		const jsCode = `return ${JSON.stringify(items?.map((json) => ({ json })))}`;
+		const start = [node('manualTrigger'), ...(items ? [node('code', { jsCode })] : [])];
+		return this.api.add(chain('Manual', ...start, ...nodes));
+	}
+
+	/** Runs one of our nodes. */
+	async run(type, parameters, { items, ...more } = {}) {
+		const workflow = await this.addManual([this.node(type, parameters, more)], items);
+		const execution = await this.api.run(workflow);
+		const { error } = execution.data.resultData;
+		return { execution, error, items: outputOf(execution, type) };
+	}
+
+	/** Saves a workflow of our trigger and one node after it. */
+	async addTrigger(parameters, more) {
+		const trigger = this.node('chaosWebhookTrigger', parameters, more);
+		const workflow = await this.api.add(chain('Alerts', trigger, node('noOp')));
+		const url = urlOf(this.url, trigger);
+		const executions = () => this.api.executions(workflow);
+		return {
+			...workflow,
+			url,
+			testUrl: urlOf(this.url, trigger, 'webhook-test'),
+			send: async (delivery) => (await post(url, delivery)).status,
+			executions,
+			/** What reached the node after the trigger. */
+			delivered: async () => (await executions()).flatMap((each) => outputOf(each, 'noOp')),
+		};
+	}
+
+	async publishTrigger(parameters, more) {
+		const workflow = await this.addTrigger(parameters, more);
+		await this.api.publish(workflow);
+		return workflow;
+	}
+}
+
+/** One n8n for all the tests of a file. */
+function useRealN8n(settings) {
+	const n8n = new RealN8n();
+	beforeAll(async () => n8n.start(await settings?.()));
+	beforeEach(() => n8n.chaos.reset());
+	afterAll(() => n8n.stop());
+	return n8n;
+}
+
+module.exports = { LOGIN, SECRET, RealN8n, newFolder, useRealN8n };

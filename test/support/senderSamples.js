@@ -1,0 +1,206 @@
+// One entry per form that a sender's deliveries take. `sign` is written from the sender's
+// description of its scheme, and shares nothing with the verifier.
+const { createHmac } = require('node:crypto');
+const chaosAlert = require('../../examples/sample-alert.json');
+
+const hmac = (secret, text, encoding = 'hex') =>
+	createHmac('sha256', secret).update(text).digest(encoding);
+
+const inHeader =
+	(header, prefix = '') =>
+	(secret, body) => ({ [header]: prefix + hmac(secret, body) });
+
+const withTime = (lead, body) => Buffer.concat([Buffer.from(lead), Buffer.from(body)]);
+
+const timestamped =
+	(family) =>
+	(secret, body, now = Date.now()) => ({
+		[`${family}-Signature`]: `sha256=${hmac(secret, withTime(`${now}.`, body))}`,
+		[`${family}-Timestamp`]: String(now),
+	});
+
+const TIME = '2026-05-01T10:00:00.000Z';
+const NOTHING = { id: null, event: null, title: null, summary: null, url: null, status: null };
+
+function samples(sender, payload, facts, forms, parameters) {
+	const common = { sender, severity: 'unknown', occurredAt: TIME, isTest: false, payload };
+	return Object.entries(forms).map(([form, sign]) => ({
+		name: `${sender} (${form})`,
+		sender,
+		parameters,
+		payload,
+		sign,
+		signsTime: form.includes('signed time'),
+		normalized: { ...NOTHING, ...common, ...facts },
+	}));
+}
+
+const incident = { id: 'inc-1', title: 'API down', description: 'No answer', urgency: 'HIGH' };
+const incidentFacts = { id: 'inc-1', title: 'API down', summary: 'No answer' };
+
+const SENDER_SAMPLES = [
+	samples(
+		'chaos',
+		chaosAlert,
+		{
+			id: 'ta-60a5a3feae3b',
+			event: 'price_change',
+			title: 'ETH price above $4,000',
+			summary: 'ETH has crossed your $4,000 threshold, currently at $4,125.',
+			severity: 'warning',
+			status: 'triggered',
+			occurredAt: '2026-03-17T14:30:00.000Z',
+		},
+		{ hex: inHeader('X-Chaos-Signature') },
+	),
+	samples(
+		'coinact',
+		{
+			title: 'Large order',
+			content: 'BTC bought',
+			event: { id: 'e1', marketEventType: 'MARKET_ORDER', currency: 'BTC', date: 1777629600 },
+		},
+		{
+			id: 'e1',
+			event: 'MARKET_ORDER',
+			title: 'Large order',
+			summary: 'BTC bought',
+			status: 'triggered',
+		},
+		{ hex: inHeader('X-Signature') },
+	),
+	samples(
+		'seenty',
+		{
+			event_type: 'monitor.down',
+			timestamp: '2026-05-01T10:00:00Z',
+			resource: { type: 'monitor', id: 'inc-1', name: 'API down' },
+			details: { error: 'No answer' },
+			severity: 'high',
+			dashboard_url: 'https://example.com/m/1',
+		},
+		{
+			...incidentFacts,
+			event: 'monitor.down',
+			severity: 'critical',
+			status: 'triggered',
+			url: 'https://example.com/m/1',
+		},
+		{ hex: inHeader('X-Seenty-Signature') },
+	),
+	samples(
+		'kaplaix',
+		{ id: 'k1', summary: 'Spend limit', level: 'Medium', state: 'ack', timestamp: TIME },
+		{ id: 'k1', title: 'Spend limit', severity: 'warning', status: 'acknowledged' },
+		{
+			'signed time'(secret, body, now = Date.now()) {
+				const time = Math.floor(now / 1000);
+				return {
+					'x-kaplaix-signature': `t=${time},v1=${hmac(secret, withTime(`${time}.`, body))}`,
+				};
+			},
+		},
+	),
+	samples(
+		'shoreguard',
+		{
+			event: 'webhook.test',
+			timestamp: '2026-05-01T10:00:00.000000+00:00',
+			data: { message: 'Hi' },
+		},
+		{ event: 'webhook.test', summary: 'Hi', status: 'triggered', isTest: true },
+		{ prefixed: inHeader('X-Shoreguard-Signature', 'sha256=') },
+	),
+	samples(
+		'fyren',
+		{
+			event: 'incident.resolved',
+			timestamp: TIME,
+			organization: { name: 'Example' },
+			data: { title: 'API down', severity: 'major', message: 'Fixed' },
+		},
+		{
+			event: 'incident.resolved',
+			title: 'API down',
+			summary: 'Fixed',
+			severity: 'error',
+			status: 'resolved',
+		},
+		{ prefixed: inHeader('X-Fyren-Signature', 'sha256=') },
+	),
+	samples(
+		'atstatus',
+		{ event: 'incident.updated', timestamp: TIME, data: { id: 7, title: 'Slow', impact: 'MINOR' } },
+		{ id: '7', event: 'incident.updated', title: 'Slow', severity: 'warning', status: 'updated' },
+		{ hex: inHeader('X-Webhook-Signature'), prefixed: inHeader('X-Webhook-Signature', 'sha256=') },
+	),
+	samples(
+		'opsknight',
+		{ event: 'incident.created', timestamp: TIME, data: incident },
+		{ ...incidentFacts, event: 'incident.created', severity: 'critical', status: 'triggered' },
+		{
+			'status page': inHeader('X-Webhook-Signature', 'sha256='),
+			'status page, signed time': timestamped('X-Webhook'),
+		},
+	),
+	samples(
+		'opsknight',
+		{ event: { type: 'acknowledged', timestamp: TIME }, incident },
+		{ ...incidentFacts, event: 'acknowledged', severity: 'critical', status: 'acknowledged' },
+		{
+			service: (secret, body) => ({
+				'X-OpsKnight-Signature': `sha256=${hmac(secret, body)}`,
+				'X-OpsKnight-Timestamp': '1777629600000',
+			}),
+			'service, signed time': timestamped('X-OpsKnight'),
+		},
+	),
+	samples(
+		'pingara',
+		{
+			event: 'incident.created',
+			timestamp: TIME,
+			monitor: { id: 'm1', name: 'API down' },
+			incident: { id: 'inc-1', errorMessage: 'No answer' },
+		},
+		{ ...incidentFacts, event: 'incident.created', status: 'triggered' },
+		{
+			header: (secret) => ({ 'X-Pingara-Secret': secret }),
+			bearer: (secret) => ({ Authorization: `Bearer ${secret}` }),
+			basic: (secret) => ({ Authorization: `Basic ${btoa(`user:${secret}`)}` }),
+		},
+	),
+	samples(
+		'custom',
+		{ action: 'closed', number: 3 },
+		{ status: 'resolved', occurredAt: null },
+		{ "GitHub's scheme": inHeader('X-Hub-Signature-256', 'sha256=') },
+		{ signatureHeader: 'X-Hub-Signature-256', signaturePrefix: 'sha256=' },
+	),
+	samples(
+		'custom',
+		{ meta: { uuid: 'u1' }, title: 'Disk full', severity: 'low', timestamp: TIME },
+		{ id: 'u1', title: 'Disk full', severity: 'info' },
+		{
+			'base64, signed time': (secret, body, now = Date.now()) => ({
+				'X-Mac': hmac(secret, withTime(`v0:${now}:`, body), 'base64'),
+				'X-Time': String(now),
+			}),
+		},
+		{
+			signatureHeader: 'X-Mac',
+			signatureEncoding: 'base64',
+			options: {
+				idField: 'meta.uuid',
+				timestampHeader: 'X-Time',
+				timestampFormat: 'v0:{timestamp}:{body}',
+			},
+		},
+	),
+].flat();
+
+/** Pingara signs nothing, so all that can be wrong there is the secret. */
+const tampered = ({ sender, sign }, { body, headers }) =>
+	sender === 'pingara' ? { body, headers: sign('wrong') } : { body: `${body} `, headers };
+
+module.exports = { SENDER_SAMPLES, hmac, tampered };

@@ -1,0 +1,68 @@
+const { setImmediate: nextTurn } = require('node:timers/promises');
+const { AcceptedMemory } = require('../../nodes/ChaosWebhookTrigger/duplicates/acceptedMemory');
+const { claim } = require('../../nodes/ChaosWebhookTrigger/duplicates/storedHistory');
+
+describe("a process's memory", () => {
+	test.each([
+		[true, 'undefined'],
+		[false, 'function'],
+	])('holds a copy until the first delivery ends (accepted: %s)', async (accepted, type) => {
+		const memory = new AcceptedMemory();
+		const settle = await memory.admit(['a']);
+		const copy = memory.admit(['a']);
+		expect(await Promise.race([copy, nextTurn('waiting')])).toBe('waiting');
+
+		settle(accepted);
+
+		expect(typeof (await copy)).toBe(type);
+	});
+
+	test('is bounded, and forgets the oldest first', async () => {
+		const memory = new AcceptedMemory(2);
+		for (const key of 'abcde') (await memory.admit([key]))(true);
+
+		const isKnown = async (key) => (await memory.admit([key])) === undefined;
+
+		expect(await Promise.all([...'abcde'].map(isKnown))).toEqual([false, false, true, true, true]);
+	});
+});
+
+describe('the stored history', () => {
+	/** Like n8n's: it reads the row, waits, and writes it back whole. */
+	function unlockedStore() {
+		let row = [];
+		return {
+			async checkProcessedAndRecord(keys) {
+				const read = row;
+				await nextTurn();
+				row = [...read, ...keys];
+				return { processed: keys.filter((key) => read.includes(key)) };
+			},
+			async removeProcessed(keys) {
+				row = row.filter((key) => !keys.includes(key));
+			},
+		};
+	}
+	const claimAll = (store, ...claims) =>
+		Promise.all(claims.map((keys) => claim('trigger', store, [...keys])));
+
+	test('loses no key to simultaneous claims', async () => {
+		const store = unlockedStore();
+
+		expect(await claimAll(store, 'a', 'b', 'b', 'a')).toEqual([true, true, false, false]);
+		expect(await claimAll(store, 'b', 'a', 'c')).toEqual([false, false, true]);
+	});
+
+	test("does not let a copy's keys hide a later event", async () => {
+		expect(await claimAll(unlockedStore(), 'abc', 'cde', 'def')).toEqual([true, false, true]);
+	});
+
+	test('reports a failure, and works again afterwards', async () => {
+		const broken = { checkProcessedAndRecord: () => Promise.reject(new Error('Disk full')) };
+
+		await expect(claimAll(broken, 'a')).rejects.toThrow('Disk full');
+		await nextTurn();
+
+		expect(await claimAll(unlockedStore(), 'a')).toEqual([true]);
+	});
+});

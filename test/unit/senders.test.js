@@ -1,0 +1,172 @@
+const { duplicateKeys } = require('../../nodes/ChaosWebhookTrigger/duplicates/keys');
+const { normalize, severityOf } = require('../../nodes/ChaosWebhookTrigger/normalize');
+const { asItem, readPayload } = require('../../nodes/ChaosWebhookTrigger/payload');
+const { SENDERS } = require('../../nodes/ChaosWebhookTrigger/senders');
+const { getterOf } = require('../../nodes/ChaosWebhookTrigger/senders/sender');
+const { fc, forAll } = require('../support/property');
+const { SENDER_SAMPLES } = require('../support/senderSamples');
+
+const senderNamed = (name) => SENDERS.find((sender) => sender.name === name);
+const normalized = (name, payload) =>
+	normalize(name, senderNamed(name).facts(getterOf(payload)), payload);
+
+function areCopies(name, ...payloads) {
+	const [first, second] = payloads.map((payload) =>
+		duplicateKeys(senderNamed(name), getterOf(payload), Buffer.from(JSON.stringify(payload))),
+	);
+	return first.some((key) => second.includes(key));
+}
+
+test('every sender has a sample, which the tests in a real n8n deliver', () => {
+	expect(new Set(SENDER_SAMPLES.map(({ sender }) => sender))).toEqual(
+		new Set(SENDERS.map(({ name }) => name)),
+	);
+});
+
+test.each([
+	['critical', ['critical', 'HIGH']],
+	['error', ['Error', 'major']],
+	['warning', ['warning', ' medium ', 'minor']],
+	['info', ['info', 'low']],
+	['unknown', ['P1', '', null, 3, {}, 'constructor']],
+])('%s stands for %j', (severity, words) => {
+	expect(words.map(severityOf)).toEqual(words.map(() => severity));
+});
+
+test.each([
+	['shoreguard', { event: 'webhook.test' }, { event: 'sandbox.created' }],
+	['fyren', { event: 'test' }, { event: 'incident.created' }],
+	['opsknight', { data: { id: 'test-incident-id' } }, { data: { id: 'inc-1' } }],
+])("%s's test event is told from a real one", (name, test, real) => {
+	expect([test, real].map((payload) => normalized(name, payload).isTest)).toEqual([true, false]);
+});
+
+describe.each(SENDERS)('$name', ({ name }) => {
+	test('gives nulls for a payload that it does not know', () => {
+		expect(normalized(name, [1])).toEqual({
+			...Object.fromEntries(
+				['id', 'event', 'title', 'summary', 'status', 'occurredAt', 'url'].map((key) => [
+					key,
+					null,
+				]),
+			),
+			sender: name,
+			severity: 'unknown',
+			isTest: false,
+			payload: [1],
+		});
+	});
+
+	test('gives text or null, whatever the payload holds', () => {
+		const key = fc.constantFrom(
+			'id',
+			'event',
+			'data',
+			'timestamp',
+			'title',
+			'incident',
+			'type',
+			'date',
+		);
+		forAll(fc.object({ key, values: [fc.jsonValue({ maxDepth: 0 })] }), (payload) => {
+			const { id, event, title, summary, occurredAt, url } = normalized(name, payload);
+			for (const value of [id, event, title, summary, occurredAt, url]) {
+				expect(value === null || typeof value === 'string').toBe(true);
+			}
+			expect(areCopies(name, payload, payload)).toBe(true);
+		});
+	});
+
+	test('never merges events that lack an ID', () => {
+		const event = { event: 'incident.created', event_type: 'monitor.down', id: '' };
+		expect(areCopies(name, { ...event, note: 1 }, { ...event, note: 2 })).toBe(false);
+	});
+});
+
+describe('what counts as a copy', () => {
+	const at = (seconds) => new Date(1_777_629_600_000 + seconds * 1000).toISOString();
+	const fyren = (seconds, title = 'Down') => ({
+		event: 'e',
+		timestamp: at(seconds),
+		data: { title },
+	});
+	const seenty = (id, type = 'monitor.down', details) => ({
+		event_type: type,
+		timestamp: at(0),
+		resource: { id },
+		details,
+	});
+	const pingara = (event, seconds, id = 'm1') => ({
+		event,
+		timestamp: at(seconds),
+		monitor: { id },
+		incident: { id: 'i1' },
+	});
+	const pending = (seconds, version) => ({
+		event: 'approval.pending',
+		timestamp: at(seconds),
+		data: { gateway: 'g', sandbox: 's', draft_version: version },
+	});
+
+	test.each([
+		['chaos', 'one ID, read meanwhile', { id: 'a' }, { id: 'a', readState: 'read' }, true],
+		[
+			'coinact',
+			'two alerts on one market event',
+			{ title: 'A', event: { id: 1 } },
+			{ title: 'B', event: { id: 1 } },
+			false,
+		],
+		['fyren', 'other content', fyren(0), fyren(0, 'Up'), false],
+		['seenty', 'two monitors in one second', seenty('a'), seenty('b'), false],
+		[
+			'seenty',
+			'two findings on one resource',
+			seenty('a', 'finding.created', 1),
+			seenty('a', 'finding.created', 2),
+			false,
+		],
+		[
+			'pingara',
+			'a rebuilt retry',
+			pingara('incident.created', 0),
+			pingara('incident.created', 30),
+			true,
+		],
+		[
+			'pingara',
+			'two updates of an incident',
+			pingara('incident.updated', 0),
+			pingara('incident.updated', 30),
+			false,
+		],
+		[
+			'pingara',
+			'two certificates',
+			pingara('ssl.expiring', 0),
+			pingara('ssl.expiring', 0, 'm2'),
+			false,
+		],
+		['shoreguard', 'one approval, two viewers', pending(0, 1), pending(1, 1), true],
+		['shoreguard', 'two drafts', pending(0, 1), pending(0, 2), false],
+	])('%s: %s', (name, _, first, second, expected) => {
+		expect(areCopies(name, first, second)).toBe(expected);
+	});
+
+	test('fyren: a retry within 40 s, and never the same failure a minute later', () => {
+		forAll(fc.nat(999), fc.nat(40), (start, gap) => {
+			expect(areCopies('fyren', fyren(start), fyren(start + gap))).toBe(true);
+			expect(areCopies('fyren', fyren(start), fyren(start + gap + 60))).toBe(false);
+		});
+	});
+});
+
+test.each([
+	[Buffer.from('\uFEFF{"a":"Zürich 東京"}\r\n'), { a: 'Zürich 東京' }],
+	[Buffer.from('[1]'), { body: [1] }],
+	[Buffer.from('ping'), { body: 'ping' }],
+	[Buffer.from(''), { body: '' }],
+	[Buffer.from([0xe9]), { bodyBase64: '6Q==', warning: 'The body is not UTF-8 text' }],
+])('a signed body %# is delivered whole', (body, item) => {
+	expect(asItem(readPayload(body))).toEqual(item);
+});
