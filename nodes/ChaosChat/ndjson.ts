@@ -1,5 +1,5 @@
 import { Failure } from '../shared/failure';
-import { isRecord, parseJson, type JsonRecord } from '../shared/json';
+import { isRecord, MAX_VALUES, parseJson, type JsonRecord } from '../shared/json';
 import { looksLikePage, MAX_ERROR_BYTES, webPageInstead } from '../shared/refusals';
 
 const MAX_LINE_MEBIBYTES = 16;
@@ -8,6 +8,9 @@ export const MAX_EVENTS = 500_000;
 
 const NEWLINE = 0x0a;
 const ASK_FOR_LESS = 'Ask for a shorter answer.';
+
+const tooMany = (what: string) =>
+	new Failure(`Chaos sent more than ${what}`, { advice: ASK_FOR_LESS });
 
 // Lines are decoded whole, so a character split across chunks is never seen in halves.
 const utf8 = new TextDecoder('utf-8', { fatal: true });
@@ -21,6 +24,8 @@ export class NdjsonReader {
 	private lineNumber = 1;
 
 	private eventCount = 0;
+
+	private valueCount = 0;
 
 	/** Collects a web page sent in place of the stream, so that the error can quote it. */
 	private page = '';
@@ -87,11 +92,11 @@ export class NdjsonReader {
 			throw this.malformed('is not UTF-8 text', bytes.toString(), isLast);
 		}
 		if (text === '') return undefined;
-		const { value, problem } = parseJson(text);
+		const { value, valueCount = 0, problem } = parseJson(text);
 		if (!isRecord(value)) throw this.malformed(problem ?? 'is not a JSON object', text, isLast);
-		if (++this.eventCount > MAX_EVENTS) {
-			throw new Failure(`Chaos sent more than ${MAX_EVENTS} events`, { advice: ASK_FOR_LESS });
-		}
+		if (++this.eventCount > MAX_EVENTS) throw tooMany(`${MAX_EVENTS} events`);
+		this.valueCount += valueCount;
+		if (this.valueCount > MAX_VALUES) throw tooMany(`${MAX_VALUES} values`);
 		return value;
 	}
 

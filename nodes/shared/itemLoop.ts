@@ -4,7 +4,7 @@ import { ChaosClient, sendThrough } from './client';
 import { stopped } from './exchange';
 import { asFailure, explain, redact } from './failure';
 import type { JsonRecord } from './json';
-import { toNodeError, toOneLineError } from './nodeError';
+import { inOneLine, toNodeError, toOneLineError } from './nodeError';
 import { Parameters } from './parameters';
 
 export interface Item {
@@ -82,6 +82,8 @@ export async function runItems(
 			return [await work({ index, parameters: parametersOf(context, index), client, warn })].flat();
 		} catch (error) {
 			const secrets = client?.secrets ?? [];
+			// An older agent, which calls its tools itself, tells the model nothing of a thrown error.
+			if (context.isToolExecution()) return [{ error: inOneLine(error, secrets) }];
 			if (context.continueOnFail()) return [errorItem(error, secrets)];
 			const node = context.getNode();
 			firstError.abort(

@@ -6,7 +6,12 @@ export interface JsonRecord {
 /** n8n copies and stores items recursively, so unbounded depth would overflow its stack. */
 export const MAX_DEPTH = 200;
 
-export type Parsed = { value: Json; problem?: undefined } | { value?: undefined; problem: string };
+/** A limit on bytes is not enough: the three in "{}," take twenty times as many in memory. */
+export const MAX_VALUES = 5_000_000;
+
+export type Parsed =
+	| { value: Json; valueCount: number; problem?: undefined }
+	| { value?: undefined; valueCount?: undefined; problem: string };
 
 const QUOTE = 0x22;
 const BACKSLASH = 0x5c;
@@ -43,17 +48,20 @@ function endOfString(text: string, opening: number): number {
 	return text.length;
 }
 
-/** Puts quotes around integers that a double would round. Undefined when nested too deeply. */
-function quoteLargeIntegers(text: string): string | undefined {
+/** Measures a text before it is parsed, and puts quotes around integers that a double would round. */
+function scan(text: string): { quoted: string; valueCount: number } | { problem: string } {
 	let quoted = '';
 	let copied = 0;
 	let depth = 0;
+	let valueCount = 1;
 	for (let index = 0; index < text.length; index++) {
 		const char = text[index];
 		if (text.charCodeAt(index) === QUOTE) index = endOfString(text, index);
+		else if (char === ',') valueCount++;
 		else if (char === '}' || char === ']') depth--;
 		else if (char === '{' || char === '[') {
-			if (++depth > MAX_DEPTH) return undefined;
+			valueCount++;
+			if (++depth > MAX_DEPTH) return { problem: `is nested more than ${MAX_DEPTH} levels deep` };
 		} else if (char === '-' || (char >= '0' && char <= '9')) {
 			NUMBER.lastIndex = index;
 			NUMBER.test(text);
@@ -66,17 +74,19 @@ function quoteLargeIntegers(text: string): string | undefined {
 			index = end - 1;
 		}
 	}
-	return copied === 0 ? text : quoted + text.slice(copied);
+	if (valueCount > MAX_VALUES) return { problem: `has more than ${MAX_VALUES} values` };
+	return { quoted: copied === 0 ? text : quoted + text.slice(copied), valueCount };
 }
 
 /** `JSON.parse`, except that integers beyond 2^53 become strings with every digit. */
 export function parseJson(text: string): Parsed {
-	const quoted = quoteLargeIntegers(text);
-	if (quoted === undefined) return { problem: `is nested more than ${MAX_DEPTH} levels deep` };
+	const scanned = scan(text);
+	if ('problem' in scanned) return scanned;
+	const { quoted, valueCount } = scanned;
 	try {
 		// The original goes first, because quotes could make an invalid text valid.
 		const value = JSON.parse(text) as Json;
-		return { value: quoted === text ? value : (JSON.parse(quoted) as Json) };
+		return { value: quoted === text ? value : (JSON.parse(quoted) as Json), valueCount };
 	} catch {
 		return { problem: 'is not valid JSON' };
 	}

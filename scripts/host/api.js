@@ -6,7 +6,7 @@ const { waitFor } = require('./server');
 /**
  * @typedef {import('./workflow').Workflow} Workflow
  * @typedef {Workflow & { id: string, versionId: string, activeVersionId: string | null }} Saved
- * @typedef {{ id: string, status: string, mode: string }} Summary
+ * @typedef {{ id: string, status: string, stoppedAt: string }} Summary
  * @typedef {Summary & { data: import('n8n-workflow').IRunExecutionData }} Execution
  * @typedef {{ email: string, password: string }} Login
  */

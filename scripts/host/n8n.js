@@ -1,4 +1,6 @@
 // @ts-check
+const { execFileSync } = require('node:child_process');
+const path = require('node:path');
 const { hostPaths } = require('./install');
 const { Server, freePort } = require('./server');
 
@@ -22,6 +24,8 @@ const QUIET_ON_LOOPBACK = {
 	N8N_DISABLED_MODULES: 'mcp-registry,instance-ai',
 	N8N_EXPRESSION_ENGINE_LAZY_ACQUIRE: 'true',
 };
+
+const READY = /Editor is now accessible|worker is now ready|Webhook listener waiting/;
 
 /**
  * @typedef {object} Launch
@@ -72,12 +76,26 @@ class N8nProcess {
 		return this;
 	}
 
+	/**
+	 * Runs one statement on n8n's SQLite file, and gives its rows.
+	 * @param {string} statement
+	 * @returns {object[]}
+	 */
+	sql(statement) {
+		const script = `
+			const database = new (require('node:sqlite').DatabaseSync)(process.argv[1], { timeout: 9000 });
+			console.log(JSON.stringify(database.prepare(require('node:fs').readFileSync(0, 'utf8')).all()));`;
+		const file = path.join(this.launch.userFolder, '.n8n', 'database.sqlite');
+		const args = ['--no-warnings', '-e', script, file];
+		return JSON.parse(
+			String(execFileSync(hostPaths().node, args, { input: statement, maxBuffer: Infinity })),
+		);
+	}
+
 	/** @param {NodeJS.Signals} [signal] */
 	async stop(signal) {
 		await this.server?.stop(signal);
 	}
 }
-
-const READY = /Editor is now accessible|worker is now ready|Webhook listener waiting/;
 
 module.exports = { N8nProcess };

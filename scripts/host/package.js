@@ -30,6 +30,9 @@ function build() {
 	run(process.execPath, ['node_modules/gulp/bin/gulp.js', '--silent', 'assets']);
 }
 
+/** @param {string} file a module of the built package */
+const built = (file) => require(path.join(ROOT, 'dist', file));
+
 /**
  * Builds and packs the package.
  * @param {string} folder
@@ -60,4 +63,4 @@ function installInto(source, userFolder) {
 	});
 }
 
-module.exports = { ensureDevDependencies, build, pack, installInto };
+module.exports = { ensureDevDependencies, build, built, pack, installInto };

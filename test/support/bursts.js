@@ -7,9 +7,9 @@ const idsUpTo = (count) => Array.from({ length: count }, (_, index) => `ta-${1e5
 const thrice = (ids) => ids.flatMap((id) => [id, id, id]);
 
 /** Sends an alert per ID, 20 at a time, to the URLs in turn. Gives the statuses that came back. */
-async function sendAll(urls, ids) {
+async function sendAll(urls, ids, secret = SECRET) {
 	const replies = await inParallel(ids, 20, (id, index) =>
-		post(urls[index % urls.length], signedAlert(SECRET, { id })),
+		post(urls[index % urls.length], signedAlert(secret, { id })),
 	);
 	return [...new Set(replies.map(({ status }) => status))];
 }

@@ -1,9 +1,7 @@
-const { execFileSync } = require('node:child_process');
 const fs = require('node:fs');
 const path = require('node:path');
 const { N8nApi } = require('../../scripts/host/api');
 const { post } = require('../../scripts/host/deliver');
-const { hostPaths } = require('../../scripts/host/install');
 const { N8nProcess } = require('../../scripts/host/n8n');
 const { installInto } = require('../../scripts/host/package');
 const { chain, node, outputOf, urlOf } = require('../../scripts/host/workflow');
@@ -35,16 +33,6 @@ class RealN8n {
 	async restart(signal) {
 		await this.process.stop(signal);
 		await this.process.start();
-	}
-
-	/** Runs one statement on n8n's SQLite file, and gives its rows. */
-	sql(statement) {
-		const script = `
-			const database = new (require('node:sqlite').DatabaseSync)(process.argv[1], { timeout: 9000 });
-			console.log(JSON.stringify(database.prepare(process.argv[2]).all()));`;
-		const file = path.join(this.userFolder, '.n8n', 'database.sqlite');
-		const args = ['--no-warnings', '-e', script, file, statement];
-		return JSON.parse(execFileSync(hostPaths().node, args, { maxBuffer: Infinity }));
 	}
 
 	account(changes) {

@@ -16,7 +16,7 @@ test.each([
 	['0.12345678901234567', 0.12345678901234566],
 	['1000000000000000000e2', 1e20],
 ])('reads %s', (text, value) => {
-	expect(parseJson(text)).toEqual({ value });
+	expect(parseJson(text).value).toEqual(value);
 });
 
 test.each(['{12345678901234567890:1}', '012345678901234567890'])('does not mend %s', (text) => {

@@ -1,0 +1,50 @@
+// @ts-check
+const { randomBytes } = require('node:crypto');
+const fs = require('node:fs');
+const os = require('node:os');
+const path = require('node:path');
+
+/**
+ * @typedef {object} State
+ * @property {import('../host/api').Login} login
+ * @property {string} webhookSecret
+ * @property {string[]} examples the files loaded so far, which are never loaded again
+ * @property {number} [simulatorPort]
+ * @property {import('../host/workflow').Credentials} [credentials]
+ * @property {string} [accountDigest] tells whether the key or the base URL has changed since
+ */
+
+// Not in the cache, which people delete freely: the user's edits are here.
+const DATA = path.resolve(
+	process.env.N8N_CHAOS_DATA ||
+		path.join(
+			process.env.XDG_DATA_HOME || path.join(os.homedir(), '.local', 'share'),
+			'n8n-nodes-chaos',
+		),
+);
+
+const apiKey = process.env.CHAOS_API_KEY?.trim();
+
+// Apart, so that workflows published against the simulator never run against a real account.
+const userFolder = path.join(DATA, apiKey ? 'live' : 'simulator');
+const FILE = path.join(userFolder, 'demo.json');
+
+/** @returns {State | undefined} */
+const readState = () =>
+	fs.existsSync(FILE) ? JSON.parse(fs.readFileSync(FILE, 'utf8')) : undefined;
+
+/** @returns {State} */
+const newState = () => ({
+	login: { email: 'owner@example.com', password: `Demo-1${randomBytes(6).toString('hex')}` },
+	webhookSecret: randomBytes(32).toString('hex'),
+	examples: [],
+});
+
+/** @param {State} state */
+function saveState(state) {
+	fs.mkdirSync(userFolder, { recursive: true, mode: 0o700 });
+	fs.writeFileSync(`${FILE}.new`, JSON.stringify(state, null, '\t'));
+	fs.renameSync(`${FILE}.new`, FILE);
+}
+
+module.exports = { apiKey, userFolder, readState, newState, saveState };

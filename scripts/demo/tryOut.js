@@ -1,0 +1,74 @@
+// @ts-check
+const { randomUUID } = require('node:crypto');
+const { post, signedAlert } = require('../host/deliver');
+const { chain, node, outputOf, urlOf } = require('../host/workflow');
+
+/**
+ * @typedef {import('../host/api').N8nApi} Api
+ * @typedef {import('../host/workflow').Credentials} Credentials
+ */
+
+const PROMPT = 'What is the main risk of lending ETH on Aave?';
+
+/**
+ * @param {Api} api
+ * @param {Credentials} credentials
+ */
+async function tryChat(api, credentials) {
+	const chat = node('chaosChat', { model: 'ask', prompt: PROMPT }, { credentials });
+	const workflow = await api.add(chain('Start-up check: chat', node('manualTrigger'), chat));
+	console.log(`\nChat: "${PROMPT}"`);
+	try {
+		const execution = await api.run(workflow);
+		const { error } = execution.data.resultData;
+		if (error) console.log(`  Failed: ${error.message}. ${error.description ?? ''}`);
+		for (const { type, content } of outputOf(execution, chat.name)) {
+			console.log(`  item: ${type} ${JSON.stringify(content ?? '').slice(0, 100)}`);
+		}
+	} finally {
+		await api.discard(workflow);
+	}
+}
+
+/**
+ * @param {Api} api
+ * @param {Credentials} credentials
+ * @param {string} secret
+ */
+async function tryAlerts(api, credentials, secret) {
+	const trigger = node('chaosWebhookTrigger', {}, { credentials });
+	const workflow = await api.add(chain('Start-up check: alerts', trigger));
+	try {
+		await api.publish(workflow);
+		for (const [kind, key] of Object.entries({ Signed: secret, Forged: 'a guess' })) {
+			const before = (await api.executions(workflow)).length;
+			const { status } = await post(urlOf(api.url, trigger), signedAlert(key, { id: kind }));
+			const [execution] = (await api.executions(workflow)).slice(before);
+			const outcome = execution
+				? `the workflow ran with "${outputOf(execution, trigger.name)[0]?.title}"`
+				: 'no workflow ran';
+			console.log(`${kind} sample alert: answered ${status}, and ${outcome}.`);
+		}
+	} finally {
+		await api.discard(workflow);
+	}
+}
+
+/**
+ * Uses a credential and workflows of its own, so that the user's edits make no difference.
+ * @param {Api} api
+ * @param {{ apiKey: string, baseUrl: string }} account
+ */
+async function tryOut(api, account) {
+	const webhookSecret = randomUUID();
+	const data = { ...account, webhookSecret };
+	const credentials = await api.addCredential('chaosApi', data, 'Start-up check');
+	try {
+		await tryChat(api, credentials);
+		await tryAlerts(api, credentials, webhookSecret);
+	} finally {
+		await api.call(`DELETE /credentials/${credentials.chaosApi.id}`);
+	}
+}
+
+module.exports = { tryOut };

@@ -1,0 +1,102 @@
+// @ts-check
+// Usage: npm run record-routes [-- <path of the SDK's entry file>]
+const { once } = require('node:events');
+const http = require('node:http');
+const { text } = require('node:stream/consumers');
+const { setTimeout: sleep } = require('node:timers/promises');
+const { pathToFileURL } = require('node:url');
+const { build } = require('./host/package');
+const { main } = require('./host/run');
+const { CALLS, ID } = require('./routes/calls');
+
+const SDK = '@chaoslabs/ai-sdk';
+/** Enough for a call that reads before it writes. */
+const REPLY = JSON.stringify({ id: ID, channels: {}, data: [], hasMore: false });
+
+async function startRecorder() {
+	/** @type {{ route: string, line: string } | undefined} */
+	let last;
+	const server = http.createServer(async (request, response) => {
+		const { method, url = '' } = request;
+		const line = `${method} ${url} ${await text(request)}`.trim();
+		last = { route: `${method} ${url.split('?')[0].replace(ID, '{id}')}`, line };
+		response.setHeader('Content-Type', 'application/json').end(REPLY);
+	});
+	await once(server.listen(0, '127.0.0.1'), 'listening');
+	const { port } = /** @type {import('node:net').AddressInfo} */ (server.address());
+	return {
+		account: { apiKey: 'ck-not-a-real-key', baseUrl: `http://127.0.0.1:${port}` },
+		/**
+		 * Gives the call's last request. The reply is made up, so the call itself may well fail.
+		 * @param {() => unknown} call
+		 */
+		async record(call) {
+			last = undefined;
+			const attempt = (async () => call())().catch(() => undefined);
+			await Promise.race([attempt, sleep(5000)]);
+			return /** @type {{ route: string, line: string } | undefined} */ (last);
+		},
+	};
+}
+
+/**
+ * Every method under the holder, by its dotted name.
+ * @param {object} holder
+ * @param {string} path
+ * @returns {Array<[string, (...args: unknown[]) => unknown]>}
+ */
+function methodsOf(holder, path) {
+	const inherited = Object.getOwnPropertyNames(Object.getPrototypeOf(holder) ?? {});
+	return [...Object.keys(holder), ...inherited]
+		.filter((name) => !(name in Object.prototype) && !/^(_|client$|http)/.test(name))
+		.flatMap((name) => {
+			const member = Reflect.get(holder, name);
+			// Only alerts.<group>.<method>, which leaves out the WebSocket's connect().
+			if (path.includes('.')) {
+				return typeof member === 'function' ? [[`${path}.${name}`, member.bind(holder)]] : [];
+			}
+			return member && typeof member === 'object' ? methodsOf(member, `${path}.${name}`) : [];
+		});
+}
+
+main(async () => {
+	build();
+	const { callAsOurNodes } = require('./routes/ours');
+	const [entry] = process.argv.slice(2);
+	const sdk = await import(entry ? pathToFileURL(entry).href : SDK).catch((error) => {
+		throw new Error(
+			`${error.message}\nInstall the SDK first: npm install --no-save --ignore-scripts ${SDK}`,
+		);
+	});
+	const { account, record } = await startRecorder();
+	const chaos = new sdk.Chaos(account);
+	const methods = new Map(['chat', 'alerts'].flatMap((name) => methodsOf(chaos[name] ?? {}, name)));
+	const unused = new Set([...methods.keys()].filter((name) => name.startsWith('alerts.')));
+	/** @type {Record<string, string>} */
+	const overrides = {};
+	/** @type {Set<string>} */
+	const unseen = new Set();
+
+	for (const call of CALLS) {
+		const name = call.method ?? `alerts.${call.key}`;
+		const theirs = await record(() => methods.get(name)?.(...(call.args?.(sdk) ?? [])));
+		const ours = await record(() => callAsOurNodes(call, account));
+		const absence = methods.has(name) ? 'sent nothing to the recorder' : `has no ${name}`;
+		console.log(`${call.key}\n  SDK:  ${theirs?.line ?? absence}\n  ours: ${ours?.line}`);
+		if (!theirs) unseen.add(call.key);
+		else if (theirs.route !== ours?.route) overrides[call.key] = theirs.route;
+		unused.delete(name);
+	}
+	for (const name of unused) {
+		const theirs = await record(() => methods.get(name)?.(ID));
+		console.log(`${name} (not matched to a key)\n  SDK:  ${theirs?.line ?? 'sent nothing'}`);
+	}
+
+	if (unseen.size > 0) console.log(`\nStill unconfirmed: ${[...unseen].join(', ')}`);
+	console.log(
+		"\nPaste into the credential's 'Route Overrides'. It corrects methods and paths, not bodies:",
+	);
+	console.log(JSON.stringify(overrides));
+	// The SDK may hold timers or sockets open.
+	process.stdout.write('', () => process.exit(0));
+});

@@ -1,0 +1,75 @@
+const { scripts } = require('../../package.json');
+const { N8nApi } = require('../../scripts/host/api');
+const { ROOT } = require('../../scripts/host/run');
+const { Server, freePort } = require('../../scripts/host/server');
+const { startSimulator } = require('../simulator');
+const { newFolder } = require('../support/realN8n');
+
+/** Runs `npm start` around the visit, and ends it as Ctrl-C does. */
+async function withDemo(settings, visit) {
+	const port = await freePort();
+	const env = { ...process.env, CHAOS_API_KEY: '', N8N_PORT: port, ...settings };
+	const demo = new Server(scripts.start.split(' '), { cwd: ROOT, env });
+	try {
+		await demo.ready('The demo', () => demo.log.includes('Ctrl-C'));
+		const printed = (label) => new RegExp(`^${label}: +(.*)`, 'm').exec(demo.log)[1];
+		const login = { email: printed('Email'), password: printed('Password') };
+		const api = await new N8nApi(printed('Editor')).signIn(login);
+		await visit({ log: demo.log, api, workflows: await api.call('GET /workflows') });
+	} finally {
+		await demo.stop('SIGINT');
+	}
+	expect(demo.child.exitCode).toBe(0);
+	expect(await freePort(port)).toBe(port);
+}
+
+const published = (workflows) =>
+	workflows
+		.filter(({ activeVersionId }) => activeVersionId)
+		.map(({ name }) => name[0])
+		.sort()
+		.join('');
+
+function expectTriedOut(log) {
+	expect(log).toMatch(/item: text .*You asked/);
+	expect(log).toContain('Signed sample alert: answered 200, and the workflow ran with "ETH price');
+	expect(log).toContain('Forged sample alert: answered 401, and no workflow ran.');
+}
+
+test('without a key it uses the simulator, and a second start keeps edits', async () => {
+	const settings = { N8N_CHAOS_DATA: newFolder() };
+	const named = (workflows, start) => workflows.find(({ name }) => name.startsWith(start));
+
+	await withDemo(settings, async ({ log, api, workflows }) => {
+		expect(log).toContain('Using the SIMULATOR, not Chaos');
+		expectTriedOut(log);
+		expect([workflows.length, published(workflows)]).toEqual([6, '12356']);
+		await api.call(`PATCH /workflows/${named(workflows, '2').id}`, { name: 'Mine' });
+		await api.discard(named(workflows, '3'));
+	});
+
+	await withDemo(settings, async ({ log, api, workflows }) => {
+		expectTriedOut(log);
+		expect([workflows.length, published(workflows)]).toEqual([5, '156M']);
+		expect((await api.run(await api.get(named(workflows, 'Mine')))).status).toBe('success');
+	});
+}, 600_000);
+
+test('with a key it uses that, and publishes nothing that runs on a schedule', async () => {
+	const chaos = await startSimulator();
+	chaos.apiKey = 'ck-from-the-environment';
+	const settings = {
+		N8N_CHAOS_DATA: newFolder(),
+		CHAOS_API_KEY: chaos.apiKey,
+		CHAOS_BASE_URL: chaos.url,
+	};
+
+	await withDemo(settings, ({ log, workflows }) => {
+		expect(log).toContain(`Using CHAOS_API_KEY with ${chaos.url}`);
+		expect(log).not.toContain(chaos.apiKey);
+		expectTriedOut(log);
+		expect(published(workflows)).toBe('136');
+	}).finally(() => chaos.close());
+
+	expect(chaos.requests.map(({ route }) => route)).toEqual(['POST /v1/chat/stream']);
+});

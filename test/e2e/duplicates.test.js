@@ -1,0 +1,125 @@
+const { post, signedAlert } = require('../../scripts/host/deliver');
+const { outputOf } = require('../../scripts/host/workflow');
+const { deliveredIds, idsUpTo, sendAll, thrice } = require('../support/bursts');
+const { SECRET, useRealN8n } = require('../support/realN8n');
+
+const n8n = useRealN8n();
+const alert = (id) => signedAlert(SECRET, { id });
+
+async function whileInsertsFail(table, act) {
+	n8n.process.sql(
+		`CREATE TRIGGER broken BEFORE INSERT ON ${table} BEGIN SELECT RAISE(FAIL, 'full'); END`,
+	);
+	try {
+		return await act();
+	} finally {
+		n8n.process.sql('DROP TRIGGER broken');
+	}
+}
+
+test('1,000 alerts sent three times run once each, also after kill -9', async () => {
+	const workflow = await n8n.publishTrigger();
+	const ids = idsUpTo(1000);
+
+	expect(await sendAll([workflow.url], thrice(ids))).toEqual([200]);
+	const executions = await workflow.executions();
+	expect(executions.flatMap((each) => outputOf(each, 'noOp').map(({ id }) => id)).sort()).toEqual(
+		ids,
+	);
+	expect(executions).toHaveLength(1000);
+
+	await n8n.restart('SIGKILL');
+	expect(await sendAll([workflow.url], thrice(ids))).toEqual([200]);
+	expect(await deliveredIds(workflow)).toEqual(ids);
+}, 900_000);
+
+test('twenty simultaneous copies cost one execution', async () => {
+	const workflow = await n8n.publishTrigger();
+
+	expect(await sendAll([workflow.url], Array(20).fill('same'))).toEqual([200]);
+
+	expect(await workflow.executions()).toHaveLength(1);
+	expect(await deliveredIds(workflow)).toEqual(['same']);
+});
+
+test('a delivery that n8n could not store is not remembered', async () => {
+	const workflow = await n8n.publishTrigger();
+
+	const statuses = await whileInsertsFail('execution_entity', () =>
+		sendAll([workflow.url], thrice(['a'])),
+	);
+
+	expect(statuses).toEqual([500]);
+	expect(await workflow.send(alert('a'))).toBe(200);
+	expect(await deliveredIds(workflow)).toEqual(['a']);
+});
+
+test('an alert is delivered when the history cannot be written', async () => {
+	const workflow = await n8n.publishTrigger();
+
+	const ids = await whileInsertsFail('processed_data', async () => {
+		await workflow.send(alert('a'));
+		return await deliveredIds(workflow);
+	});
+
+	expect(ids).toEqual(['a']);
+	expect(n8n.process.log).toContain('delivered an alert without a duplicate check');
+});
+
+test('the stored history keeps the newest 5,000 keys', async () => {
+	const workflow = await n8n.publishTrigger();
+	const where = `WHERE workflowId = '${workflow.id}'`;
+	const history = () =>
+		JSON.parse(n8n.process.sql(`SELECT value FROM processed_data ${where}`)[0].value);
+	await workflow.send(alert('first'));
+	await workflow.executions();
+	const { mode, data } = history();
+	const full = { mode, data: [...idsUpTo(4999), ...data] };
+	n8n.process.sql(`UPDATE processed_data SET value = '${JSON.stringify(full)}' ${where}`);
+
+	await workflow.send(alert('second'));
+	await workflow.executions();
+
+	expect(history().data).toEqual([...full.data.slice(1), expect.any(String)]);
+});
+
+test('two workflows keep separate histories', async () => {
+	const workflows = [await n8n.publishTrigger(), await n8n.publishTrigger()];
+
+	for (const workflow of workflows) await workflow.send(alert('a'));
+
+	for (const workflow of workflows) expect(await deliveredIds(workflow)).toEqual(['a']);
+});
+
+test('events without an ID are copies only when their bytes are equal', async () => {
+	const workflow = await n8n.publishTrigger();
+
+	for (const title of ['one', 'two', 'one']) {
+		await workflow.send(signedAlert(SECRET, { id: undefined, title }));
+	}
+
+	expect((await workflow.delivered()).map(({ title }) => title)).toEqual(['one', 'two']);
+});
+
+test("'Allow Duplicates' lets every copy through", async () => {
+	const workflow = await n8n.publishTrigger({ options: { allowDuplicates: true } });
+
+	await sendAll([workflow.url], thrice(['a']));
+
+	expect(await deliveredIds(workflow)).toEqual(['a', 'a', 'a']);
+});
+
+test('test listens neither read nor write the history', async () => {
+	const workflow = await n8n.publishTrigger();
+	const listen = async () => {
+		await n8n.api.begin(workflow);
+		await post(workflow.testUrl, alert('a'));
+		await workflow.executions();
+	};
+
+	await listen();
+	await workflow.send(alert('a'));
+	await listen();
+
+	expect(await deliveredIds(workflow)).toEqual(['a', 'a', 'a']);
+});
