@@ -28,6 +28,7 @@ export class ChaosWebhookTrigger implements INodeType {
 		description:
 			'Starts the workflow when a verified alert arrives from Chaos AI or another sender',
 		eventTriggerDescription: 'Waiting for a signed alert at the test URL',
+		triggerPanel: { header: 'Listen for a signed alert at the test URL' },
 		defaults: { name: 'Chaos Webhook Trigger' },
 		inputs: [],
 		outputs: [NodeConnectionTypes.Main],

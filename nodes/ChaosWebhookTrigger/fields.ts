@@ -192,11 +192,18 @@ export const options = optionsOf(
 export const properties: INodeProperties[] = [
 	sender,
 	...shownWhen({ sender: ['chaos'] }, registration),
+	{
+		...notice(
+			'urlNotice',
+			"Give the sender the production URL under 'Webhook URLs' above, and put its secret in the credential",
+		),
+		displayOptions: { hide: { registration: ['automatic'], sender: ['pingara'] } },
+	},
 	...shownWhen(
 		{ sender: ['pingara'] },
 		notice(
 			'pingaraNotice',
-			'Pingara signs nothing, so this check is weaker: anyone who sees one request can forge others. Use HTTPS, and send the secret as a header, Bearer token or Basic password.',
+			'Pingara signs nothing, so this check is weaker: anyone who sees one request can forge others. Give it the HTTPS production URL, and have it send the secret as a header, Bearer token or Basic password.',
 		),
 	),
 	...shownWhen({ sender: ['custom'] }, signatureHeader, signaturePrefix, signatureEncoding),

@@ -39,6 +39,19 @@ describe("the credential's Test button", () => {
 	});
 });
 
+test("a sender's secret can only be tested for being there", async () => {
+	const type = 'chaosSenderSecretApi';
+	const saved = (await n8n.api.addCredential(type, { secret: 'x' }))[type];
+	const press = async (secret) =>
+		(
+			await n8n.api.call('POST /credentials/test', {
+				credentials: { ...saved, type, data: { secret } },
+			})
+		).status;
+
+	expect([await press('x'), await press(' ')]).toEqual(['OK', 'Error']);
+});
+
 test('a subscription from Create to Delete', async () => {
 	const run = runner('chaosAlertsSubscription', 'subscription');
 	const [created] = await run('create', {

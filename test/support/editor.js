@@ -14,7 +14,7 @@ class Editor {
 			executablePath: findProgram(['chromium', 'chromium-browser', 'google-chrome'], 'chromium'),
 			args: ['--disable-gpu', '--disable-quic'],
 		});
-		const context = await this.browser.newContext({ viewport: { width: 1280, height: 800 } });
+		const context = await this.browser.newContext({ viewport: { width: 1600, height: 800 } });
 		const [name, value] = n8n.api.cookie.split('=');
 		await context.addCookies([{ name, value, url: n8n.url }]);
 		await context.route(

@@ -21,7 +21,11 @@ class RealN8n {
 		this.process = new N8nProcess({ userFolder: this.userFolder, env });
 		this.url = (await this.process.start()).url;
 		this.api = await new N8nApi(this.url).signIn(LOGIN);
-		this.credentials = await this.api.addCredential('chaosApi', this.account());
+		this.credentials = await this.api.addCredential(
+			'chaosApi',
+			this.account(),
+			'Chaos (simulator)',
+		);
 		return this;
 	}
 

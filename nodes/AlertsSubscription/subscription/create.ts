@@ -12,7 +12,7 @@ export const create: Operation = {
 	description: 'Have Chaos watch for something',
 	fields: [
 		...alertFields,
-		{ ...delivery.channels, description: 'In-App and Webhook are on unless you turn them off' },
+		{ ...delivery.channels, displayName: 'Channels (In-App and Webhook by Default)' },
 		options,
 	],
 	async run({ parameters, client }) {

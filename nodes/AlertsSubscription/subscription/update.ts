@@ -39,7 +39,7 @@ export const update: Operation = {
 	description: 'Change where its alerts go, or what it watches',
 	fields: [
 		subscriptionId,
-		{ ...delivery.channels, description: 'Channels that you leave out stay as they are' },
+		{ ...delivery.channels, displayName: 'Channels to Change' },
 		updateFields,
 	],
 	async run({ parameters, client }) {

@@ -1,0 +1,187 @@
+const { exampleFiles, readExample } = require('../../scripts/demo/examples');
+const { post, signedAlert } = require('../../scripts/host/deliver');
+const { waitFor } = require('../../scripts/host/server');
+const { chain, node } = require('../../scripts/host/workflow');
+const { useEditor } = require('../support/editor');
+const { SECRET, useRealN8n } = require('../support/realN8n');
+const { byId } = require('../support/shorthands');
+
+const n8n = useRealN8n();
+const editor = useEditor(n8n);
+
+const NAMES = {
+	chaosChat: 'Chaos Chat',
+	chaosAlertsSubscription: 'Alerts Subscription',
+	chaosPortfolio: 'Chaos Portfolio',
+	chaosWebhookTrigger: 'Chaos Webhook Trigger',
+};
+
+const execute = () => editor.find('node-execute-button').first().click();
+const outputWith = (text) => editor.find('output-panel').filter({ hasText: text }).innerText();
+
+async function openNode(type, parameters) {
+	await editor.openNode(
+		await n8n.addManual([n8n.node(type, parameters, { name: NAMES[type] })]),
+		NAMES[type],
+	);
+}
+
+test('a search for "Chaos" finds all four nodes', async () => {
+	await editor.show(await n8n.api.add(chain('New', node('manualTrigger'))));
+
+	await editor.find('node-creator-plus-button').click();
+	await editor.find('node-creator-search-bar').fill('Chaos');
+	await editor.find('node-creator-item-name').filter({ hasText: 'Chaos Chat' }).waitFor();
+	await editor.photograph('search');
+
+	const found = await editor.find('node-creator-item-name').allInnerTexts();
+	expect(found.slice(0, 4).sort()).toEqual(Object.values(NAMES).sort());
+});
+
+test('a new credential is tested when it is saved', async () => {
+	await openNode('chaosChat', { prompt: 'Hi' });
+	await editor.find('node-credentials-select').click();
+	await editor.find('node-credentials-select-item-new').click();
+	const form = editor.find('editCredential-modal');
+	const type = (name, value) =>
+		form.locator(`[data-test-id="parameter-input-${name}"] input`).fill(value);
+
+	await type('baseUrl', `${n8n.chaos.url}/`);
+	await type('apiKey', 'ck-wrong');
+	await editor.find('credential-save-button').click();
+	await form.getByText('More details').click();
+	await form.getByText('Chaos did not accept the API key').waitFor();
+	await editor.photograph('credential');
+
+	await type('apiKey', `Bearer ${n8n.chaos.apiKey} `);
+	await editor.find('credential-save-button').click();
+
+	await form.getByText(/Couldn.t connect/).waitFor({ state: 'hidden' });
+	const request = await waitFor('the second test', () => n8n.chaos.sent('GET /v1/portfolios')[1]);
+	expect(request.headers.authorization).toBe(`Bearer ${n8n.chaos.apiKey}`);
+});
+
+test('a subscription is picked from the list', async () => {
+	n8n.chaos.state.subscriptions.push(
+		{ id: 'ua-1', name: 'ETH below 3,000' },
+		{ id: 'ua-2', name: 'BTC down 10%' },
+	);
+	await openNode('chaosAlertsSubscription', { operation: 'get' });
+
+	await editor.find('rlc-input').click();
+	await editor.find('rlc-search').fill('btc');
+	await editor.find('rlc-item').filter({ hasText: 'ETH' }).waitFor({ state: 'hidden' });
+	await editor.find('rlc-item').filter({ hasText: 'BTC' }).waitFor();
+	await editor.photograph('subscription-list');
+	await editor.find('rlc-item').click();
+	await execute();
+
+	expect(await outputWith('ua-2')).toContain('BTC down 10%');
+});
+
+test('one field gives a chat, with its items', async () => {
+	await openNode('chaosChat');
+
+	await editor.field('prompt').locator('textarea').fill('What are the risks of lending ETH?');
+	await editor.page.keyboard.press('Tab');
+	await execute();
+	await editor.find('output-panel').getByText('Table', { exact: true }).click();
+
+	expect(await outputWith('You asked: What are the risks')).toContain('5 items');
+	await editor.photograph('chat');
+});
+
+test('a test listen shows the alert', async () => {
+	const workflow = await n8n.addTrigger({}, { name: NAMES.chaosWebhookTrigger });
+	await editor.openNode(workflow, NAMES.chaosWebhookTrigger);
+
+	await execute();
+	await editor.find('trigger-listening').waitFor();
+	await editor.photograph('trigger-listening');
+	await waitFor(
+		'the listen',
+		async () => (await post(workflow.testUrl, signedAlert(SECRET))).status === 200,
+	);
+
+	expect(await outputWith('ta-60a5a3feae3b')).toContain('1 item');
+	await editor.photograph('trigger');
+});
+
+test.each([
+	['chaos', ['Alert or Event Types', 'Chains', 'Severities', 'Subscription IDs']],
+	['seenty', ['Alert or Event Types', 'Severities']],
+])('the trigger offers only the filters that apply to %s', async (sender, filters) => {
+	await editor.openNode(await n8n.addTrigger({ sender }), 'chaosWebhookTrigger');
+
+	await editor
+		.find('node-parameters')
+		.getByText('Add Filter')
+		.or(editor.page.getByPlaceholder('Add Filter'))
+		.first()
+		.click();
+	const offered = editor.page.getByRole('option').filter({ visible: true });
+	await offered.first().waitFor();
+
+	expect((await offered.allInnerTexts()).map((text) => text.trim())).toEqual(filters);
+});
+
+const wallets = { wallet: [{ address: '0x1111', chain: 'base' }] };
+const portfolioId = byId('p1');
+
+test.each([
+	['chat-wallets', 'chaosChat', { prompt: 'Hi', wallets }, 'Address'],
+	[
+		'chat-list',
+		'chaosChat',
+		{ prompt: 'Hi', walletSource: 'list', walletList: '0x1' },
+		'Default Chain',
+	],
+	['subscription-create', 'chaosAlertsSubscription', {}, 'Target Price'],
+	[
+		'subscription-update',
+		'chaosAlertsSubscription',
+		{ operation: 'update', channels: { email: true } },
+		'Email',
+	],
+	[
+		'webhook-set',
+		'chaosAlertsSubscription',
+		{ resource: 'webhook' },
+		'The output holds the signing secret',
+	],
+	[
+		'inbox',
+		'chaosAlertsSubscription',
+		{ resource: 'inbox', filters: { severity: ['critical'] } },
+		'Severities',
+	],
+	[
+		'portfolio-create',
+		'chaosPortfolio',
+		{ operation: 'create', holdings: { holding: [{}] } },
+		'Quantity',
+	],
+	['portfolio-report', 'chaosPortfolio', { operation: 'getReport', portfolioId }, 'Refresh First'],
+	['research', 'chaosPortfolio', { resource: 'researchReport', filterBy: 'asset' }, 'Asset ID'],
+	['trigger-chaos', 'chaosWebhookTrigger', {}, 'Give the sender the production URL'],
+	['trigger-custom', 'chaosWebhookTrigger', { sender: 'custom' }, 'Signature Header'],
+	['trigger-pingara', 'chaosWebhookTrigger', { sender: 'pingara' }, 'this check is weaker'],
+])('the panel %s shows its fields', async (name, type, parameters, text) => {
+	await openNode(type, parameters);
+	await editor.photograph(name);
+
+	expect(await editor.find('node-parameters').innerText()).toContain(text);
+});
+
+test.each(exampleFiles())('%s imports from its file', async (file) => {
+	await editor.page.goto(`${n8n.url}/workflow/new`);
+	await editor.find('canvas-add-button').first().waitFor();
+
+	const input = editor.page.locator('[data-test-id="workflow-import-input"]');
+	await input.setInputFiles(require.resolve(`../../examples/${file}`));
+	await editor.find('sticky').waitFor();
+	await editor.photograph(file.replace('.json', ''));
+
+	const nodes = readExample(file, {}).nodes.filter(({ type }) => !type.endsWith('stickyNote'));
+	expect(await editor.find('canvas-node').count()).toBe(nodes.length);
+});
