@@ -170,3 +170,11 @@ test.each([
 ])('a signed body %# is delivered whole', (body, item) => {
 	expect(asItem(readPayload(body))).toEqual(item);
 });
+
+test("keys keep the form in which users' databases hold them", () => {
+	const keysOf = (payload) =>
+		duplicateKeys(senderNamed('chaos'), getterOf(payload), Buffer.from(JSON.stringify(payload)));
+
+	expect(keysOf({ id: 'ta-1' })).toEqual(['gLJDqkuoo80I5tbexrRoo_-WocRwka_seFbTIekyPpE']);
+	expect(keysOf({})).toEqual(['r0c438MYWljKJevcrJAQ4ZXj-VHBntaHBhIIEO4kq7k']);
+});
