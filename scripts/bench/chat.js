@@ -58,14 +58,16 @@ async function behindWebhook({ api, n8n }, nodes, responseMode = 'lastNode') {
 	let lastId = '0';
 	return {
 		url,
-		/** Times one call as the caller sees it, and gives the items that n8n stored. */
+		/** Times one call, as the caller sees it and within the nodes, and gives the stored items. */
 		async call() {
 			const start = performance.now();
 			await post(url, { body: '{}' });
-			const milliseconds = performance.now() - start;
+			const whole = performance.now() - start;
 			const [execution] = await api.executions(workflow, lastId);
 			lastId = execution.id;
-			return { milliseconds, items: outputOf(execution, nodes[nodes.length - 1].name) };
+			const { runData } = execution.data.resultData;
+			const inNodes = nodes.reduce((sum, { name }) => sum + runData[name][0].executionTime, 0);
+			return { whole, inNodes, items: outputOf(execution, nodes[nodes.length - 1].name) };
 		},
 	};
 }
@@ -74,32 +76,35 @@ async function behindWebhook({ api, n8n }, nodes, responseMode = 'lastNode') {
  * @param {Bench} bench
  * @param {Node[]} nodes
  * @param {Array<{ content: unknown }>} events
+ * @param {'whole' | 'inNodes'} [span]
  */
-async function streamThrough(bench, nodes, events) {
+async function streamThrough(bench, nodes, events, span = 'whole') {
 	const { call } = await behindWebhook(bench, nodes);
 	const body = ndjsonOf(events);
 	return async () => {
 		bench.chaos.script(CHAT, { body, split: 64 * 1024 });
-		const { milliseconds, items } = await call();
+		const { items, ...times } = await call();
 		assert.deepEqual(
 			items.map(({ content }) => content),
 			events.map(({ content }) => content),
 		);
-		return milliseconds;
+		return times[span];
 	};
 }
 
 /** @param {Bench} bench */
 async function eventsToItems(bench) {
-	for (const [count, atLeast, rounds] of [
-		[20_000, 2, 9],
-		[200, 1, 21],
-	]) {
+	const spans = { inNodes: 'in the nodes', whole: 'whole run' };
+	for (const { count, span, atLeast, rounds } of /** @type {const} */ ([
+		{ count: 20_000, span: 'inNodes', atLeast: 2, rounds: 9 },
+		{ count: 20_000, span: 'whole', atLeast: 2, rounds: 9 },
+		{ count: 200, span: 'whole', atLeast: 1, rounds: 21 },
+	])) {
 		const sides = [];
 		for (const nodes of [stockChat(bench), [ourChat(bench)]]) {
-			sides.push(await streamThrough(bench, nodes, manyEvents(count)));
+			sides.push(await streamThrough(bench, nodes, manyEvents(count), span));
 		}
-		const work = `${count.toLocaleString('en')} events to items: HTTP Request and Code / ours`;
+		const work = `${count.toLocaleString('en')} events, ${spans[span]}: HTTP Request and Code / ours`;
 		printRatio(work, await interleave(sides, rounds), 'ms', { atLeast });
 	}
 }
@@ -141,12 +146,12 @@ async function concurrency(bench) {
 		const { call } = await behindWebhook(bench, [node('code', { jsCode }), chat]);
 		sides.push(async () => {
 			bench.chaos.script(CHAT, { delayMs: 500, times: prompts.length });
-			const { milliseconds, items } = await call();
+			const { whole, items } = await call();
 			assert.deepEqual(
 				items.map(({ text }) => String(text).split('You asked: ')[1]),
 				prompts,
 			);
-			return milliseconds;
+			return whole;
 		});
 	}
 	printRatio('50 prompts of 500 ms each: concurrency 1 / 10', await interleave(sides, 3), 'ms', {

@@ -44,7 +44,7 @@ describe('the stored history', () => {
 		};
 	}
 	const claimAll = (store, ...claims) =>
-		Promise.all(claims.map((keys) => claim('trigger', store, [...keys])));
+		Promise.all(claims.map((keys) => claim(expect.getState().currentTestName, store, [...keys])));
 
 	test('loses no key to simultaneous claims', async () => {
 		const store = unlockedStore();
@@ -58,11 +58,11 @@ describe('the stored history', () => {
 	});
 
 	test('reports a failure, and works again afterwards', async () => {
-		const broken = { checkProcessedAndRecord: () => Promise.reject(new Error('Disk full')) };
+		const store = unlockedStore();
+		jest.spyOn(store, 'checkProcessedAndRecord').mockRejectedValueOnce(new Error('Disk full'));
 
-		await expect(claimAll(broken, 'a')).rejects.toThrow('Disk full');
-		await nextTurn();
+		await expect(claimAll(store, 'a')).rejects.toThrow('Disk full');
 
-		expect(await claimAll(unlockedStore(), 'a')).toEqual([true]);
+		expect(await claimAll(store, 'a')).toEqual([true]);
 	});
 });

@@ -1,6 +1,9 @@
-import type { DeduplicationHelperFunctions } from 'n8n-workflow';
+import { sleep, type DeduplicationHelperFunctions } from 'n8n-workflow';
 
-export const HISTORY_SIZE = 5000;
+const HISTORY_SIZE = 5000;
+
+/** A turn rewrites the whole history, so in a burst a pause lets more alerts share each one. */
+const PAUSE_MS = 50;
 
 type Store = Pick<DeduplicationHelperFunctions, 'checkProcessedAndRecord' | 'removeProcessed'>;
 
@@ -35,6 +38,7 @@ async function drain(trigger: string, store: Store, queue: Claim[]): Promise<voi
 		await takeTurn(store, claims).catch((error: unknown) => {
 			for (const { reject } of claims) reject(error);
 		});
+		await sleep(PAUSE_MS);
 	}
 	queues.delete(trigger);
 }
