@@ -45,12 +45,12 @@ const isBlockOrBlocks = (value: Json | undefined): value is JsonRecord | JsonRec
 	isBlock(value) || (isList(value) && value.every(isBlock));
 
 export const typeOf = (holder: JsonRecord): string =>
-	firstText(holder.type, holder.blockType)?.toLowerCase() ?? '';
+	firstText(holder.type, holder.blockType)?.trim().toLowerCase() ?? '';
 
 const failureOf = (event: JsonRecord): Meaning => ({ kind: 'failure', words: wordsOfError(event) });
 
 function readStatus(event: JsonRecord): Meaning {
-	const state = find(event, ['status', 'state', 'value'], isText)?.toLowerCase();
+	const state = find(event, ['status', 'state', 'value'], isText)?.trim().toLowerCase();
 	if (state === undefined) return event.error ? failureOf(event) : UNREAD;
 	if (/^(error|fail|cancel|abort)/.test(state)) return failureOf(event);
 	if (/^(done|completed?|finished|success)$/.test(state)) return { kind: 'finished' };

@@ -3,13 +3,19 @@ import { isRecord, parseJson, type Json, type JsonRecord } from '../shared/json'
 const utf8 = new TextDecoder('utf-8', { fatal: true });
 
 /** Never fails: a signed body is delivered whatever it holds. */
-export function readPayload(body: Buffer): Json {
+export function readPayload(body: Buffer): { payload: Json; isJson: boolean } {
+	const unread = (content: JsonRecord, problem: string) => ({
+		payload: { ...content, warning: `The body ${problem}` },
+		isJson: false,
+	});
 	try {
 		const text = utf8.decode(body);
-		const parsed = parseJson(text);
-		return parsed.problem === undefined ? parsed.value : text;
+		const { value, problem } = parseJson(text);
+		return problem === undefined
+			? { payload: value, isJson: true }
+			: unread({ body: text }, problem);
 	} catch {
-		return { bodyBase64: body.toString('base64'), warning: 'The body is not UTF-8 text' };
+		return unread({ bodyBase64: body.toString('base64') }, 'is not UTF-8 text');
 	}
 }
 

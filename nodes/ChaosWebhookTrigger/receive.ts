@@ -43,10 +43,11 @@ async function verifyAndRoute(context: IWebhookFunctions): Promise<IWebhookRespo
 	const verdict = verify(sender.proof, delivery, await readSecrets(context, sender), Date.now());
 	if (!verdict.ok) return turnAway(context, 401, verdict.reason);
 
-	const payload = readPayload(body);
+	const { payload, isJson } = readPayload(body);
 	const get = getterOf(payload);
 	const facts = sender.facts(get);
-	if (!passes(filters, facts)) return ACKNOWLEDGED;
+	// A body that cannot be read may be the very alert that the filters are for.
+	if (isJson && !passes(filters, facts)) return ACKNOWLEDGED;
 
 	const alert = { json: isNormalized ? normalize(sender.name, facts, payload) : asItem(payload) };
 	const item =

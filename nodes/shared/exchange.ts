@@ -3,8 +3,8 @@ import { sleep, type IHttpRequestOptions } from 'n8n-workflow';
 
 import { Failure, messageOf } from './failure';
 
-export const MEBIBYTE = 1024 * 1024;
-export const MAX_RESPONSE_BYTES = 64 * MEBIBYTE;
+const MEBIBYTE = 1024 * 1024;
+const MAX_RESPONSE_BYTES = 64 * MEBIBYTE;
 
 /** n8n's own timer reports a stall as a cut connection, so ours has to fire first. */
 const HOST_TIMER_MARGIN_MS = 5000;

@@ -67,8 +67,9 @@ function scan(text: string): { quoted: string; valueCount: number } | { problem:
 			NUMBER.test(text);
 			const end = NUMBER.lastIndex;
 			const literal = end - index > 15 ? text.slice(index, end) : '';
-			if (/^-?\d+$/.test(literal) && !Number.isSafeInteger(Number(literal))) {
-				quoted += `${text.slice(copied, index)}"${literal}"`;
+			const integer = /^(-?\d+)(\.0+)?$/.exec(literal)?.[1];
+			if (integer && !Number.isSafeInteger(Number(integer))) {
+				quoted += `${text.slice(copied, index)}"${integer}"`;
 				copied = end;
 			}
 			index = end - 1;

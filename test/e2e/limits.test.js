@@ -50,7 +50,9 @@ test('a deeply nested alert is delivered as text, and an oversized one is refuse
 	);
 	expect(await workflow.send(oversized).catch(() => 'cut off')).not.toBe(200);
 
-	expect(await workflow.delivered()).toEqual([{ body }]);
+	expect(await workflow.delivered()).toEqual([
+		{ body, warning: 'The body is nested more than 200 levels deep' },
+	]);
 });
 
 test('__proto__ in an event stays data', async () => {

@@ -148,6 +148,17 @@ describe('filters', () => {
 		expect(await idsOf(workflow)).toEqual(['wanted']);
 	});
 
+	test('let through a signed body that cannot be read', async () => {
+		const workflow = await n8n.publishTrigger({ filters: { severities: ['critical'] } });
+		const body = Buffer.from('{"severity":"critical","title":"Zürich"}', 'latin1');
+
+		expect(await workflow.send(signed(body))).toBe(200);
+
+		expect(await workflow.delivered()).toEqual([
+			{ bodyBase64: body.toString('base64'), warning: 'The body is not UTF-8 text' },
+		]);
+	});
+
 	test('can ignore test events, and one that the editor hides drops nothing', async () => {
 		const credentials = await n8n.api.addCredential('chaosSenderSecretApi', { secret: SECRET });
 		const workflow = await n8n.publishTrigger(

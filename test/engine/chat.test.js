@@ -124,7 +124,7 @@ describe('Answer', () => {
 			{ type: 'agent_status_change', content: { status: 'processing' } },
 			{ type: 'agent_message', content: { message: 'Looking' } },
 			{ type: 'report', content: { data: { type: 'markdown', content: 'Found' } } },
-			{ type: 'agent_status_change', content: 'done' },
+			{ type: 'agent_status_change', content: ' Done ' },
 		]);
 
 		expect(answer.text).toBe('Found');

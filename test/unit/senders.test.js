@@ -164,11 +164,11 @@ describe('what counts as a copy', () => {
 test.each([
 	[Buffer.from('\uFEFF{"a":"Zürich 東京"}\r\n'), { a: 'Zürich 東京' }],
 	[Buffer.from('[1]'), { body: [1] }],
-	[Buffer.from('ping'), { body: 'ping' }],
-	[Buffer.from(''), { body: '' }],
+	[Buffer.from('ping'), { body: 'ping', warning: 'The body is not valid JSON' }],
+	[Buffer.from(''), { body: '', warning: 'The body is not valid JSON' }],
 	[Buffer.from([0xe9]), { bodyBase64: '6Q==', warning: 'The body is not UTF-8 text' }],
 ])('a signed body %# is delivered whole', (body, item) => {
-	expect(asItem(readPayload(body))).toEqual(item);
+	expect(asItem(readPayload(body).payload)).toEqual(item);
 });
 
 test("keys keep the form in which users' databases hold them", () => {
