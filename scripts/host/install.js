@@ -76,58 +76,44 @@ async function lockCache() {
 }
 
 /**
- * Runs a step unless its marker says it once finished, so an interrupted install resumes there.
- * @param {string} marker
+ * Fills a folder under another name first, so that one that exists is whole.
+ * @param {string} folder
  * @param {string} announcement
- * @param {() => void} work
+ * @param {(draft: string) => void} fill
  */
-function step(marker, announcement, work) {
-	if (fs.existsSync(marker)) return;
+function createOnce(folder, announcement, fill) {
+	if (fs.existsSync(folder)) return;
 	console.error(announcement);
-	work();
-	fs.writeFileSync(marker, '');
+	const drafts = path.join(CACHE, 'drafts');
+	fs.rmSync(drafts, { recursive: true, force: true, maxRetries: 3 });
+	const draft = path.join(drafts, String(process.pid));
+	fs.mkdirSync(draft, { recursive: true });
+	fill(draft);
+	fs.renameSync(draft, folder);
 }
 
-/** @param {string} folder */
-function emptyFolder(folder) {
-	fs.rmSync(folder, { recursive: true, force: true });
-	fs.mkdirSync(folder, { recursive: true });
-}
-
-/** Installs the pinned Node and n8n into the cache, once. */
+/** Installs the pinned Node and n8n into the cache, once. An interrupted step is done again. */
 async function ensureHost() {
 	const host = hostPaths();
 	const env = { ...process.env, PATH: host.PATH, npm_config_nodedir: host.nodeHome, JOBS: 'max' };
-	const inN8n = { cwd: host.n8nFolder, env };
 	const unlock = await lockCache();
 	try {
-		step(
-			path.join(host.nodeFolder, '.installed'),
-			`[1/3] Downloading Node 24 to ${CACHE}...`,
-			() => {
-				emptyFolder(host.nodeFolder);
-				npm(['install', '--prefix', '.', '--ignore-scripts', host.nodePackage], {
-					cwd: host.nodeFolder,
-				});
-			},
+		createOnce(host.nodeFolder, `[1/3] Downloading Node 24 to ${CACHE}...`, (cwd) =>
+			npm(['install', '--prefix', '.', '--ignore-scripts', host.nodePackage], { cwd }),
 		);
-		step(
-			path.join(host.n8nFolder, '.installed'),
-			'[2/3] Downloading n8n (3 GB, a few minutes)...',
-			() => {
-				emptyFolder(host.n8nFolder);
-				fs.cpSync(PINNED, host.n8nFolder, { recursive: true });
-				npm(['ci', '--ignore-scripts'], inN8n);
-			},
-		);
-		step(
-			path.join(host.n8nFolder, '.built'),
+		createOnce(host.n8nFolder, '[2/3] Downloading n8n (3 GB, a few minutes)...', (cwd) => {
+			fs.cpSync(PINNED, cwd, { recursive: true });
+			npm(['ci', '--ignore-scripts'], { cwd, env });
+		});
+		const marker = path.join(host.n8nFolder, '.built');
+		if (fs.existsSync(marker)) return;
+		console.error(
 			'[3/3] Building SQLite (up to two minutes; may need python3, make and a C++ compiler)...',
-			() => {
-				npm(['rebuild', '--ignore-scripts=false', 'sqlite3', 'isolated-vm'], inN8n);
-				run(host.node, ['-e', 'require("sqlite3"); require("isolated-vm")'], inN8n);
-			},
 		);
+		const inN8n = { cwd: host.n8nFolder, env };
+		npm(['rebuild', '--ignore-scripts=false', 'sqlite3', 'isolated-vm'], inN8n);
+		run(host.node, ['-e', 'require("sqlite3"); require("isolated-vm")'], inN8n);
+		fs.writeFileSync(marker, '');
 	} finally {
 		unlock();
 	}

@@ -4,6 +4,9 @@ const path = require('node:path');
 
 const ROOT = path.resolve(__dirname, '../..');
 
+// Left to handle Ctrl-C itself, npm goes on deleting files for minutes, under the next attempt.
+const KILL_ON_SIGNAL = '"$@" & trap "kill -KILL $!; exit 130" INT TERM HUP; wait $!';
+
 /**
  * Runs a command to its end. Its output goes to stderr, because `npm pack` owns stdout.
  * @param {string} command
@@ -11,7 +14,11 @@ const ROOT = path.resolve(__dirname, '../..');
  * @param {import('node:child_process').SpawnSyncOptions} [options]
  */
 function run(command, args, options = {}) {
-	const result = spawnSync(command, args, { cwd: ROOT, stdio: ['ignore', 2, 2], ...options });
+	const result = spawnSync('sh', ['-c', KILL_ON_SIGNAL, 'sh', command, ...args], {
+		cwd: ROOT,
+		stdio: ['ignore', 2, 2],
+		...options,
+	});
 	if (result.status !== 0) {
 		const cause = result.error?.message ?? result.signal ?? `exit code ${result.status}`;
 		throw new Error(`"${path.basename(command)} ${args.join(' ')}" failed (${cause}).`);
