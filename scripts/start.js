@@ -43,7 +43,8 @@ main(async () => {
 	const env = Object.fromEntries(
 		Object.entries(process.env).filter(([key]) => PASSED_ON.test(key)),
 	);
-	const n8n = new N8nProcess({ userFolder, port, env });
+	// Insights would log an error for each check workflow that has been deleted again.
+	const n8n = new N8nProcess({ userFolder, port, env, withoutModules: ['insights'] });
 	for (const signal of ['SIGINT', 'SIGTERM']) {
 		process.on(signal, () => void n8n.stop().then(() => process.exit(0)));
 	}

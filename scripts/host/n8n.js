@@ -21,7 +21,6 @@ const QUIET_ON_LOOPBACK = {
 	...Object.fromEntries(TURNED_OFF.map((name) => [name, 'false'])),
 	N8N_LISTEN_ADDRESS: '127.0.0.1',
 	N8N_HOST: '127.0.0.1',
-	N8N_DISABLED_MODULES: 'mcp-registry,instance-ai',
 	N8N_EXPRESSION_ENGINE_LAZY_ACQUIRE: 'true',
 };
 
@@ -32,6 +31,7 @@ const READY = /Editor is now accessible|worker is now ready|Webhook listener wai
  * @property {string} userFolder
  * @property {'start' | 'worker' | 'webhook'} [command]
  * @property {number} [port]
+ * @property {string[]} [withoutModules]
  * @property {Record<string, string | undefined>} [env] the caller's own is not inherited
  */
 
@@ -54,7 +54,7 @@ class N8nProcess {
 	}
 
 	async start() {
-		const { userFolder, command = 'start', env } = this.launch;
+		const { userFolder, command = 'start', withoutModules = [], env } = this.launch;
 		const port = String((this.launch.port ??= await freePort()));
 		const host = hostPaths();
 		this.url = `http://127.0.0.1:${port}`;
@@ -65,6 +65,7 @@ class N8nProcess {
 				PATH: host.PATH,
 				HOME: userFolder,
 				...QUIET_ON_LOOPBACK,
+				N8N_DISABLED_MODULES: ['mcp-registry', 'instance-ai', ...withoutModules].join(','),
 				N8N_USER_FOLDER: userFolder,
 				N8N_PORT: port,
 				N8N_RUNNERS_BROKER_PORT: String(await freePort()),

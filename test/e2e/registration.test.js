@@ -189,6 +189,19 @@ test.each([401, 500])('a %i from Chaos surfaces and changes nothing', async (sta
 	expect(changesAtChaos()).toEqual([]);
 });
 
+test('a 401 during a republish leaves the registration as it was', async () => {
+	await publish();
+	const changes = changesAtChaos().length;
+	n8n.chaos.script(GET, { status: 401, times: Infinity });
+
+	await expect(editTriggerAndPublish()).rejects.toThrow('did not accept the API key');
+
+	expect(changesAtChaos()).toHaveLength(changes);
+	n8n.chaos.scripts = [];
+	await editTriggerAndPublish();
+	await expectWorkingRegistration();
+});
+
 test('a refused local URL is shown, with the setting that changes it', async () => {
 	n8n.chaos.state.refusesLocalUrls = true;
 	await add();
