@@ -7,6 +7,9 @@ const engine = useEngine('chaosChat');
 const CHAT = 'POST /v1/chat/stream';
 const begun = [status('processing'), text('Half')];
 
+// The first request loads n8n's HTTP client, which must not count against a one-second timeout.
+beforeAll(() => engine.run({ prompt: 'Hi' }));
+
 test.each([
 	['silence before the headers', { delayMs: 60_000 }, /sent nothing for 1 s/],
 	['a stall', { events: begun, end: 'stall' }, /sent nothing for 1 s.*'Timeout/],

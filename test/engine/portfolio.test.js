@@ -77,17 +77,17 @@ test('Get Many pages by number, when the server caps the size too', async () => 
 
 describe('Get Report', () => {
 	test('refreshes, then waits as long as either spelling asks', async () => {
-		engine.chaos.script('POST /v1/portfolios/p1/report/refresh', { body: { retryAfter: 0.6 } });
-		engine.chaos.script(REPORT, { body: { status: 'pending', retry_after: 0.6 } });
-		// The delay that is used when none is understood would not fit in this limit.
-		const options = { force: true, timeLimit: 1.99 };
+		// Longer than the delay that is used when none is understood.
+		engine.chaos.script('POST /v1/portfolios/p1/report/refresh', { body: { retryAfter: 2.5 } });
+		engine.chaos.script(REPORT, { body: { status: 'pending', retry_after: 2.5 } });
+		const options = { force: true };
 
 		const [report] = await engine.run(on('getReport', { refresh: true, options }));
 
 		const [refresh, first, second] = engine.chaos.requests;
 		expect([report.status, refresh.body]).toEqual(['ready', { force: true }]);
-		expect(first.receivedAt - refresh.receivedAt).toBeGreaterThan(590);
-		expect(second.receivedAt - first.receivedAt).toBeGreaterThan(590);
+		expect(first.receivedAt - refresh.receivedAt).toBeGreaterThan(2490);
+		expect(second.receivedAt - first.receivedAt).toBeGreaterThan(2490);
 	});
 
 	test('can return the report as it stands', async () => {
