@@ -11,10 +11,7 @@ const runner = (type, resource) => async (operation, parameters) => {
 };
 
 describe("the credential's Test button", () => {
-	const press = (changes) =>
-		n8n.api.call('POST /credentials/test', {
-			credentials: { ...n8n.credentials.chaosApi, type: 'chaosApi', data: n8n.account(changes) },
-		});
+	const press = (changes) => n8n.testCredential(n8n.account(changes));
 
 	test('passes a pasted key', async () => {
 		const pasted = { apiKey: ` Bearer ${n8n.chaos.apiKey}\n`, baseUrl: `${n8n.chaos.url}/` };
@@ -40,14 +37,8 @@ describe("the credential's Test button", () => {
 });
 
 test("a sender's secret can only be tested for being there", async () => {
-	const type = 'chaosSenderSecretApi';
-	const saved = (await n8n.api.addCredential(type, { secret: 'x' }))[type];
-	const press = async (secret) =>
-		(
-			await n8n.api.call('POST /credentials/test', {
-				credentials: { ...saved, type, data: { secret } },
-			})
-		).status;
+	const saved = await n8n.api.addCredential('chaosSenderSecretApi', { secret: 'x' });
+	const press = async (secret) => (await n8n.testCredential({ secret }, saved)).status;
 
 	expect([await press('x'), await press(' ')]).toEqual(['OK', 'Error']);
 });

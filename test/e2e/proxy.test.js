@@ -40,11 +40,9 @@ const n8n = useRealN8n(async () => {
 afterAll(() => proxy.close().closeAllConnections());
 
 test('chat, the other calls, registration and the credential test all use the proxy', async () => {
-	const credentials = { ...n8n.credentials.chaosApi, type: 'chaosApi', data: n8n.account() };
-
 	expect((await n8n.run('chaosChat', { prompt: 'Hi', output: 'answer' })).items).toHaveLength(1);
 	expect((await n8n.run('chaosPortfolio', { resource: 'researchReport' })).items).toHaveLength(2);
-	expect((await n8n.api.call('POST /credentials/test', { credentials })).status).toBe('OK');
+	expect((await n8n.testCredential(n8n.account())).status).toBe('OK');
 	await n8n.publishTrigger({ registration: 'automatic' });
 
 	expect(n8n.chaos.requests.length).toBeGreaterThan(4);

@@ -45,9 +45,7 @@ test('no key or secret is in the log or a stored execution after every kind of f
 	}
 	for (const fault of faults) {
 		n8n.chaos.script('GET /v1/portfolios', fault);
-		const data = n8n.account({ previousWebhookSecret: PREVIOUS });
-		const credentials = { ...n8n.credentials.chaosApi, type: 'chaosApi', data };
-		shown.push(await n8n.api.call('POST /credentials/test', { credentials }));
+		shown.push(await n8n.testCredential(n8n.account({ previousWebhookSecret: PREVIOUS })));
 	}
 
 	n8n.chaos.reset();

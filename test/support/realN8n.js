@@ -44,6 +44,12 @@ class RealN8n {
 		return { apiKey, baseUrl: url, webhookSecret: SECRET, ...changes };
 	}
 
+	/** Presses the Test button of a saved credential, with this in its form. */
+	testCredential(data, credentials = this.credentials) {
+		const [[type, saved]] = Object.entries(credentials);
+		return this.api.call('POST /credentials/test', { credentials: { ...saved, type, data } });
+	}
+
 	/** One of our nodes, with the credential. */
 	node(type, parameters, more) {
 		return node(type, parameters, { credentials: this.credentials, ...more });
@@ -97,4 +103,4 @@ function useRealN8n(settings) {
 	return n8n;
 }
 
-module.exports = { LOGIN, SECRET, RealN8n, newFolder, useRealN8n };
+module.exports = { SECRET, RealN8n, newFolder, useRealN8n };
