@@ -13,9 +13,9 @@ const exampleFiles = () => fs.readdirSync(FOLDER).filter((file) => /^\d+-.*\.jso
  * @param {string} file
  * @param {import('../host/workflow').Credentials} credentials one of each of our two types
  */
-function readExample(file, credentials) {
+function readExample(file, credentials, folder = FOLDER) {
 	/** @type {import('../host/workflow').Workflow} */
-	const workflow = JSON.parse(fs.readFileSync(path.join(FOLDER, file), 'utf8'));
+	const workflow = JSON.parse(fs.readFileSync(path.join(folder, file), 'utf8'));
 	for (const node of workflow.nodes) {
 		const type =
 			(node.parameters.sender ?? 'chaos') === 'chaos' ? 'chaosApi' : 'chaosSenderSecretApi';
