@@ -1,5 +1,8 @@
+import { readdirSync } from 'node:fs';
+import { basename } from 'node:path';
 import js from '@eslint/js';
 import { configs as community } from '@n8n/eslint-plugin-community-nodes';
+import { createNodeResolver, importX } from 'eslint-plugin-import-x';
 import nodesBase from 'eslint-plugin-n8n-nodes-base';
 import globals from 'globals';
 import ts from 'typescript-eslint';
@@ -7,12 +10,38 @@ import ts from 'typescript-eslint';
 const shipped = ['credentials/**/*.ts', 'nodes/**/*.ts'];
 const manifests = ['package.json', 'nodes/**/*.node.json'];
 
+/** Each folder of nodes/shared may import those after it, and the files beside them. */
+const LAYERS = ['host', 'alerts', 'api', 'input'].map((layer) => `nodes/shared/${layer}`);
+const NODES = readdirSync('nodes')
+	.filter((folder) => folder !== 'shared')
+	.map((folder) => `nodes/${folder}`);
+
+const importZones = [
+	...NODES.map((node) => ({ target: `nodes/!(${basename(node)})/**`, from: node })),
+	...LAYERS.slice(1).map((target, index) => ({ target, from: LAYERS.slice(0, index + 1) })),
+	{ target: 'nodes/shared/*.ts', from: LAYERS },
+	{ target: 'simulator', from: ['nodes', 'scripts', 'test'] },
+	{ target: 'scripts', from: 'test' },
+];
+
 export default ts.config(
 	{ ignores: ['dist'] },
 	{
 		files: ['**/*.js', '**/*.mjs'],
 		extends: [js.configs.recommended],
 		languageOptions: { globals: globals.node },
+	},
+	{
+		files: [...shipped, 'scripts/**/*.js', 'simulator/**/*.js'],
+		plugins: { 'import-x': importX },
+		settings: {
+			'import-x/extensions': ['.ts', '.js'],
+			'import-x/resolver-next': [createNodeResolver({ extensions: ['.ts', '.js'] })],
+		},
+		rules: {
+			'import-x/no-cycle': ['error', { ignoreExternal: true }],
+			'import-x/no-restricted-paths': ['error', { zones: importZones }],
+		},
 	},
 	{ files: ['test/**/*.js'], languageOptions: { globals: globals.jest } },
 	{

@@ -1,6 +1,6 @@
 import type { IAuthenticate, Icon, ICredentialType, INodeProperties } from 'n8n-workflow';
 
-import { authorizationOf, DEFAULT_BASE_URL } from '../nodes/shared/account';
+import { authorizationOf, DEFAULT_BASE_URL } from '../nodes/shared/api/account';
 
 export class ChaosApi implements ICredentialType {
 	name = 'chaosApi';

@@ -1,10 +1,9 @@
-// @ts-check
 // Usage: npm run bench [-- alerts chat default-settings]
 const { randomUUID } = require('node:crypto');
 const fs = require('node:fs');
 const os = require('node:os');
 const path = require('node:path');
-const { startSimulator } = require('../test/simulator');
+const { startSimulator } = require('../simulator');
 const { benchAlerts } = require('./bench/alerts');
 const { benchChat } = require('./bench/chat');
 const { printRow } = require('./bench/measure');

@@ -1,4 +1,3 @@
-// @ts-check
 const { build } = require('./host/package');
 const { main } = require('./host/run');
 

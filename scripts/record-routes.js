@@ -1,4 +1,3 @@
-// @ts-check
 // Usage: npm run record-routes [-- <path of the SDK's entry file>]
 const { pathToFileURL } = require('node:url');
 const { build } = require('./host/package');

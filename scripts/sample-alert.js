@@ -1,4 +1,3 @@
-// @ts-check
 const { randomBytes } = require('node:crypto');
 const { readState } = require('./demo/state');
 const { post, signedAlert } = require('./host/deliver');

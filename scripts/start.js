@@ -1,7 +1,6 @@
-// @ts-check
 const path = require('node:path');
-const { startSimulator } = require('../test/simulator');
-const { furnish } = require('./demo/furnish');
+const { startSimulator } = require('../simulator');
+const { addExamples } = require('./demo/addExamples');
 const { apiKey, newState, readState, saveState, userFolder } = require('./demo/state');
 const { tryOut } = require('./demo/tryOut');
 const { N8nApi } = require('./host/api');
@@ -52,7 +51,7 @@ main(async () => {
 	console.log(`\n${notice}`);
 	try {
 		const api = await new N8nApi(n8n.url).signIn(state.login);
-		await furnish(api, state, account);
+		await addExamples(api, state, account);
 		await tryOut(api, account);
 	} catch (error) {
 		// A changed password, say, must not keep the user from their workflows.

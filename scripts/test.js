@@ -1,4 +1,3 @@
-// @ts-check
 // Usage: node scripts/test.js <jest project>... [jest arguments]
 const { ensureHost } = require('./host/install');
 const { ensureDevDependencies } = require('./host/package');

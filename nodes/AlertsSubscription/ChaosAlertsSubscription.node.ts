@@ -6,8 +6,8 @@ import {
 	type INodeTypeDescription,
 } from 'n8n-workflow';
 
-import { testChaosApi } from '../shared/credentialTest';
-import { propertiesOf, runOperation } from '../shared/operations';
+import { testChaosApi } from '../shared/host/credentialTest';
+import { propertiesOf, runOperation } from '../shared/host/operations';
 import { inbox } from './inbox';
 import { subscription } from './subscription';
 import { searchSubscriptions } from './subscription/locator';

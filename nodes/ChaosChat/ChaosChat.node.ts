@@ -6,10 +6,10 @@ import {
 	type INodeTypeDescription,
 } from 'n8n-workflow';
 
-import { testChaosApi } from '../shared/credentialTest';
-import { runItems } from '../shared/itemLoop';
-import { toNodeError } from '../shared/nodeError';
-import { asWholeNumber } from '../shared/values';
+import { testChaosApi } from '../shared/host/credentialTest';
+import { runItems } from '../shared/host/itemLoop';
+import { toNodeError } from '../shared/host/reportFailure';
+import { asWholeNumber } from '../shared/input/values';
 import { chat } from './chat';
 import { concurrency, options, properties } from './fields';
 import { givenSessionId } from './request';

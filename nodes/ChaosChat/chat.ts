@@ -1,10 +1,10 @@
 import type { IExecuteFunctions } from 'n8n-workflow';
 
 import { asFailure, Failure } from '../shared/failure';
-import { runsAsTool, type Item } from '../shared/itemLoop';
+import { runsAsTool, type Item } from '../shared/host/itemLoop';
 import type { JsonRecord } from '../shared/json';
-import type { Parameters } from '../shared/parameters';
-import { asBoolean, asList, asOneOf } from '../shared/values';
+import type { Parameters } from '../shared/input/parameters';
+import { asBoolean, asList, asOneOf } from '../shared/input/values';
 import * as fields from './fields';
 import { NdjsonReader } from './ndjson';
 import * as outputs from './outputs';

@@ -1,7 +1,7 @@
 // The only place that looks inside an event. Chaos publishes the type names of two SDK
 // generations but not the keys that hold their content, so every key below is a guess.
 import { at, firstText, isRecord, type Json, type JsonRecord } from '../shared/json';
-import { wordsOfError } from '../shared/refusals';
+import { wordsOfError } from '../shared/api/badReplies';
 
 export type Meaning =
 	| { kind: 'started' | 'finished' | 'status' | 'unread' }

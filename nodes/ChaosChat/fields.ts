@@ -1,6 +1,6 @@
 import type { INodeProperties } from 'n8n-workflow';
 
-import { chainField, listSource, openChoice, optionsOf, shownWhen } from '../shared/fields';
+import { chainField, listSource, openChoice, optionsOf, shownWhen } from '../shared/host/fields';
 
 export const model: INodeProperties = {
 	displayName: 'Model',

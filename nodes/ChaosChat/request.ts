@@ -1,9 +1,9 @@
 import { randomUUID } from 'node:crypto';
 
-import type { TimeLimits } from '../shared/exchange';
+import type { TimeLimits } from '../shared/api/exchange';
 import { at, type Json } from '../shared/json';
-import type { Parameters } from '../shared/parameters';
-import { asKeyword, asOneOf, asProse, asSeconds, asText } from '../shared/values';
+import type { Parameters } from '../shared/input/parameters';
+import { asKeyword, asOneOf, asProse, asSeconds, asText } from '../shared/input/values';
 import * as fields from './fields';
 import { readWalletList, readWalletRow, type Wallet } from './wallets';
 

@@ -8,7 +8,7 @@ import {
 	isBlankRow,
 	refuse,
 	tidy,
-} from '../shared/values';
+} from '../shared/input/values';
 
 export interface Wallet {
 	address: string;

@@ -9,10 +9,10 @@ import {
 	type IWebhookResponseData,
 } from 'n8n-workflow';
 
-import { testChaosApi } from '../shared/credentialTest';
-import { withoutStoredCopies } from './duplicates';
+import { testChaosApi } from '../shared/host/credentialTest';
+import { withoutStoredDuplicates } from './duplicates';
 import { properties } from './fields';
-import { isRegistered, register, unregister } from './lifecycle';
+import { isRegistered, register, unregister } from './registration/lifecycle';
 import { receive } from './receive';
 import { testSenderSecret } from './secrets';
 
@@ -81,6 +81,6 @@ export class ChaosWebhookTrigger implements INodeType {
 	}
 
 	async execute(this: IExecuteFunctions): Promise<INodeExecutionData[][]> {
-		return [await withoutStoredCopies(this)];
+		return [await withoutStoredDuplicates(this)];
 	}
 }

@@ -1,9 +1,9 @@
 import type { INodeProperties } from 'n8n-workflow';
 
-import { filtersOf, notice, optionsOf, shownWhen } from '../shared/fields';
-import type { Filters } from './filters';
-import { SENDERS } from './senders';
-import { PINGARA_HEADER } from './senders/pingara';
+import { filtersOf, notice, optionsOf, shownWhen } from '../shared/host/fields';
+import type { FilterName } from '../shared/alerts/senders/sender';
+import { SENDERS } from '../shared/alerts/senders';
+import { PINGARA_HEADER } from '../shared/alerts/senders/pingara';
 
 export const sender: INodeProperties = {
 	displayName: 'Sender',
@@ -173,7 +173,7 @@ export const timestampFormat = {
 } satisfies INodeProperties;
 
 function forSendersWithIt(field: INodeProperties): INodeProperties[] {
-	const senders = SENDERS.filter((each) => each.filters.includes(field.name as keyof Filters));
+	const senders = SENDERS.filter((each) => each.filters.includes(field.name as FilterName));
 	return shownWhen({ '/sender': senders.map(({ name }) => name) }, field);
 }
 

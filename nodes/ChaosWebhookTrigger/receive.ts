@@ -1,15 +1,15 @@
 import type { IWebhookFunctions, IWebhookResponseData } from 'n8n-workflow';
 
-import { inOneLine } from '../shared/nodeError';
+import { inOneLine } from '../shared/host/reportFailure';
 import { unlessAccepted } from './duplicates';
 import { duplicateKeys } from './duplicates/keys';
-import { passes } from './filters';
-import { normalize } from './normalize';
-import { asItem, readPayload } from './payload';
+import { passes } from '../shared/alerts/filters';
+import { normalize } from '../shared/alerts/normalize';
+import { asItem, readPayload } from '../shared/alerts/payload';
 import { readSecrets } from './secrets';
-import { getterOf } from './senders/sender';
+import { getterOf } from '../shared/alerts/senders/sender';
 import { readSettings } from './settings';
-import { verify } from './verify';
+import { verify } from '../shared/alerts/verify';
 
 const ACKNOWLEDGED = { webhookResponse: { received: true } };
 
@@ -40,7 +40,12 @@ async function verifyAndRoute(context: IWebhookFunctions): Promise<IWebhookRespo
 	const body = await readBody(context);
 	if (!body) return turnAway(context, 401, 'the body is too large, cut short or multipart');
 	const delivery = { headers: context.getRequestObject().headersDistinct, body };
-	const verdict = verify(sender.proof, delivery, await readSecrets(context, sender), Date.now());
+	const verdict = verify(
+		sender.authentication,
+		delivery,
+		await readSecrets(context, sender),
+		Date.now(),
+	);
 	if (!verdict.ok) return turnAway(context, 401, verdict.reason);
 
 	const { payload, isJson } = readPayload(body);

@@ -1,10 +1,10 @@
 import type { ICredentialsDecrypted, INodeCredentialTestResult } from 'n8n-workflow';
 
-import { secretForms } from '../shared/account';
+import { secretForms } from '../shared/api/account';
 import { Failure } from '../shared/failure';
-import { isBlank } from '../shared/values';
-import { SavedRegistration } from './savedRegistration';
-import type { Sender } from './senders/sender';
+import { isBlank } from '../shared/input/values';
+import { SavedRegistration } from './registration/savedRegistration';
+import type { Sender } from '../shared/alerts/senders/sender';
 import { registersItself, type TriggerContext } from './settings';
 
 function noSecret(context: TriggerContext, sender: Sender): Failure {

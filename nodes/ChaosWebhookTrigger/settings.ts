@@ -1,12 +1,13 @@
 import type { IHookFunctions, INodeProperties, IWebhookFunctions } from 'n8n-workflow';
 
-import { Parameters } from '../shared/parameters';
-import { asBoolean, asList, asOneOf, asText, refuse, type Reader } from '../shared/values';
+import { Parameters } from '../shared/input/parameters';
+import { asBoolean, asList, asOneOf, asText, refuse, type Reader } from '../shared/input/values';
 import * as fields from './fields';
-import type { Filters } from './filters';
-import { SENDERS } from './senders';
-import { customSender } from './senders/custom';
-import type { Sender } from './senders/sender';
+import type { Filters } from '../shared/alerts/filters';
+import type { FilterName } from '../shared/alerts/senders/sender';
+import { SENDERS } from '../shared/alerts/senders';
+import { customSender } from '../shared/alerts/senders/custom';
+import type { Sender } from '../shared/alerts/senders/sender';
 
 export type TriggerContext = IWebhookFunctions | IHookFunctions;
 
@@ -27,7 +28,7 @@ const asHeaderName: Reader<string> = (value, label) => {
 };
 
 /** Gives what stands before the body. Without a separator, digits could slide into the body. */
-const asLead: Reader<string> = (value, label) =>
+const asBeforeBody: Reader<string> = (value, label) =>
 	/^([^{}]*\{timestamp\}[^{}\d][^{}]*)\{body\}$/.exec(asText(value, label))?.[1] ??
 	refuse(
 		label,
@@ -42,7 +43,9 @@ function readCustomSender(parameters: Parameters, options: Parameters): Sender {
 		header: parameters.read(fields.signatureHeader, asHeaderName),
 		prefixes: [parameters.maybe(fields.signaturePrefix, asText) ?? ''],
 		encoding: parameters.read(fields.signatureEncoding, asOneOf(['hex', 'base64'])),
-		timestamp: header ? { header, lead: options.maybe(fields.timestampFormat, asLead) } : undefined,
+		timestamp: header
+			? { header, beforeBody: options.maybe(fields.timestampFormat, asBeforeBody) }
+			: undefined,
 	};
 	return customSender(scheme, options.maybe(fields.idField, asText));
 }
@@ -51,8 +54,9 @@ function readSender(parameters: Parameters, options: Parameters): Sender {
 	const sender = parameters.read(fields.sender, asSender);
 	if (sender.name === 'custom') return readCustomSender(parameters, options);
 	const header =
-		'sharedSecretHeader' in sender.proof && options.maybe(fields.sharedHeader, asHeaderName);
-	return header ? { ...sender, proof: { sharedSecretHeader: header } } : sender;
+		'sharedSecretHeader' in sender.authentication &&
+		options.maybe(fields.sharedHeader, asHeaderName);
+	return header ? { ...sender, authentication: { sharedSecretHeader: header } } : sender;
 }
 
 export function registersItself(context: TriggerContext): boolean {
@@ -70,7 +74,7 @@ export function readSettings(context: TriggerContext): Settings {
 	const isOn = (field: INodeProperties) => options.maybe(field, asBoolean) ?? false;
 	// A filter left over from another sender is hidden, so it must not drop alerts.
 	const list = (field: INodeProperties) =>
-		sender.filters.includes(field.name as keyof Filters) ? filters.read(field, asList) : [];
+		sender.filters.includes(field.name as FilterName) ? filters.read(field, asList) : [];
 	return {
 		sender,
 		isNormalized: parameters.read(fields.output, asText) === 'normalized',

@@ -1,4 +1,3 @@
-// @ts-check
 const assert = require('node:assert/strict');
 const { randomBytes, randomUUID } = require('node:crypto');
 const { inParallel, post, signedAlert } = require('../host/deliver');

@@ -1,8 +1,7 @@
-// @ts-check
 const assert = require('node:assert/strict');
 const { execFileSync } = require('node:child_process');
 const { randomUUID } = require('node:crypto');
-const { assumedEvents } = require('../../test/simulator/chat');
+const { assumedEvents } = require('../../simulator/chat');
 const { post } = require('../host/deliver');
 const { hostPaths } = require('../host/install');
 const { chunksFrom } = require('../host/streaming');

@@ -1,11 +1,9 @@
-// @ts-check
-
 /**
  * @typedef {object} Bench
  * @property {import('../host/n8n').N8nProcess} n8n
  * @property {import('../host/api').N8nApi} api
  * @property {import('../host/workflow').Credentials} credentials
- * @property {Awaited<ReturnType<typeof import('../../test/simulator').startSimulator>>} chaos
+ * @property {Awaited<ReturnType<typeof import('../../simulator').startSimulator>>} chaos
  * @property {string} secret
  */
 

@@ -1,4 +1,3 @@
-// @ts-check
 // Turns the stream on stdin into items, and prints their number and the growth of peak memory.
 // A process of its own, because n8n's collector would blur the figure.
 const { built } = require('../host/package');

@@ -1,4 +1,3 @@
-// @ts-check
 const { randomUUID } = require('node:crypto');
 const fs = require('node:fs');
 const path = require('node:path');

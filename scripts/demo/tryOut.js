@@ -1,4 +1,3 @@
-// @ts-check
 const { randomUUID } = require('node:crypto');
 const { post, signedAlert } = require('../host/deliver');
 const { chain, node, outputOf, urlOf } = require('../host/workflow');

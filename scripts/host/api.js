@@ -1,4 +1,3 @@
-// @ts-check
 const { createRequire } = require('node:module');
 const { hostPaths } = require('./install');
 const { waitFor } = require('./server');

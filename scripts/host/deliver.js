@@ -1,4 +1,3 @@
-// @ts-check
 const { createHmac } = require('node:crypto');
 const http = require('node:http');
 const https = require('node:https');

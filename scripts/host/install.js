@@ -1,4 +1,3 @@
-// @ts-check
 const { createHash } = require('node:crypto');
 const fs = require('node:fs');
 const os = require('node:os');

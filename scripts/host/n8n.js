@@ -1,4 +1,3 @@
-// @ts-check
 const { execFileSync } = require('node:child_process');
 const path = require('node:path');
 const { hostPaths } = require('./install');

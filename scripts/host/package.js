@@ -1,4 +1,3 @@
-// @ts-check
 const fs = require('node:fs');
 const path = require('node:path');
 const { ROOT, run, npm } = require('./run');

@@ -1,4 +1,3 @@
-// @ts-check
 const { spawnSync } = require('node:child_process');
 const path = require('node:path');
 

@@ -1,4 +1,3 @@
-// @ts-check
 const { spawn } = require('node:child_process');
 const { once } = require('node:events');
 const net = require('node:net');

@@ -1,4 +1,3 @@
-// @ts-check
 const { createInterface } = require('node:readline');
 const { Readable } = require('node:stream');
 

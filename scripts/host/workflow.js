@@ -1,4 +1,3 @@
-// @ts-check
 const { randomUUID } = require('node:crypto');
 
 /**

@@ -1,4 +1,3 @@
-// @ts-check
 // The same calls, as Chaos's SDK and as our nodes would be asked to make them.
 
 const ID = 'recorded-id';
@@ -10,7 +9,7 @@ const session = { user_id: 'user', session_id: 'session' };
 
 /**
  * @typedef {object} Call
- * @property {import('../../nodes/shared/routes').RouteKey} key
+ * @property {import('../../nodes/shared/api/routes').RouteKey} key
  * @property {string} [method] the SDK's method, if it is not alerts.<key>
  * @property {(sdk: Record<string, unknown>) => unknown[]} [args]
  * @property {string} ours a resource and an operation, or a part of the package

@@ -1,4 +1,3 @@
-// @ts-check
 // Makes a call with the built nodes' own code, so that what is printed is what they send.
 const { built } = require('../host/package');
 
@@ -6,10 +5,10 @@ const { built } = require('../host/package');
 const { RESOURCES } = built('nodes/AlertsSubscription/ChaosAlertsSubscription.node');
 /** @type {typeof import('../../nodes/ChaosChat/request')} */
 const { readBody } = built('nodes/ChaosChat/request');
-/** @type {typeof import('../../nodes/shared/client')} */
-const { ChaosClient } = built('nodes/shared/client');
-/** @type {typeof import('../../nodes/shared/parameters')} */
-const { Parameters } = built('nodes/shared/parameters');
+/** @type {typeof import('../../nodes/shared/api/client')} */
+const { ChaosClient } = built('nodes/shared/api/client');
+/** @type {typeof import('../../nodes/shared/input/parameters')} */
+const { Parameters } = built('nodes/shared/input/parameters');
 
 /**
  * @param {import('./calls').Call} call

@@ -1,4 +1,3 @@
-// @ts-check
 const { once } = require('node:events');
 const http = require('node:http');
 const { text } = require('node:stream/consumers');

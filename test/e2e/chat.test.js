@@ -1,6 +1,6 @@
 const { waitFor } = require('../../scripts/host/server');
 const { chain, node, outputOf, urlOf } = require('../../scripts/host/workflow');
-const { assumedEvents } = require('../simulator/chat');
+const { assumedEvents } = require('../../simulator/chat');
 const { useRealN8n } = require('../support/realN8n');
 const { refusal } = require('../support/shorthands');
 const { allChunksFrom, chunksFrom } = require('../../scripts/host/streaming');

@@ -2,7 +2,7 @@ const { scripts } = require('../../package.json');
 const { N8nApi } = require('../../scripts/host/api');
 const { ROOT } = require('../../scripts/host/run');
 const { Server, freePort } = require('../../scripts/host/server');
-const { startSimulator } = require('../simulator');
+const { startSimulator } = require('../../simulator');
 const { newFolder } = require('../support/realN8n');
 
 /** Runs `npm start` around the visit, and ends it as Ctrl-C does. */

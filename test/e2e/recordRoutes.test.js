@@ -1,6 +1,6 @@
 const { execFileSync } = require('node:child_process');
-const { applyOverrides } = require('../../nodes/shared/routeOverrides');
-const { ROUTES } = require('../../nodes/shared/routes');
+const { applyOverrides } = require('../../nodes/shared/api/routeOverrides');
+const { ROUTES } = require('../../nodes/shared/api/routes');
 
 test("the recorder prints a stand-in SDK's calls beside ours, and the override to paste", () => {
 	const sdk = require.resolve('../support/standInSdk.mjs');

@@ -1,4 +1,4 @@
-const { assumedEvents } = require('../simulator/chat');
+const { assumedEvents } = require('../../simulator/chat');
 const { useEngine } = require('../support/engine');
 
 const { status, text, block, table, followUps, input } = assumedEvents;

@@ -1,4 +1,4 @@
-const { assumedEvents } = require('../simulator/chat');
+const { assumedEvents } = require('../../simulator/chat');
 const { useEngine } = require('../support/engine');
 const { refusal } = require('../support/shorthands');
 

@@ -1,6 +1,6 @@
 const { setTimeout: sleep } = require('node:timers/promises');
 const { waitFor } = require('../../scripts/host/server');
-const { assumedEvents } = require('../simulator/chat');
+const { assumedEvents } = require('../../simulator/chat');
 const { useEngine } = require('../support/engine');
 const { refusal } = require('../support/shorthands');
 

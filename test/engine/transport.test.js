@@ -1,4 +1,4 @@
-const { startSimulator } = require('../simulator');
+const { startSimulator } = require('../../simulator');
 const { useEngine } = require('../support/engine');
 const { byId, refusal } = require('../support/shorthands');
 

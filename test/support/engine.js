@@ -9,7 +9,7 @@ const {
 const { ChaosChat } = require('../../nodes/ChaosChat/ChaosChat.node');
 const { ChaosPortfolio } = require('../../nodes/ChaosPortfolio/ChaosPortfolio.node');
 const { chain, node, outputOf } = require('../../scripts/host/workflow');
-const { startSimulator } = require('../simulator');
+const { startSimulator } = require('../../simulator');
 
 const TYPES = [new ChaosChat(), new ChaosAlertsSubscription(), new ChaosPortfolio()];
 const typeNamed = (name) => TYPES.find(({ description }) => name.endsWith(`.${description.name}`));

@@ -5,7 +5,7 @@ const { post } = require('../../scripts/host/deliver');
 const { N8nProcess } = require('../../scripts/host/n8n');
 const { installInto } = require('../../scripts/host/package');
 const { chain, node, outputOf, urlOf } = require('../../scripts/host/workflow');
-const { startSimulator } = require('../simulator');
+const { startSimulator } = require('../../simulator');
 
 const LOGIN = { email: 'owner@example.com', password: 'Only-for-tests-1' };
 const SECRET = 'webhook-secret-for-tests';

@@ -1,6 +1,6 @@
 const fs = require('node:fs');
-const { SENDERS } = require('../../nodes/ChaosWebhookTrigger/senders');
-const { ROUTES } = require('../../nodes/shared/routes');
+const { SENDERS } = require('../../nodes/shared/alerts/senders');
+const { ROUTES } = require('../../nodes/shared/api/routes');
 
 const page = (name) => fs.readFileSync(require.resolve(`../../docs/${name}.md`), 'utf8');
 

@@ -1,8 +1,8 @@
 const { duplicateKeys } = require('../../nodes/ChaosWebhookTrigger/duplicates/keys');
-const { normalize, severityOf } = require('../../nodes/ChaosWebhookTrigger/normalize');
-const { asItem, readPayload } = require('../../nodes/ChaosWebhookTrigger/payload');
-const { SENDERS } = require('../../nodes/ChaosWebhookTrigger/senders');
-const { getterOf } = require('../../nodes/ChaosWebhookTrigger/senders/sender');
+const { normalize, severityOf } = require('../../nodes/shared/alerts/normalize');
+const { asItem, readPayload } = require('../../nodes/shared/alerts/payload');
+const { SENDERS } = require('../../nodes/shared/alerts/senders');
+const { getterOf } = require('../../nodes/shared/alerts/senders/sender');
 const { fc, forAll } = require('../support/property');
 const { SENDER_SAMPLES } = require('../support/senderSamples');
 

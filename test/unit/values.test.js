@@ -1,8 +1,8 @@
 const { readWalletList } = require('../../nodes/ChaosChat/wallets');
-const { readAccount } = require('../../nodes/shared/account');
-const { readRetryAfter } = require('../../nodes/shared/retry');
+const { readAccount } = require('../../nodes/shared/api/account');
+const { readRetryAfter } = require('../../nodes/shared/api/retry');
 const { readTime } = require('../../nodes/shared/time');
-const { asAmount, asList, asWholeNumber } = require('../../nodes/shared/values');
+const { asAmount, asList, asWholeNumber } = require('../../nodes/shared/input/values');
 const { fc, forAll, resultOrRefusal, textOf } = require('../support/property');
 
 describe('a typed number', () => {

@@ -1,5 +1,5 @@
 const { readSettings } = require('../../nodes/ChaosWebhookTrigger/settings');
-const { verify } = require('../../nodes/ChaosWebhookTrigger/verify');
+const { verify } = require('../../nodes/shared/alerts/verify');
 const { fc, forAll, textOf } = require('../support/property');
 const { SENDER_SAMPLES, hmac } = require('../support/senderSamples');
 
@@ -14,7 +14,7 @@ const anyBody = fc.uint8Array({ minLength: 1 }).map((bytes) => Buffer.from([0x7b
 
 function passes({ sender, parameters }, headers, body = '{}', secrets = ['previous', SECRET]) {
 	const form = { sender, ...parameters };
-	const { proof } = readSettings({
+	const { authentication } = readSettings({
 		getNodeParameter: (name, fallback) => form[name] ?? fallback,
 	}).sender;
 	const entries = Object.entries(headers).map(([name, value]) => [
@@ -22,7 +22,7 @@ function passes({ sender, parameters }, headers, body = '{}', secrets = ['previo
 		[value].flat(),
 	]);
 	return verify(
-		proof,
+		authentication,
 		{ headers: Object.fromEntries(entries), body: Buffer.from(body) },
 		secrets,
 		NOW,

@@ -1,10 +1,10 @@
 import type { INodeProperties } from 'n8n-workflow';
 
-import { filtersOf, openChoice } from '../../shared/fields';
-import { getMany, getManyFields } from '../../shared/getMany';
-import type { Operation } from '../../shared/operations';
-import { simplifier, simplifyField } from '../../shared/simplify';
-import { asBoolean, asList, asOneOf, asWholeNumber, type Reader } from '../../shared/values';
+import { filtersOf, openChoice } from '../../shared/host/fields';
+import { getMany, getManyFields } from '../../shared/host/getMany';
+import type { Operation } from '../../shared/host/operations';
+import { simplifier, simplifyField } from '../../shared/host/simplify';
+import { asBoolean, asList, asOneOf, asWholeNumber, type Reader } from '../../shared/input/values';
 
 const readState: INodeProperties = {
 	displayName: 'Read State',

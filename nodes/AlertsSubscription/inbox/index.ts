@@ -1,4 +1,4 @@
-import type { Resource } from '../../shared/operations';
+import type { Resource } from '../../shared/host/operations';
 import { getAll } from './getAll';
 import { markRead } from './markRead';
 import { unreadCount } from './unreadCount';

@@ -1,7 +1,7 @@
 import type { INodeProperties } from 'n8n-workflow';
 
-import type { Operation } from '../../shared/operations';
-import { asId } from '../../shared/values';
+import type { Operation } from '../../shared/host/operations';
+import { asId } from '../../shared/input/values';
 
 const alertId: INodeProperties = {
 	displayName: 'Alert ID',

@@ -1,9 +1,9 @@
 import type { INodeProperties } from 'n8n-workflow';
 
-import { shownWhen } from '../../shared/fields';
+import { shownWhen } from '../../shared/host/fields';
 import { firstText, type JsonRecord } from '../../shared/json';
-import type { Parameters } from '../../shared/parameters';
-import { asRecord, refuse, type Reader } from '../../shared/values';
+import type { Parameters } from '../../shared/input/parameters';
+import { asRecord, refuse, type Reader } from '../../shared/input/values';
 import { ALERT_TYPES } from './alertTypes';
 
 const choices = [

@@ -1,7 +1,7 @@
 // One row per alert that Chaos documents. Its field values are examples, not full sets.
 import type { INodeProperties } from 'n8n-workflow';
 
-import { chainField, openChoice } from '../../shared/fields';
+import { chainField, openChoice } from '../../shared/host/fields';
 import {
 	asAmount,
 	asKeyword,
@@ -9,7 +9,7 @@ import {
 	asText,
 	asWholeNumber,
 	type Reader,
-} from '../../shared/values';
+} from '../../shared/input/values';
 
 export interface AlertField {
 	form: INodeProperties;

@@ -1,5 +1,5 @@
-import { optionsOf } from '../../shared/fields';
-import type { Operation } from '../../shared/operations';
+import { optionsOf } from '../../shared/host/fields';
+import type { Operation } from '../../shared/host/operations';
 import { alertFields, readAlert } from './alert';
 import * as delivery from './delivery';
 

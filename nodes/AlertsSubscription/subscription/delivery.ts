@@ -2,10 +2,10 @@
 // URL per account, and a URL and secret on the subscription itself.
 import type { INodeProperties } from 'n8n-workflow';
 
-import type { ChaosClient } from '../../shared/client';
-import { collection } from '../../shared/fields';
-import type { Collection, Parameters } from '../../shared/parameters';
-import { asBoolean, asText, asUrl, optional, refuse } from '../../shared/values';
+import type { ChaosClient } from '../../shared/api/client';
+import { collection } from '../../shared/host/fields';
+import type { Collection, Parameters } from '../../shared/input/parameters';
+import { asBoolean, asText, asUrl, optional, refuse } from '../../shared/input/values';
 
 export type Channels = Record<string, boolean>;
 

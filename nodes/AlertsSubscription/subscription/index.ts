@@ -1,4 +1,4 @@
-import type { Resource } from '../../shared/operations';
+import type { Resource } from '../../shared/host/operations';
 import { create } from './create';
 import { remove } from './delete';
 import { get } from './get';

@@ -1,5 +1,5 @@
-import { locator, searchIn } from '../../shared/locator';
-import type { Listing } from '../../shared/paging';
+import { locator, searchIn } from '../../shared/host/locator';
+import type { Listing } from '../../shared/api/paging';
 
 export const SUBSCRIPTIONS: Listing = {
 	route: 'subscriptions.list',

@@ -1,11 +1,11 @@
 import type { INodeProperties } from 'n8n-workflow';
 
-import type { ChaosClient } from '../../shared/client';
+import type { ChaosClient } from '../../shared/api/client';
 import { Failure } from '../../shared/failure';
-import { collection } from '../../shared/fields';
+import { collection } from '../../shared/host/fields';
 import { isRecord, type JsonRecord } from '../../shared/json';
-import type { Operation } from '../../shared/operations';
-import { asBoolean, asId, refuse } from '../../shared/values';
+import type { Operation } from '../../shared/host/operations';
+import { asBoolean, asId, refuse } from '../../shared/input/values';
 import { alertJson, asAlert } from './alert';
 import * as delivery from './delivery';
 import { subscriptionId } from './locator';

@@ -1,5 +1,5 @@
-import { getMany, getManyFields } from '../../shared/getMany';
-import type { Operation } from '../../shared/operations';
+import { getMany, getManyFields } from '../../shared/host/getMany';
+import type { Operation } from '../../shared/host/operations';
 
 export const getAll: Operation = {
 	name: 'Get Many',

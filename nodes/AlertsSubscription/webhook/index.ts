@@ -1,4 +1,4 @@
-import type { Resource } from '../../shared/operations';
+import type { Resource } from '../../shared/host/operations';
 import { remove } from './remove';
 import { setUrl } from './setUrl';
 import { testUrl } from './testUrl';

@@ -1,4 +1,4 @@
-import type { Operation } from '../../shared/operations';
+import type { Operation } from '../../shared/host/operations';
 
 export const remove: Operation = {
 	name: 'Remove',

@@ -1,7 +1,7 @@
-import { setAccountWebhook } from '../../shared/accountWebhook';
-import { notice } from '../../shared/fields';
-import type { Operation } from '../../shared/operations';
-import { asUrl } from '../../shared/values';
+import { setAccountWebhook } from '../../shared/api/accountWebhook';
+import { notice } from '../../shared/host/fields';
+import type { Operation } from '../../shared/host/operations';
+import { asUrl } from '../../shared/input/values';
 import { url } from './url';
 
 export const setUrl: Operation = {

@@ -1,5 +1,5 @@
-import type { Operation } from '../../shared/operations';
-import { asUrl } from '../../shared/values';
+import type { Operation } from '../../shared/host/operations';
+import { asUrl } from '../../shared/input/values';
 import { url } from './url';
 
 export const testUrl: Operation = {

@@ -1,8 +1,8 @@
 import type { INodeProperties } from 'n8n-workflow';
 
-import { optionsOf } from '../../shared/fields';
-import type { Operation } from '../../shared/operations';
-import { asId, asProse, asText } from '../../shared/values';
+import { optionsOf } from '../../shared/host/fields';
+import type { Operation } from '../../shared/host/operations';
+import { asId, asProse, asText } from '../../shared/input/values';
 import { portfolioId } from './locator';
 
 const query: INodeProperties = {

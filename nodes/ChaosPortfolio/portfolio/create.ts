@@ -1,9 +1,9 @@
 import type { INodeProperties } from 'n8n-workflow';
 
-import { listSource, shownWhen } from '../../shared/fields';
+import { listSource, shownWhen } from '../../shared/host/fields';
 import { at, type Json } from '../../shared/json';
-import type { Operation } from '../../shared/operations';
-import { asText } from '../../shared/values';
+import type { Operation } from '../../shared/host/operations';
+import { asText } from '../../shared/input/values';
 import { asHoldings } from './holdings';
 
 const name: INodeProperties = {

@@ -1,5 +1,5 @@
-import type { Operation } from '../../shared/operations';
-import { asId } from '../../shared/values';
+import type { Operation } from '../../shared/host/operations';
+import { asId } from '../../shared/input/values';
 import { portfolioId } from './locator';
 
 export const remove: Operation = {

@@ -1,8 +1,8 @@
 import type { INodeProperties } from 'n8n-workflow';
 
-import { optionsOf, shownWhen } from '../../shared/fields';
-import type { Operation } from '../../shared/operations';
-import { asBoolean, asId, asSeconds } from '../../shared/values';
+import { optionsOf, shownWhen } from '../../shared/host/fields';
+import type { Operation } from '../../shared/host/operations';
+import { asBoolean, asId, asSeconds } from '../../shared/input/values';
 import { portfolioId } from './locator';
 import { waitForReport } from './waitForReport';
 

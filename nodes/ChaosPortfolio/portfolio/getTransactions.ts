@@ -1,7 +1,7 @@
 import { isRecord } from '../../shared/json';
-import type { Operation } from '../../shared/operations';
-import { recordsIn } from '../../shared/paging';
-import { asId } from '../../shared/values';
+import type { Operation } from '../../shared/host/operations';
+import { recordsIn } from '../../shared/api/paging';
+import { asId } from '../../shared/input/values';
 import { portfolioId } from './locator';
 
 export const getTransactions: Operation = {

@@ -10,7 +10,7 @@ import {
 	optional,
 	refuse,
 	type Reader,
-} from '../../shared/values';
+} from '../../shared/input/values';
 
 export interface Holding {
 	symbol: string;

@@ -1,4 +1,4 @@
-import type { Resource } from '../../shared/operations';
+import type { Resource } from '../../shared/host/operations';
 import { analyze } from './analyze';
 import { create } from './create';
 import { remove } from './delete';

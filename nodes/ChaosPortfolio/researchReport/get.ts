@@ -1,6 +1,6 @@
-import type { Operation } from '../../shared/operations';
-import { simplifier, simplifyField } from '../../shared/simplify';
-import { asId } from '../../shared/values';
+import type { Operation } from '../../shared/host/operations';
+import { simplifier, simplifyField } from '../../shared/host/simplify';
+import { asId } from '../../shared/input/values';
 import { reportId } from './locator';
 
 const SIMPLE = ['id', 'title', 'description', 'tags', 'updated_at', 'content'];

@@ -1,11 +1,11 @@
 import type { INodeProperties } from 'n8n-workflow';
 
-import { shownWhen } from '../../shared/fields';
-import { getMany, getManyFields } from '../../shared/getMany';
-import type { Operation } from '../../shared/operations';
-import type { Listing } from '../../shared/paging';
-import type { Parameters } from '../../shared/parameters';
-import { asId, asOneOf, asText } from '../../shared/values';
+import { shownWhen } from '../../shared/host/fields';
+import { getMany, getManyFields } from '../../shared/host/getMany';
+import type { Operation } from '../../shared/host/operations';
+import type { Listing } from '../../shared/api/paging';
+import type { Parameters } from '../../shared/input/parameters';
+import { asId, asOneOf, asText } from '../../shared/input/values';
 import { REPORTS } from './locator';
 
 const ASSET_TYPES = {

@@ -1,7 +1,7 @@
-import { limitField } from '../../shared/getMany';
-import type { Operation } from '../../shared/operations';
-import { listRecords } from '../../shared/paging';
-import { asWholeNumber } from '../../shared/values';
+import { limitField } from '../../shared/host/getMany';
+import type { Operation } from '../../shared/host/operations';
+import { listRecords } from '../../shared/api/paging';
+import { asWholeNumber } from '../../shared/input/values';
 
 export const getSuggestedQueries: Operation = {
 	name: 'Get Suggested Queries',

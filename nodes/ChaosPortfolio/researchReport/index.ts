@@ -1,4 +1,4 @@
-import type { Resource } from '../../shared/operations';
+import type { Resource } from '../../shared/host/operations';
 import { get } from './get';
 import { getAll } from './getAll';
 import { getSuggestedQueries } from './getSuggestedQueries';

@@ -1,13 +1,13 @@
 import { sleep } from 'n8n-workflow';
 
-/** A copy that has waited this long goes ahead, and the stored history sorts it out. */
+/** A duplicate that has waited this long goes ahead, and the stored history sorts it out. */
 const MAX_WAIT_MS = 3000;
 
 /** Says whether n8n stored an execution for the delivery. */
 export type Settle = (accepted: boolean) => void;
 
 /**
- * What this process has accepted lately, so that a copy costs no execution.
+ * What this process has accepted lately, so that a duplicate costs no execution.
  * It is only a shortcut: whatever it forgets, the stored history still catches.
  */
 export class AcceptedMemory {
@@ -19,7 +19,7 @@ export class AcceptedMemory {
 
 	constructor(private readonly generationSize = 25_000) {}
 
-	/** Undefined for a copy. Otherwise the caller delivers, and must settle. */
+	/** Undefined for a duplicate. Otherwise the caller delivers, and must settle. */
 	async admit(keys: string[]): Promise<Settle | undefined> {
 		const deadline = performance.now() + MAX_WAIT_MS;
 		for (;;) {

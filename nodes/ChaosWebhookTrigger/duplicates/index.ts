@@ -1,4 +1,4 @@
-// Copies are stopped twice. webhook() has no database, so it can only recall what this process
+// Duplicates are stopped twice. webhook() has no database, so it can only recall what this process
 // accepted. execute() runs first in the execution, and checks the history that n8n stores.
 import type { IExecuteFunctions, INodeExecutionData, IWebhookFunctions } from 'n8n-workflow';
 
@@ -14,7 +14,7 @@ const memory = new AcceptedMemory();
 const triggerOf = (context: IWebhookFunctions | IExecuteFunctions): string =>
 	`${context.getWorkflow().id}/${context.getNode().id}`;
 
-/** The item to start an execution with, or undefined for a copy. */
+/** The item to start an execution with, or undefined for a duplicate. */
 export async function unlessAccepted(
 	context: IWebhookFunctions,
 	item: INodeExecutionData,
@@ -45,7 +45,7 @@ async function isNew(context: IExecuteFunctions, keys: unknown): Promise<boolean
 	}
 }
 
-export async function withoutStoredCopies(
+export async function withoutStoredDuplicates(
 	context: IExecuteFunctions,
 ): Promise<INodeExecutionData[]> {
 	const fresh: INodeExecutionData[] = [];

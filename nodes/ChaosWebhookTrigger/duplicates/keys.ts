@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto';
 
-import type { Get, Sender } from '../senders/sender';
+import type { Get, Sender } from '../../shared/alerts/senders/sender';
 
 /** Built from the verified body alone: a replay can change any header. */
 export function duplicateKeys(sender: Sender, get: Get, body: Buffer): string[] {

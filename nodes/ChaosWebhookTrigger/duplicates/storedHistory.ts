@@ -27,7 +27,7 @@ async function takeTurn(store: Store, claims: Claim[]): Promise<void> {
 		if (isNew) for (const key of keys) taken.add(key);
 		resolve(isNew);
 	}
-	// A copy's other keys must not stay, or they could hide a later, real event.
+	// A duplicate's other keys must not stay, or they could hide a later, real event.
 	const strays = allKeys.filter((key) => !taken.has(key));
 	if (strays.length > 0) await store.removeProcessed(strays, 'node', STORE_OPTIONS);
 }

@@ -1,0 +1,78 @@
+// Automatic registration. An account has one URL, so nothing here touches one that is not ours.
+import type { IHookFunctions } from 'n8n-workflow';
+
+import { getAccountWebhook, setAccountWebhook, showUrl } from '../../shared/api/accountWebhook';
+import type { ChaosClient } from '../../shared/api/client';
+import { Failure } from '../../shared/failure';
+import { isBlank } from '../../shared/input/values';
+import { replaceExistingWebhook } from '../fields';
+import { SavedRegistration } from './savedRegistration';
+import { readSettings } from '../settings';
+
+export class Registration {
+	private readonly saved: SavedRegistration;
+
+	constructor(
+		private readonly context: IHookFunctions,
+		private readonly client: ChaosClient,
+		/** The test URL during a test listen and its clean-up, otherwise the production URL. */
+		private readonly url: string,
+	) {
+		this.saved = new SavedRegistration(context);
+		client.secrets.push(...this.saved.acceptedSecrets(0).flatMap((secret) => secret ?? []));
+	}
+
+	async exists(): Promise<boolean> {
+		const current = await getAccountWebhook(this.client);
+		const secret = current.secret ?? this.saved.secret;
+		if (current.url !== this.url || secret === undefined) return false;
+		this.saved.save(this.url, secret);
+		return true;
+	}
+
+	async create(): Promise<void> {
+		const { url: current } = await getAccountWebhook(this.client);
+		if (current !== null && current !== this.url) {
+			if (this.context.getMode() === 'manual') return this.listenWithoutRegistering(current);
+			this.checkMayReplace(current);
+		}
+		// Chaos may change the secret even if the call then fails.
+		this.saved.retireSecret();
+		this.saved.save(this.url, await setAccountWebhook(this.client, this.url));
+	}
+
+	async remove(): Promise<void> {
+		const { url: current } = await getAccountWebhook(this.client);
+		if (current === this.url || (current !== null && this.wasOurs(current))) {
+			await this.client.remove('contacts.removeWebhook');
+		}
+		this.saved.forget();
+	}
+
+	private pointsAtThisNode(url: string): boolean {
+		return url.endsWith(`/${this.url.split('/').slice(-2).join('/')}`);
+	}
+
+	/** Our URL from before n8n's public address changed. */
+	private wasOurs(url: string): boolean {
+		return url === this.saved.url && this.pointsAtThisNode(url);
+	}
+
+	private checkMayReplace(current: string): void {
+		const isOurTestUrl =
+			this.pointsAtThisNode(current) && current.startsWith(`${new URL(this.url).origin}/`);
+		if (isOurTestUrl || this.wasOurs(current)) return;
+		if (readSettings(this.context).replaceExistingWebhook) return;
+		throw new Failure(`Your Chaos account already sends its alerts to ${showUrl(current)}`, {
+			advice: `An account has one webhook URL. To take it over, turn on '${replaceExistingWebhook.displayName}' in the trigger's options.`,
+		});
+	}
+
+	private listenWithoutRegistering(current: string): void {
+		if (!isBlank(this.client.credential.webhookSecret)) return;
+		throw new Failure(`Chaos sends alerts to ${showUrl(current)}, and a test never replaces that`, {
+			advice:
+				"Pin a sample alert instead, or put a secret of your own in the credential's 'Webhook Secret' and send a sample signed with it.",
+		});
+	}
+}

@@ -1,0 +1,12 @@
+import type { Sender } from './sender';
+import { statusPageFacts } from './statusPageFacts';
+
+// Its advised duplicate key, X-Request-ID, is unsigned: a replay could change it.
+export const atstatus: Sender = {
+	name: 'atstatus',
+	label: 'ATStatus',
+	// Its two pages disagree about the prefix.
+	authentication: { schemes: [{ header: 'X-Webhook-Signature', prefixes: ['', 'sha256='] }] },
+	filters: ['severities', 'eventTypes'],
+	facts: statusPageFacts,
+};

@@ -1,0 +1,56 @@
+// The one webhook URL that a Chaos account has.
+import type { ChaosClient } from './client';
+import { asFailure } from '../failure';
+import { at, firstText, isRecord, withoutSecrets, type Json } from '../json';
+
+export interface AccountWebhook {
+	url: string | null;
+	/** Null unless Chaos shows it. */
+	secret: string | null;
+}
+
+const secretIn = (reply: Json) =>
+	firstText(
+		at(reply, 'webhookSecret'),
+		at(reply, 'webhook_secret'),
+		at(reply, 'webhook', 'secret'),
+	);
+
+/** A URL fit for a message: without the login or query, which may be secret. */
+export function showUrl(url: string): string {
+	return url.replace(/\/\/[^/]*@/, '//').replace(/\?.*/, '?…');
+}
+
+export async function getAccountWebhook(client: ChaosClient): Promise<AccountWebhook> {
+	const reply = await client.call('contacts.get');
+	const url = firstText(
+		at(reply, 'webhookUrl'),
+		at(reply, 'webhook_url'),
+		at(reply, 'webhook', 'url'),
+	);
+	// A URL under a name we do not know must not read as "none set", or we would replace it.
+	const mayHideUrl =
+		at(reply, 'webhookUrl') === undefined && /https?:/.test(JSON.stringify(withoutSecrets(reply)));
+	if (!isRecord(reply) || (url === null && mayHideUrl)) {
+		throw client.unknownShape('contacts.get', 'an object with webhookUrl', reply);
+	}
+	return { url, secret: secretIn(reply) };
+}
+
+/** Gives the secret that Chaos will sign with. */
+export async function setAccountWebhook(client: ChaosClient, url: string): Promise<string> {
+	let reply: Json;
+	try {
+		reply = await client.call('contacts.updateWebhook', { body: { url } });
+	} catch (error) {
+		const failure = asFailure(error);
+		if (failure.parts.status === 400 || failure.parts.status === 422) {
+			failure.parts.advice = `The URL was ${showUrl(url)}. Chaos must be able to reach it from the internet. If it is a local address, set N8N_WEBHOOK_URL to n8n's public HTTPS address and restart n8n.`;
+		}
+		throw failure;
+	}
+	const secret = secretIn(reply);
+	if (secret === null)
+		throw client.unknownShape('contacts.updateWebhook', 'an object with webhookSecret', reply);
+	return secret;
+}

@@ -1,0 +1,119 @@
+import type { IDataObject, IExecuteFunctions, INodeExecutionData } from 'n8n-workflow';
+
+import { ChaosClient, sendThrough } from '../api/client';
+import { stopped } from '../api/exchange';
+import { asFailure, explain, redact } from '../failure';
+import type { JsonRecord } from '../json';
+import { inOneLine, toNodeError, toOneLineError } from './reportFailure';
+import { Parameters } from '../input/parameters';
+
+export interface Item {
+	index: number;
+	parameters: Parameters;
+	client: ChaosClient;
+	/** Shows a warning above the node's output. */
+	warn(message: string): void;
+}
+
+export type ItemWork = (item: Item) => Promise<JsonRecord | JsonRecord[]>;
+
+export interface Schedule {
+	concurrency: number;
+	/** Items that give the same lane run one after another, in input order. */
+	laneOf(parameters: Parameters): string | undefined;
+}
+
+/** n8n's newer agent runs a tool like any node, so only the type's name gives it away. */
+export const runsAsTool = (context: IExecuteFunctions): boolean =>
+	context.getNode().type.endsWith('Tool');
+
+function parametersOf(context: IExecuteFunctions, index: number): Parameters {
+	return new Parameters((field) => context.getNodeParameter(field.name, index, field.default));
+}
+
+function lanesOf(context: IExecuteFunctions, schedule: Schedule | undefined): number[][] {
+	const indexes = [...context.getInputData().keys()];
+	if (!schedule || schedule.concurrency === 1) return [indexes];
+	const lanes = new Map<string | number, number[]>();
+	for (const index of indexes) {
+		let name: string | number = index;
+		try {
+			name = schedule.laneOf(parametersOf(context, index)) ?? index;
+		} catch {
+			// The item meets the same error when it runs, and reports it then.
+		}
+		const lane = lanes.get(name) ?? [];
+		lane.push(index);
+		lanes.set(name, lane);
+	}
+	return [...lanes.values()];
+}
+
+/** n8n sends an item to the error output only when it has no keys but these. */
+function errorItem(error: unknown, secrets: readonly string[]): IDataObject {
+	const failure = asFailure(error);
+	const details: IDataObject = { description: explain(failure, secrets) };
+	if (failure.parts.status) details.httpCode = failure.parts.status;
+	for (const [key, value] of Object.entries(failure.details)) {
+		details[key] = typeof value === 'string' ? redact(value, secrets) : value;
+	}
+	return { error: redact(failure.message, secrets), details };
+}
+
+/** Runs the work for every input item, and gives the results in input order. */
+export async function runItems(
+	context: IExecuteFunctions,
+	work: ItemWork,
+	schedule?: Schedule,
+): Promise<INodeExecutionData[][]> {
+	const results: INodeExecutionData[][] = [];
+	const warnings = new Set<string>();
+	const warn = (message: string) => void warnings.add(message);
+	const firstError = new AbortController();
+	const cancel = context.getExecutionCancelSignal();
+	const signals = cancel ? [firstError.signal, cancel] : [firstError.signal];
+
+	async function runItem(index: number): Promise<IDataObject[]> {
+		let client: ChaosClient | undefined;
+		try {
+			const credential = await context.getCredentials('chaosApi', index);
+			// A signal per item, or Node warns of a listener leak when many run at once.
+			client = new ChaosClient(sendThrough(context.helpers), credential, AbortSignal.any(signals));
+			return [await work({ index, parameters: parametersOf(context, index), client, warn })].flat();
+		} catch (error) {
+			const secrets = client?.secrets ?? [];
+			// An older agent, which calls its tools itself, tells the model nothing of a thrown error.
+			if (context.isToolExecution()) return [{ error: inOneLine(error, secrets) }];
+			if (context.continueOnFail()) return [errorItem(error, secrets)];
+			const node = context.getNode();
+			firstError.abort(
+				runsAsTool(context)
+					? toOneLineError(node, error, secrets)
+					: toNodeError(node, error, secrets, index),
+			);
+			return [];
+		}
+	}
+
+	const lanes = lanesOf(context, schedule).values();
+	async function worker(): Promise<void> {
+		for (const lane of lanes) {
+			for (const index of lane) {
+				if (signals.some((signal) => signal.aborted)) return;
+				results[index] = (await runItem(index)).map((json) => ({
+					json,
+					pairedItem: { item: index },
+				}));
+			}
+		}
+	}
+	await Promise.all(Array.from({ length: schedule?.concurrency ?? 1 }, worker));
+
+	firstError.signal.throwIfAborted();
+	if (cancel?.aborted) throw toOneLineError(context.getNode(), stopped(), []);
+	for (const message of warnings) {
+		// Absent when an older agent runs the node as its tool.
+		context.addExecutionHints?.({ message, type: 'warning', location: 'outputPane' });
+	}
+	return [results.flat()];
+}
