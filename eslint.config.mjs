@@ -48,6 +48,9 @@ export default ts.config(
 		files: shipped,
 		extends: [js.configs.recommended, ts.configs.strict, community.recommended],
 		rules: {
+			// These serve n8n's verification, which takes only packages with a single action node.
+			'@n8n/community-nodes/no-restricted-imports': 'off',
+			'@n8n/community-nodes/no-restricted-globals': 'off',
 			'no-console': 'error',
 			'@typescript-eslint/explicit-module-boundary-types': 'error',
 		},

@@ -1,6 +1,14 @@
-import type { IAuthenticate, Icon, ICredentialType, INodeProperties } from 'n8n-workflow';
+import type {
+	IAuthenticate,
+	Icon,
+	ICredentialDataDecryptedObject,
+	IDataObject,
+	ICredentialType,
+	INodeProperties,
+} from 'n8n-workflow';
 
 import { authorizationOf, DEFAULT_BASE_URL } from '../nodes/shared/api/account';
+import { KEPT_FIELD, takeValueToKeep } from '../nodes/shared/host/keepInCredential';
 
 export class ChaosApi implements ICredentialType {
 	name = 'chaosApi';
@@ -54,7 +62,18 @@ export class ChaosApi implements ICredentialType {
 			hint: 'Leave empty unless an error asks for it',
 			description: 'JSON that corrects the method and path of a call to Chaos',
 		},
+		{
+			displayName: 'Saved Registration',
+			name: KEPT_FIELD,
+			type: 'hidden',
+			typeOptions: { expirable: true, password: true },
+			default: '',
+		},
 	];
+
+	async preAuthentication(credential: ICredentialDataDecryptedObject): Promise<IDataObject> {
+		return takeValueToKeep(credential);
+	}
 
 	/** Lets n8n's HTTP Request node use this credential too. */
 	authenticate: IAuthenticate = async (credential, request) => ({

@@ -15,6 +15,7 @@ import { properties } from './fields';
 import { isRegistered, register, unregister } from './registration/lifecycle';
 import { receive } from './receive';
 import { testSenderSecret } from './secrets';
+import { VERSIONS } from './versions';
 
 export class ChaosWebhookTrigger implements INodeType {
 	description: INodeTypeDescription = {
@@ -22,8 +23,7 @@ export class ChaosWebhookTrigger implements INodeType {
 		name: 'chaosWebhookTrigger',
 		icon: { light: 'file:../../icons/chaos.svg', dark: 'file:../../icons/chaos.dark.svg' },
 		group: ['trigger'],
-		// n8n evaluates an expression on every delivery to a version 1 node, which costs an isolate.
-		version: 1.1,
+		version: VERSIONS,
 		subtitle: '={{ "from " + $parameter["sender"] }}',
 		description:
 			'Starts the workflow when a verified alert arrives from Chaos AI or another sender',
@@ -46,7 +46,7 @@ export class ChaosWebhookTrigger implements INodeType {
 				displayOptions: { hide: { sender: ['chaos'] } },
 			},
 		],
-		// For the same reason, no expression belongs here.
+		// No expression belongs here: it would cost an isolate on every delivery.
 		webhooks: [
 			{
 				name: 'default',

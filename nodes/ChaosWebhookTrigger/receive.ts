@@ -1,15 +1,14 @@
 import type { IWebhookFunctions, IWebhookResponseData } from 'n8n-workflow';
 
-import { inOneLine } from '../shared/host/reportFailure';
-import { unlessAccepted } from './duplicates';
-import { duplicateKeys } from './duplicates/keys';
-import { passes } from '../shared/alerts/filters';
-import { normalize } from '../shared/alerts/normalize';
-import { asItem, readPayload } from '../shared/alerts/payload';
-import { readSecrets } from './secrets';
-import { getterOf } from '../shared/alerts/senders/sender';
-import { readSettings } from './settings';
+import { asItem } from '../shared/alerts/payload';
 import { verify } from '../shared/alerts/verify';
+import { inOneLine } from '../shared/host/reportFailure';
+import { noteArrival } from './duplicates';
+import { filterOut } from './filter';
+import { backUp, replaceLostSecret } from './registration/mend';
+import { noSecret, readSecrets } from './secrets';
+import { readSettings, triggerIdOf, type Settings } from './settings';
+import { readAlert, type VerifiedAlert } from './verifiedAlert';
 
 const ACKNOWLEDGED = { webhookResponse: { received: true } };
 
@@ -35,31 +34,48 @@ async function readBody(context: IWebhookFunctions): Promise<Buffer | undefined>
 	return request.rawBody;
 }
 
+async function route(
+	context: IWebhookFunctions,
+	settings: Settings,
+	alert: VerifiedAlert,
+): Promise<IWebhookResponseData> {
+	const isTest = context.getMode() === 'manual';
+	const admit = settings.allowDuplicates || isTest ? undefined : noteArrival(context, alert);
+	if (filterOut(`${triggerIdOf(context)}/${context.getMode()}`, settings, alert))
+		return ACKNOWLEDGED;
+
+	const { normalized } = alert;
+	const item = { json: settings.isNormalized ? normalized : asItem(normalized.payload) };
+	if (!admit) return { ...ACKNOWLEDGED, workflowData: [[item]] };
+	const admitted = await admit(item);
+	if (!admitted) return ACKNOWLEDGED;
+	const response = context.getResponseObject();
+	// n8n answers 200 only after it has stored the execution.
+	const onClose = () => admitted.settle(response.writableEnded && response.statusCode < 300);
+	if (response.closed) onClose();
+	else response.once('close', onClose);
+	return { ...ACKNOWLEDGED, workflowData: [[admitted.item]] };
+}
+
 async function verifyAndRoute(context: IWebhookFunctions): Promise<IWebhookResponseData> {
-	const { sender, filters, isNormalized, allowDuplicates } = readSettings(context);
+	const settings = readSettings(context);
+	const { sender } = settings;
 	const body = await readBody(context);
 	if (!body) return turnAway(context, 401, 'the body is too large, cut short or multipart');
+	const { accepted, registration } = await readSecrets(context, sender);
+	if (accepted.length === 0 && !registration) throw noSecret(sender);
+
 	const delivery = { headers: context.getRequestObject().headersDistinct, body };
-	const verdict = verify(
-		sender.authentication,
-		delivery,
-		await readSecrets(context, sender),
-		Date.now(),
-	);
-	if (!verdict.ok) return turnAway(context, 401, verdict.reason);
-
-	const { payload, isJson } = readPayload(body);
-	const get = getterOf(payload);
-	const facts = sender.facts(get);
-	// A body that cannot be read may be the very alert that the filters are for.
-	if (isJson && !passes(filters, facts)) return ACKNOWLEDGED;
-
-	const alert = { json: isNormalized ? normalize(sender.name, facts, payload) : asItem(payload) };
-	const item =
-		allowDuplicates || context.getMode() === 'manual'
-			? alert
-			: await unlessAccepted(context, alert, duplicateKeys(sender, get, body));
-	return item ? { ...ACKNOWLEDGED, workflowData: [[item]] } : ACKNOWLEDGED;
+	const verdict = verify(sender.authentication, delivery, accepted, Date.now());
+	if (!verdict.ok) {
+		const isSecretLost =
+			registration && registration.secret === undefined && context.getMode() !== 'manual';
+		return isSecretLost
+			? turnAway(context, 503, await replaceLostSecret(context))
+			: turnAway(context, 401, verdict.reason);
+	}
+	if (registration) await backUp(context, registration);
+	return await route(context, settings, readAlert(sender, body, verdict.signedId));
 }
 
 /** Never throws: n8n answers a thrown error by starting an execution, even for a forged request. */

@@ -7,30 +7,36 @@ import { SavedRegistration } from './registration/savedRegistration';
 import type { Sender } from '../shared/alerts/senders/sender';
 import { registersItself, type TriggerContext } from './settings';
 
-function noSecret(context: TriggerContext, sender: Sender): Failure {
-	const advice = registersItself(context)
-		? 'Unpublish the workflow and publish it again, so that it registers anew.'
-		: sender.name === 'chaos'
+export interface Secrets {
+	accepted: string[];
+	/** Only where the trigger registers itself. */
+	registration?: SavedRegistration;
+}
+
+export function noSecret(sender: Sender): Failure {
+	const advice =
+		sender.name === 'chaos'
 			? "Fill in the credential's 'Webhook Secret' (Alerts Subscription > Webhook > Set URL gives you one), or set 'Registration' to 'Automatic'."
 			: "Fill in the credential's 'Secret' with the one in the sender's webhook settings.";
 	return new Failure('There is no secret to check alerts with', { advice });
 }
 
-/** Read on every delivery, never cached, so that a revoked secret stops working at once. */
-export async function readSecrets(context: TriggerContext, sender: Sender): Promise<string[]> {
-	let secrets: string[];
-	if (sender.name === 'chaos') {
-		const { webhookSecret, previousWebhookSecret } = await context.getCredentials('chaosApi');
-		const saved = registersItself(context)
-			? new SavedRegistration(context).acceptedSecrets(Date.now())
-			: [];
-		secrets = secretForms(...saved, webhookSecret, previousWebhookSecret);
-	} else {
+/** Read for every delivery, never cached, so that a revoked secret stops working at once. */
+export async function readSecrets(context: TriggerContext, sender: Sender): Promise<Secrets> {
+	if (sender.name !== 'chaos') {
 		const { secret, previousSecret } = await context.getCredentials('chaosSenderSecretApi');
-		secrets = secretForms(secret, previousSecret);
+		return { accepted: secretForms(secret, previousSecret) };
 	}
-	if (secrets.length === 0) throw noSecret(context, sender);
-	return secrets;
+	const credential = await context.getCredentials('chaosApi');
+	const registration = registersItself(context)
+		? SavedRegistration.forDelivery(context, credential)
+		: undefined;
+	const registered = registration?.acceptedSecrets(Date.now()) ?? [];
+	const { webhookSecret, previousWebhookSecret } = credential;
+	return {
+		accepted: secretForms(...registered, webhookSecret, previousWebhookSecret),
+		registration,
+	};
 }
 
 /** There is no service to ask, so this can only catch a blank secret. */

@@ -4,15 +4,17 @@ import { Parameters } from '../shared/input/parameters';
 import { asBoolean, asList, asOneOf, asText, refuse, type Reader } from '../shared/input/values';
 import * as fields from './fields';
 import type { Filters } from '../shared/alerts/filters';
-import type { FilterName } from '../shared/alerts/senders/sender';
 import { SENDERS } from '../shared/alerts/senders';
 import { customSender } from '../shared/alerts/senders/custom';
-import type { Sender } from '../shared/alerts/senders/sender';
+import type { Sender, SpecialFilter } from '../shared/alerts/senders/sender';
+import { ALGORITHMS, type Scheme } from '../shared/alerts/scheme';
+import { rulesOf, type VersionRules } from './versions';
 
 export type TriggerContext = IWebhookFunctions | IHookFunctions;
 
 export interface Settings {
 	sender: Sender;
+	rules: VersionRules;
 	isNormalized: boolean;
 	filters: Filters;
 	allowDuplicates: boolean;
@@ -37,27 +39,54 @@ const asBeforeBody: Reader<string> = (value, label) =>
 		'For example: v0:{timestamp}:{body}',
 	);
 
-function readCustomSender(parameters: Parameters, options: Parameters): Sender {
-	const header = options.maybe(fields.timestampHeader, asHeaderName);
+const isOn = (options: Parameters, field: INodeProperties): boolean =>
+	options.maybe(field, asBoolean) ?? false;
+
+function readCustomScheme(parameters: Parameters, options: Parameters): Scheme {
 	const scheme = {
 		header: parameters.read(fields.signatureHeader, asHeaderName),
-		prefixes: [parameters.maybe(fields.signaturePrefix, asText) ?? ''],
+		algorithm: options.maybe(fields.algorithm, asOneOf(ALGORITHMS)),
 		encoding: parameters.read(fields.signatureEncoding, asOneOf(['hex', 'base64'])),
-		timestamp: header
-			? { header, beforeBody: options.maybe(fields.timestampFormat, asBeforeBody) }
-			: undefined,
 	};
-	return customSender(scheme, options.maybe(fields.idField, asText));
+	const beforeBody = () => options.maybe(fields.timestampFormat, asBeforeBody);
+	if (parameters.read(fields.signatureFormat, asText) === 'timeAndDigest') {
+		return { ...scheme, timestamp: { beforeBody: beforeBody() } };
+	}
+	const header = options.maybe(fields.timestampHeader, asHeaderName);
+	return {
+		...scheme,
+		prefixes: [parameters.maybe(fields.signaturePrefix, asText) ?? ''],
+		isList: true,
+		timestamp: header ? { header, beforeBody: beforeBody() } : undefined,
+	};
 }
 
-function readSender(parameters: Parameters, options: Parameters): Sender {
-	const sender = parameters.read(fields.sender, asSender);
-	if (sender.name === 'custom') return readCustomSender(parameters, options);
+function withSettings(
+	sender: Sender,
+	rules: VersionRules,
+	parameters: Parameters,
+	options: Parameters,
+): Sender {
+	if (sender.name === 'custom') {
+		const named = {
+			id: options.maybe(fields.idField, asText),
+			title: options.maybe(fields.titleField, asText),
+			severity: options.maybe(fields.severityField, asText),
+			status: options.maybe(fields.statusField, asText),
+		};
+		const bodyIsIdentity =
+			rules.identicalBodiesAreDuplicates || isOn(options, fields.identicalBodies);
+		return customSender(readCustomScheme(parameters, options), named, bodyIsIdentity);
+	}
 	const header =
 		'sharedSecretHeader' in sender.authentication &&
 		options.maybe(fields.sharedHeader, asHeaderName);
 	return header ? { ...sender, authentication: { sharedSecretHeader: header } } : sender;
 }
+
+/** Tells this trigger's entries from the others' in what the process remembers. */
+export const triggerIdOf = (context: Pick<TriggerContext, 'getWorkflow' | 'getNode'>): string =>
+	`${context.getWorkflow().id}/${context.getNode().id}`;
 
 export function registersItself(context: TriggerContext): boolean {
 	return (
@@ -70,22 +99,26 @@ export function readSettings(context: TriggerContext): Settings {
 	const parameters = new Parameters((field) => context.getNodeParameter(field.name, field.default));
 	const options = parameters.within(fields.options);
 	const filters = parameters.within(fields.filters);
-	const sender = readSender(parameters, options);
-	const isOn = (field: INodeProperties) => options.maybe(field, asBoolean) ?? false;
+	const chosen = parameters.read(fields.sender, asSender);
+	const rules = rulesOf(context.getNode().typeVersion, chosen);
+	const sender = withSettings(chosen, rules, parameters, options);
 	// A filter left over from another sender is hidden, so it must not drop alerts.
-	const list = (field: INodeProperties) =>
-		sender.filters.includes(field.name as FilterName) ? filters.read(field, asList) : [];
+	const special = (field: INodeProperties) =>
+		sender.specialFilters?.includes(field.name as SpecialFilter) ? filters.read(field, asList) : [];
 	return {
 		sender,
+		rules,
 		isNormalized: parameters.read(fields.output, asText) === 'normalized',
 		filters: {
-			severities: list(fields.severities),
-			eventTypes: list(fields.eventTypes),
-			chains: list(fields.chains),
-			subscriptionIds: list(fields.subscriptionIds),
-			ignoreTestEvents: isOn(fields.ignoreTestEvents),
+			severities: rules.filtersSeverity ? filters.read(fields.severities, asList) : [],
+			statuses: filters.read(fields.statuses, asList),
+			eventTypes: filters.read(fields.eventTypes, asList),
+			chains: special(fields.chains),
+			subscriptionIds: special(fields.subscriptionIds),
+			ignoreTestEvents: isOn(options, fields.ignoreTestEvents),
+			stopsUnknownSeverity: rules.stopsUnknownSeverity,
 		},
-		allowDuplicates: isOn(fields.allowDuplicates),
-		replaceExistingWebhook: isOn(fields.replaceExistingWebhook),
+		allowDuplicates: isOn(options, fields.allowDuplicates),
+		replaceExistingWebhook: isOn(options, fields.replaceExistingWebhook),
 	};
 }

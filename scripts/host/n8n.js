@@ -53,7 +53,7 @@ class N8nProcess {
 	}
 
 	async start() {
-		const { userFolder, command = 'start', withoutModules = [], env } = this.launch;
+		const { userFolder, command = 'start' } = this.launch;
 		const port = String((this.launch.port ??= await freePort()));
 		const host = hostPaths();
 		this.url = `http://127.0.0.1:${port}`;
@@ -61,19 +61,36 @@ class N8nProcess {
 		const server = new Server([host.node, host.n8n, command], {
 			cwd: userFolder,
 			env: {
-				PATH: host.PATH,
-				HOME: userFolder,
-				...QUIET_ON_LOOPBACK,
-				N8N_DISABLED_MODULES: ['mcp-registry', 'instance-ai', ...withoutModules].join(','),
-				N8N_USER_FOLDER: userFolder,
 				N8N_PORT: port,
 				N8N_RUNNERS_BROKER_PORT: String(await freePort()),
-				...env,
+				...this.#environment(),
 			},
 		});
 		this.server = server;
 		await server.ready('n8n', () => READY.test(server.log));
 		return this;
+	}
+
+	/**
+	 * Runs one of n8n's commands, such as export:workflow, on this process's data.
+	 * @param {string[]} args
+	 */
+	command(...args) {
+		const host = hostPaths();
+		const options = { cwd: this.launch.userFolder, env: this.#environment() };
+		return String(execFileSync(host.node, [host.n8n, ...args], options));
+	}
+
+	#environment() {
+		const { userFolder, withoutModules = [], env } = this.launch;
+		return {
+			PATH: hostPaths().PATH,
+			HOME: userFolder,
+			...QUIET_ON_LOOPBACK,
+			N8N_DISABLED_MODULES: ['mcp-registry', 'instance-ai', ...withoutModules].join(','),
+			N8N_USER_FOLDER: userFolder,
+			...env,
+		};
 	}
 
 	/**

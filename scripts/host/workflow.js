@@ -12,7 +12,7 @@ const { randomUUID } = require('node:crypto');
 
 /** @type {Record<string, number>} */
 const VERSIONS = {
-	chaosWebhookTrigger: 1.1,
+	chaosWebhookTrigger: 1.2,
 	code: 2,
 	httpRequest: 4.2,
 	if: 2.2,

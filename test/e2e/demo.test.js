@@ -3,7 +3,11 @@ const { N8nApi } = require('../../scripts/host/api');
 const { ROOT } = require('../../scripts/host/run');
 const { Server, freePort } = require('../../scripts/host/server');
 const { startSimulator } = require('../../simulator');
+const { post } = require('../../scripts/host/deliver');
+const { chain, node, outputOf, urlOf } = require('../../scripts/host/workflow');
 const { newFolder } = require('../support/realN8n');
+const { SENDER_EVENTS, expectLabelled } = require('../support/senderEvents');
+const { SENDER_SAMPLES } = require('../support/senderSamples');
 
 /** Runs `npm start` around the visit, and ends it as Ctrl-C does. */
 async function withDemo(settings, visit) {
@@ -36,6 +40,32 @@ function expectTriedOut(log) {
 	expect(log).toContain('Forged sample alert: answered 401, and no workflow ran.');
 }
 
+async function expectEveryEventLabelled(api) {
+	const credentials = {
+		...(await api.addCredential('chaosApi', {
+			apiKey: 'ck-unused',
+			baseUrl: api.url,
+			webhookSecret: 's',
+		})),
+		...(await api.addCredential('chaosSenderSecretApi', { secret: 's' })),
+	};
+	for (const [sender, events] of Object.entries(SENDER_EVENTS)) {
+		const { sign, parameters } = SENDER_SAMPLES.find((each) => each.sender === sender);
+		const form = { sender, output: 'normalized', ...parameters };
+		const trigger = node('chaosWebhookTrigger', form, { credentials });
+		const workflow = await api.add(chain(sender, trigger));
+		await api.publish(workflow);
+		for (const body of events.map(({ payload }) => JSON.stringify(payload))) {
+			await post(urlOf(api.url, trigger), { body, headers: sign('s', body) });
+		}
+		const executions = await api.executions(workflow);
+		expectLabelled(
+			events,
+			executions.flatMap((each) => outputOf(each, trigger.name)),
+		);
+	}
+}
+
 test('without a key it uses the simulator, and a second start keeps edits', async () => {
 	const settings = { N8N_CHAOS_DATA: newFolder() };
 	const named = (workflows, start) => workflows.find(({ name }) => name.startsWith(start));
@@ -52,6 +82,7 @@ test('without a key it uses the simulator, and a second start keeps edits', asyn
 		expectTriedOut(log);
 		expect([workflows.length, published(workflows)]).toEqual([5, '156M']);
 		expect((await api.run(await api.get(named(workflows, 'Mine')))).status).toBe('success');
+		await expectEveryEventLabelled(api);
 	});
 }, 600_000);
 

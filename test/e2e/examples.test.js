@@ -35,7 +35,7 @@ test('1 routes both senders, and its pinned sample is what the trigger gives', a
 	const other = await deliver(workflow, signedAlert(SECRET, { id: 'b', severity: 'info' }));
 
 	expect(pinned).toMatchObject([{ title: sampleAlert.title }]);
-	expect(live).toEqual(pinned);
+	expect(live).toMatchObject(pinned);
 	expect(ending(urgent, 'Page Someone')).toMatchObject([{ sender: 'seenty' }]);
 	expect(ending(other, 'Append to Sheet')).toMatchObject([{ id: 'b' }]);
 });

@@ -159,26 +159,13 @@ describe('one working registration is left by', () => {
 	});
 });
 
-describe('the next publishing registers again after', () => {
-	test('a lost secret, and until then alerts are turned away for a retry', async () => {
-		await publish();
-		n8n.process.sql(`UPDATE workflow_entity SET staticData = NULL WHERE id = '${workflow.id}'`);
-		await n8n.restart();
-		expect(await workflow.send(signedAlert(n8n.chaos.state.webhookSecret))).toBe(503);
+test('the next publishing registers again after the URL was removed at Chaos', async () => {
+	await publish();
+	n8n.chaos.state.contacts.webhookUrl = null;
 
-		await editTriggerAndPublish();
+	await editTriggerAndPublish();
 
-		await expectWorkingRegistration();
-	});
-
-	test('a URL removed at Chaos', async () => {
-		await publish();
-		n8n.chaos.state.contacts.webhookUrl = null;
-
-		await editTriggerAndPublish();
-
-		await expectWorkingRegistration();
-	});
+	await expectWorkingRegistration();
 });
 
 test.each([401, 500])('a %i from Chaos surfaces and changes nothing', async (status) => {

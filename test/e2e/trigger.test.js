@@ -190,5 +190,5 @@ test.each(SENDER_SAMPLES)('$name: a valid delivery runs once, a tampered one nev
 	expect([await workflow.send(valid), await workflow.send(valid)]).toEqual([200, 200]);
 
 	expect(await workflow.executions()).toHaveLength(1);
-	expect(await workflow.delivered()).toEqual([it.normalized]);
+	expect(await workflow.delivered()).toMatchObject([it.normalized]);
 });

@@ -19,6 +19,17 @@ const timestamped =
 		[`${family}-Timestamp`]: String(now),
 	});
 
+const standardWebhook =
+	(family) =>
+	(secret, body, now = Date.now()) => {
+		const [id, time] = [`msg_${hmac('', body).slice(0, 12)}`, Math.floor(now / 1000)];
+		return {
+			[`${family}-id`]: id,
+			[`${family}-timestamp`]: String(time),
+			[`${family}-signature`]: `v1,${hmac(secret, withTime(`${id}.${time}.`, body), 'base64')}`,
+		};
+	};
+
 const TIME = '2026-05-01T10:00:00.000Z';
 const NOTHING = { id: null, event: null, title: null, summary: null, url: null, status: null };
 
@@ -65,6 +76,7 @@ const SENDER_SAMPLES = [
 			event: 'MARKET_ORDER',
 			title: 'Large order',
 			summary: 'BTC bought',
+			severity: 'info',
 			status: 'triggered',
 		},
 		{ hex: inHeader('X-Signature') },
@@ -108,7 +120,14 @@ const SENDER_SAMPLES = [
 			timestamp: '2026-05-01T10:00:00.000000+00:00',
 			data: { message: 'Hi' },
 		},
-		{ event: 'webhook.test', summary: 'Hi', status: 'triggered', isTest: true },
+		{
+			event: 'webhook.test',
+			title: 'A test from ShoreGuard',
+			summary: 'Hi',
+			severity: 'info',
+			status: 'updated',
+			isTest: true,
+		},
 		{ prefixed: inHeader('X-Shoreguard-Signature', 'sha256=') },
 	),
 	samples(
@@ -163,7 +182,7 @@ const SENDER_SAMPLES = [
 			monitor: { id: 'm1', name: 'API down' },
 			incident: { id: 'inc-1', errorMessage: 'No answer' },
 		},
-		{ ...incidentFacts, event: 'incident.created', status: 'triggered' },
+		{ ...incidentFacts, event: 'incident.created', severity: 'critical', status: 'triggered' },
 		{
 			header: (secret) => ({ 'X-Pingara-Secret': secret }),
 			bearer: (secret) => ({ Authorization: `Bearer ${secret}` }),
@@ -171,16 +190,26 @@ const SENDER_SAMPLES = [
 		},
 	),
 	samples(
+		'standardWebhooks',
+		{ type: 'job.failed', timestamp: TIME, data: { title: 'Backup', severity: 'P2' } },
+		{ event: 'job.failed', title: 'Backup', severity: 'error', status: 'triggered' },
+		{ 'signed time': standardWebhook('webhook'), 'Svix, signed time': standardWebhook('svix') },
+	),
+	samples(
 		'custom',
 		{ action: 'closed', number: 3 },
 		{ status: 'resolved', occurredAt: null },
 		{ "GitHub's scheme": inHeader('X-Hub-Signature-256', 'sha256=') },
-		{ signatureHeader: 'X-Hub-Signature-256', signaturePrefix: 'sha256=' },
+		{
+			signatureHeader: 'X-Hub-Signature-256',
+			signaturePrefix: 'sha256=',
+			options: { identicalBodiesAreDuplicates: true },
+		},
 	),
 	samples(
 		'custom',
 		{ meta: { uuid: 'u1' }, title: 'Disk full', severity: 'low', timestamp: TIME },
-		{ id: 'u1', title: 'Disk full', severity: 'info' },
+		{ id: 'u1', title: 'Disk full', severity: 'info', status: 'triggered' },
 		{
 			'base64, signed time': (secret, body, now = Date.now()) => ({
 				'X-Mac': hmac(secret, withTime(`v0:${now}:`, body), 'base64'),

@@ -108,8 +108,8 @@ test('a test listen shows the alert', async () => {
 });
 
 test.each([
-	['chaos', ['Alert or Event Types', 'Chains', 'Severities', 'Subscription IDs']],
-	['seenty', ['Alert or Event Types', 'Severities']],
+	['chaos', ['Alert or Event Types', 'Chains', 'Severities', 'Statuses', 'Subscription IDs']],
+	['pingara', ['Alert or Event Types', 'Severities', 'Statuses']],
 ])('the trigger offers only the filters that apply to %s', async (sender, filters) => {
 	await editor.openNode(await n8n.addTrigger({ sender }), 'chaosWebhookTrigger');
 

@@ -44,7 +44,11 @@ describe('the stored history', () => {
 		};
 	}
 	const claimAll = (store, ...claims) =>
-		Promise.all(claims.map((keys) => claim(expect.getState().currentTestName, store, [...keys])));
+		Promise.all(
+			claims.map((keys) =>
+				claim(expect.getState().currentTestName, store, { keys: [...keys], formerKeys: [] }),
+			),
+		);
 
 	test('loses no key to simultaneous claims', async () => {
 		const store = unlockedStore();

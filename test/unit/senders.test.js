@@ -1,5 +1,6 @@
 const { duplicateKeys } = require('../../nodes/ChaosWebhookTrigger/duplicates/keys');
-const { normalize, severityOf } = require('../../nodes/shared/alerts/normalize');
+const { severityOf } = require('../../nodes/shared/alerts/severity');
+const { normalize } = require('../../nodes/shared/alerts/normalize');
 const { asItem, readPayload } = require('../../nodes/shared/alerts/payload');
 const { SENDERS } = require('../../nodes/shared/alerts/senders');
 const { getterOf } = require('../../nodes/shared/alerts/senders/sender');
@@ -7,14 +8,13 @@ const { fc, forAll } = require('../support/property');
 const { SENDER_SAMPLES } = require('../support/senderSamples');
 
 const senderNamed = (name) => SENDERS.find((sender) => sender.name === name);
-const normalized = (name, payload) =>
-	normalize(name, senderNamed(name).facts(getterOf(payload)), payload);
+const normalized = (name, payload) => normalize(senderNamed(name), payload);
 
-function areCopies(name, ...payloads) {
+function areDuplicates(name, ...payloads) {
 	const [first, second] = payloads.map((payload) =>
 		duplicateKeys(senderNamed(name), getterOf(payload), Buffer.from(JSON.stringify(payload))),
 	);
-	return first.some((key) => second.includes(key));
+	return first.keys.some((key) => second.keys.includes(key));
 }
 
 test('every sender has a sample, which the tests in a real n8n deliver', () => {
@@ -24,11 +24,11 @@ test('every sender has a sample, which the tests in a real n8n deliver', () => {
 });
 
 test.each([
-	['critical', ['critical', 'HIGH']],
-	['error', ['Error', 'major']],
-	['warning', ['warning', ' medium ', 'minor']],
-	['info', ['info', 'low']],
-	['unknown', ['P1', '', null, 3, {}, 'constructor']],
+	['critical', ['critical', 'HIGH', 'fatal', 'P1', 'SEV-0']],
+	['error', ['Error', 'major', 'p2']],
+	['warning', ['warning', ' medium ', 'minor', 'warn', 'P3']],
+	['info', ['info', 'low', 'P4', 'P5']],
+	['unknown', ['P9', '', null, 3, {}, 'constructor']],
 ])('%s stands for %j', (severity, words) => {
 	expect(words.map(severityOf)).toEqual(words.map(() => severity));
 });
@@ -41,16 +41,26 @@ test.each([
 	expect([test, real].map((payload) => normalized(name, payload).isTest)).toEqual([true, false]);
 });
 
-describe.each(SENDERS)('$name', ({ name }) => {
-	test('gives nulls for a payload that it does not know', () => {
+describe.each(SENDERS)('$name', ({ name, label, mayRepeatBody }) => {
+	test('gives a headline, and nulls, for a payload that it does not know', () => {
 		expect(normalized(name, [1])).toEqual({
 			...Object.fromEntries(
-				['id', 'event', 'title', 'summary', 'status', 'occurredAt', 'url'].map((key) => [
-					key,
-					null,
-				]),
+				[
+					'id',
+					'key',
+					'event',
+					'title',
+					'summary',
+					'status',
+					'chain',
+					'subscriptionId',
+					'occurredAt',
+					'url',
+				].map((key) => [key, null]),
 			),
 			sender: name,
+			headline: `Alert from ${label}`,
+			details: [],
 			severity: 'unknown',
 			isTest: false,
 			payload: [1],
@@ -69,21 +79,27 @@ describe.each(SENDERS)('$name', ({ name }) => {
 			'date',
 		);
 		forAll(fc.object({ key, values: [fc.jsonValue({ maxDepth: 0 })] }), (payload) => {
-			const { id, event, title, summary, occurredAt, url } = normalized(name, payload);
+			const { id, event, title, summary, occurredAt, url, headline, details } = normalized(
+				name,
+				payload,
+			);
+			expect(headline).toMatch(/^\S.*$/);
+			for (const detail of details)
+				expect(detail).toEqual({ label: expect.any(String), value: expect.any(String) });
 			for (const value of [id, event, title, summary, occurredAt, url]) {
 				expect(value === null || typeof value === 'string').toBe(true);
 			}
-			expect(areCopies(name, payload, payload)).toBe(true);
+			if (!mayRepeatBody) expect(areDuplicates(name, payload, payload)).toBe(true);
 		});
 	});
 
 	test('never merges events that lack an ID', () => {
 		const event = { event: 'incident.created', event_type: 'monitor.down', id: '' };
-		expect(areCopies(name, { ...event, note: 1 }, { ...event, note: 2 })).toBe(false);
+		expect(areDuplicates(name, { ...event, note: 1 }, { ...event, note: 2 })).toBe(false);
 	});
 });
 
-describe('what counts as a copy', () => {
+describe('what counts as a duplicate', () => {
 	const at = (seconds) => new Date(1_777_629_600_000 + seconds * 1000).toISOString();
 	const fyren = (seconds, title = 'Down') => ({
 		event: 'e',
@@ -148,16 +164,18 @@ describe('what counts as a copy', () => {
 			false,
 		],
 		['shoreguard', 'one approval, two viewers', pending(0, 1), pending(1, 1), true],
+		['shoreguard', 'a re-created sandbox', pending(0, 1), pending(2, 1), false],
+		[
+			'pingara',
+			'an incident that ends twice',
+			pingara('incident.resolved', 0),
+			pingara('incident.resolved', 30),
+			false,
+		],
+		['kaplaix', 'one body with no time in it', { state: 'down' }, { state: 'down' }, false],
 		['shoreguard', 'two drafts', pending(0, 1), pending(0, 2), false],
 	])('%s: %s', (name, _, first, second, expected) => {
-		expect(areCopies(name, first, second)).toBe(expected);
-	});
-
-	test('fyren: a retry within 40 s, and never the same failure a minute later', () => {
-		forAll(fc.nat(999), fc.nat(40), (start, gap) => {
-			expect(areCopies('fyren', fyren(start), fyren(start + gap))).toBe(true);
-			expect(areCopies('fyren', fyren(start), fyren(start + gap + 60))).toBe(false);
-		});
+		expect(areDuplicates(name, first, second)).toBe(expected);
 	});
 });
 
@@ -173,7 +191,8 @@ test.each([
 
 test("keys keep the form in which users' databases hold them", () => {
 	const keysOf = (payload) =>
-		duplicateKeys(senderNamed('chaos'), getterOf(payload), Buffer.from(JSON.stringify(payload)));
+		duplicateKeys(senderNamed('chaos'), getterOf(payload), Buffer.from(JSON.stringify(payload)))
+			.keys;
 
 	expect(keysOf({ id: 'ta-1' })).toEqual(['gLJDqkuoo80I5tbexrRoo_-WocRwka_seFbTIekyPpE']);
 	expect(keysOf({})).toEqual(['r0c438MYWljKJevcrJAQ4ZXj-VHBntaHBhIIEO4kq7k']);

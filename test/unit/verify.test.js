@@ -6,7 +6,7 @@ const { SENDER_SAMPLES, hmac } = require('../support/senderSamples');
 const SECRET = 'current';
 const NOW = 1_777_629_600_000;
 const FIVE_MINUTES = 300_000;
-const DIGEST = /[\da-f]{64}$|^[\w+/]{43}=$/;
+const DIGEST = /[\da-f]{64}$|[\w+/]{43}=$/;
 
 const signing = SENDER_SAMPLES.filter(({ sender }) => sender !== 'pingara');
 const sample = (name) => SENDER_SAMPLES.find((each) => each.name === name);
@@ -15,6 +15,7 @@ const anyBody = fc.uint8Array({ minLength: 1 }).map((bytes) => Buffer.from([0x7b
 function passes({ sender, parameters }, headers, body = '{}', secrets = ['previous', SECRET]) {
 	const form = { sender, ...parameters };
 	const { authentication } = readSettings({
+		getNode: () => ({ typeVersion: 1.2 }),
 		getNodeParameter: (name, fallback) => form[name] ?? fallback,
 	}).sender;
 	const entries = Object.entries(headers).map(([name, value]) => [

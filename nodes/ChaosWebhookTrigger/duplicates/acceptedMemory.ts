@@ -1,5 +1,7 @@
 import { sleep } from 'n8n-workflow';
 
+import { RecentMap } from '../../shared/recentMap';
+
 /** A duplicate that has waited this long goes ahead, and the stored history sorts it out. */
 const MAX_WAIT_MS = 3000;
 
@@ -11,19 +13,19 @@ export type Settle = (accepted: boolean) => void;
  * It is only a shortcut: whatever it forgets, the stored history still catches.
  */
 export class AcceptedMemory {
-	private recent = new Set<string>();
-
-	private older = new Set<string>();
+	private readonly accepted: RecentMap<true>;
 
 	private readonly inFlight = new Map<string, AbortSignal>();
 
-	constructor(private readonly generationSize = 25_000) {}
+	constructor(size = 25_000) {
+		this.accepted = new RecentMap(size);
+	}
 
 	/** Undefined for a duplicate. Otherwise the caller delivers, and must settle. */
 	async admit(keys: string[]): Promise<Settle | undefined> {
 		const deadline = performance.now() + MAX_WAIT_MS;
 		for (;;) {
-			if (keys.some((key) => this.recent.has(key) || this.older.has(key))) return undefined;
+			if (keys.some((key) => this.accepted.get(key))) return undefined;
 			const firstSettled = keys.map((key) => this.inFlight.get(key)).find(Boolean);
 			const remaining = deadline - performance.now();
 			if (!firstSettled || remaining <= 0) return this.begin(keys);
@@ -38,15 +40,9 @@ export class AcceptedMemory {
 		return (accepted) => {
 			for (const key of keys) {
 				if (this.inFlight.get(key) === settled.signal) this.inFlight.delete(key);
-				if (accepted) this.remember(key);
+				if (accepted) this.accepted.set(key, true);
 			}
 			settled.abort();
 		};
-	}
-
-	private remember(key: string): void {
-		if (this.recent.size >= this.generationSize)
-			[this.older, this.recent] = [this.recent, new Set()];
-		this.recent.add(key);
 	}
 }

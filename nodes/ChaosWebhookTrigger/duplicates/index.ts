@@ -1,41 +1,81 @@
 // Duplicates are stopped twice. webhook() has no database, so it can only recall what this process
 // accepted. execute() runs first in the execution, and checks the history that n8n stores.
+import { randomUUID } from 'node:crypto';
 import type { IExecuteFunctions, INodeExecutionData, IWebhookFunctions } from 'n8n-workflow';
 
 import { messageOf } from '../../shared/failure';
+import { triggerIdOf } from '../settings';
+import type { VerifiedAlert } from '../verifiedAlert';
 import { AcceptedMemory } from './acceptedMemory';
+import { duplicateKeys, type Keys } from './keys';
+import { RestampedRetries } from './restampedRetries';
 import { claim } from './storedHistory';
 
 /** Travels beside the item's JSON, where a payload cannot reach it and a queue keeps it. */
-const KEYS_FIELD = 'chaosDuplicateKeys';
+const TICKET_FIELD = 'chaosDuplicateKeys';
+
+type Ticket = Keys & {
+	/** The process that took this for a retry. */
+	retrySeenBy?: string;
+};
+
+const THIS_PROCESS = randomUUID();
 
 const memory = new AcceptedMemory();
+const retries = new RestampedRetries();
 
-const triggerOf = (context: IWebhookFunctions | IExecuteFunctions): string =>
-	`${context.getWorkflow().id}/${context.getNode().id}`;
-
-/** The item to start an execution with, or undefined for a duplicate. */
-export async function unlessAccepted(
-	context: IWebhookFunctions,
-	item: INodeExecutionData,
-	keys: string[],
-): Promise<INodeExecutionData | undefined> {
-	const trigger = triggerOf(context);
-	const settle = await memory.admit(keys.map((key) => `${trigger}/${key}`));
-	if (!settle) return undefined;
-	const response = context.getResponseObject();
-	// n8n answers 200 only after it has stored the execution.
-	const onClose = () => settle(response.writableEnded && response.statusCode < 300);
-	if (response.closed) onClose();
-	else response.once('close', onClose);
-	return { ...item, [KEYS_FIELD]: keys.join(' ') };
+export interface Admitted {
+	item: INodeExecutionData;
+	/** To be called once, with whether n8n stored an execution for the item. */
+	settle(accepted: boolean): void;
 }
 
-async function isNew(context: IExecuteFunctions, keys: unknown): Promise<boolean> {
+/**
+ * Notes an arrival, which has to be done also for an alert that a filter then leaves out.
+ * Gives the way to admit its item, which yields undefined for a duplicate.
+ */
+export function noteArrival(
+	context: IWebhookFunctions,
+	{ sender, get, body, signedId, normalized }: VerifiedAlert,
+): (item: INodeExecutionData) => Promise<Admitted | undefined> {
+	const trigger = triggerIdOf(context);
+	const content = sender.contentOfRetry?.(get);
+	const { key, occurredAt } = normalized;
+	const mayBeRetry = content !== undefined && occurredAt !== null;
+	const sighting = mayBeRetry
+		? retries.note(`${trigger}/${key}`, content, Date.parse(occurredAt))
+		: undefined;
+
+	return async (item) => {
+		const ticket: Ticket = duplicateKeys(sender, get, body, signedId);
+		if (mayBeRetry && !sighting) ticket.retrySeenBy = THIS_PROCESS;
+		const settle = await memory.admit(ticket.keys.map((each) => `${trigger}/${each}`));
+		return (
+			settle && {
+				item: { ...item, [TICKET_FIELD]: ticket },
+				settle(accepted) {
+					settle(accepted);
+					if (sighting) sighting.isAccepted = accepted;
+				},
+			}
+		);
+	};
+}
+
+function ticketOf(item: INodeExecutionData): Ticket | undefined {
+	const ticket: unknown = item[TICKET_FIELD];
+	// As release 0.1.0 wrote it, into an execution that was still queued at the upgrade.
+	if (typeof ticket === 'string') return { keys: ticket.split(' '), formerKeys: [] };
+	return ticket as Ticket | undefined;
+}
+
+async function isNew(context: IExecuteFunctions, ticket: Ticket | undefined): Promise<boolean> {
 	// An execution that someone retries or runs by hand is wanted, although its alert is known.
-	if (typeof keys !== 'string' || context.getMode() !== 'webhook') return true;
+	if (!ticket?.keys.length || context.getMode() !== 'webhook') return true;
 	try {
-		return await claim(triggerOf(context), context.helpers, keys.split(' '));
+		const isClaimed = await claim(triggerIdOf(context), context.helpers, ticket);
+		// A process that also executes is the only one that receives, so it has seen every event.
+		return isClaimed && ticket.retrySeenBy !== THIS_PROCESS;
 	} catch (error) {
 		context.logger.warn(
 			`Chaos Webhook Trigger delivered an alert without a duplicate check: ${messageOf(error)}`,
@@ -48,10 +88,7 @@ async function isNew(context: IExecuteFunctions, keys: unknown): Promise<boolean
 export async function withoutStoredDuplicates(
 	context: IExecuteFunctions,
 ): Promise<INodeExecutionData[]> {
-	const fresh: INodeExecutionData[] = [];
-	for (const [index, item] of context.getInputData().entries()) {
-		if (await isNew(context, item[KEYS_FIELD]))
-			fresh.push({ json: item.json, pairedItem: { item: index } });
-	}
-	return fresh;
+	const items = context.getInputData();
+	const areNew = await Promise.all(items.map((item) => isNew(context, ticketOf(item))));
+	return items.flatMap(({ json }, item) => (areNew[item] ? [{ json, pairedItem: { item } }] : []));
 }

@@ -1,13 +1,29 @@
 import { createHash } from 'node:crypto';
 
 import type { Get, Sender } from '../../shared/alerts/senders/sender';
+import type { Json } from '../../shared/json';
+import { readTime } from '../../shared/time';
 
-/** Built from the verified body alone: a replay can change any header. */
-export function duplicateKeys(sender: Sender, get: Get, body: Buffer): string[] {
+/** An alert is a duplicate if any of these is known. With none, it never is. */
+export type Keys = {
+	keys: string[];
+	/** Looked up, and never recorded. */
+	formerKeys: string[];
+};
+
+const STARTED_AT = new Date();
+
+/** Built from what is signed alone: a replay can change any other header. */
+export function duplicateKeys(sender: Sender, get: Get, body: Buffer, signedId?: string): Keys {
 	const key = (kind: string, content: Buffer | string) =>
 		createHash('sha256').update(`${sender.name} ${kind} `).update(content).digest('base64url');
-	const identities = sender.identities?.(get) ?? [];
-	return identities.length > 0
-		? identities.map((identity) => key('identity', JSON.stringify(identity)))
-		: [key('body', body)];
+	const keysOf = (identities: Json[] = []) =>
+		identities.map((identity) => key('identity', JSON.stringify(identity)));
+
+	const keys = keysOf(signedId === undefined ? sender.identities?.(get) : [[signedId]]);
+	if (keys.length === 0 && !sender.mayRepeatBody?.(get)) keys.push(key('body', body));
+	// Only an event from before this process can have reached an earlier release.
+	const isEarly =
+		sender.formerIdentities && (readTime(get('timestamp')) ?? STARTED_AT) < STARTED_AT;
+	return { keys, formerKeys: isEarly ? keysOf(sender.formerIdentities?.(get)) : [] };
 }

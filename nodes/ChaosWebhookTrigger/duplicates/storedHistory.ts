@@ -1,4 +1,7 @@
-import { sleep, type DeduplicationHelperFunctions } from 'n8n-workflow';
+import { setTimeout as sleep } from 'node:timers/promises';
+import type { DeduplicationHelperFunctions } from 'n8n-workflow';
+
+import type { Keys } from './keys';
 
 const HISTORY_SIZE = 5000;
 
@@ -7,8 +10,7 @@ const PAUSE_MS = 50;
 
 type Store = Pick<DeduplicationHelperFunctions, 'checkProcessedAndRecord' | 'removeProcessed'>;
 
-interface Claim {
-	keys: string[];
+interface Claim extends Keys {
 	resolve(isNew: boolean): void;
 	reject(error: unknown): void;
 }
@@ -19,15 +21,15 @@ const STORE_OPTIONS = { mode: 'entries', maxEntries: HISTORY_SIZE } as const;
 const queues = new Map<string, Claim[]>();
 
 async function takeTurn(store: Store, claims: Claim[]): Promise<void> {
-	const allKeys = [...new Set(claims.flatMap(({ keys }) => keys))];
+	const allKeys = [...new Set(claims.flatMap(({ keys, formerKeys }) => [...keys, ...formerKeys]))];
 	const { processed } = await store.checkProcessedAndRecord(allKeys, 'node', STORE_OPTIONS);
 	const taken = new Set(processed);
-	for (const { keys, resolve } of claims) {
-		const isNew = !keys.some((key) => taken.has(key));
+	for (const { keys, formerKeys, resolve } of claims) {
+		const isNew = ![...keys, ...formerKeys].some((key) => taken.has(key));
 		if (isNew) for (const key of keys) taken.add(key);
 		resolve(isNew);
 	}
-	// A duplicate's other keys must not stay, or they could hide a later, real event.
+	// Former keys and a duplicate's other keys must not stay, or they could hide a later, real event.
 	const strays = allKeys.filter((key) => !taken.has(key));
 	if (strays.length > 0) await store.removeProcessed(strays, 'node', STORE_OPTIONS);
 }
@@ -47,11 +49,11 @@ async function drain(trigger: string, store: Store, queue: Claim[]): Promise<voi
  * Records an alert in n8n's database, and says whether it is new. n8n rewrites one row per
  * trigger without a lock, so calls take turns, and all that are waiting share the next turn.
  */
-export async function claim(trigger: string, store: Store, keys: string[]): Promise<boolean> {
+export async function claim(trigger: string, store: Store, keys: Keys): Promise<boolean> {
 	return await new Promise((resolve, reject) => {
 		const waiting = queues.get(trigger);
 		const queue = waiting ?? [];
-		queue.push({ keys, resolve, reject });
+		queue.push({ ...keys, resolve, reject });
 		if (waiting) return;
 		queues.set(trigger, queue);
 		void drain(trigger, store, queue);

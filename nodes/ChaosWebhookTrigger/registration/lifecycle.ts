@@ -4,7 +4,7 @@ import type { IHookFunctions } from 'n8n-workflow';
 import { ChaosClient, sendThrough } from '../../shared/api/client';
 import { toOneLineError } from '../../shared/host/reportFailure';
 import { Registration } from './registration';
-import { readSecrets } from '../secrets';
+import { noSecret, readSecrets } from '../secrets';
 import { readSettings, registersItself } from '../settings';
 
 /**
@@ -40,7 +40,8 @@ async function notingFailure<T>(context: IHookFunctions, attempt: () => Promise<
 async function checkSetUp(context: IHookFunctions): Promise<void> {
 	try {
 		const { sender } = readSettings(context);
-		if (!registersItself(context)) await readSecrets(context, sender);
+		if (registersItself(context)) return;
+		if ((await readSecrets(context, sender)).accepted.length === 0) throw noSecret(sender);
 	} catch (error) {
 		throw toOneLineError(context.getNode(), error, []);
 	}

@@ -9,6 +9,9 @@ import { replaceExistingWebhook } from '../fields';
 import { SavedRegistration } from './savedRegistration';
 import { readSettings } from '../settings';
 
+/** URLs that publishing was refused. Two instances with one encryption key have one ID. */
+const refusedUrls = new Set<string>();
+
 export class Registration {
 	private readonly saved: SavedRegistration;
 
@@ -18,15 +21,15 @@ export class Registration {
 		/** The test URL during a test listen and its clean-up, otherwise the production URL. */
 		private readonly url: string,
 	) {
-		this.saved = new SavedRegistration(context);
-		client.secrets.push(...this.saved.acceptedSecrets(0).flatMap((secret) => secret ?? []));
+		this.saved = SavedRegistration.forHook(context, client.credential, url);
+		client.secrets.push(...this.saved.acceptedSecrets(0));
 	}
 
 	async exists(): Promise<boolean> {
 		const current = await getAccountWebhook(this.client);
 		const secret = current.secret ?? this.saved.secret;
 		if (current.url !== this.url || secret === undefined) return false;
-		this.saved.save(this.url, secret);
+		await this.saved.save(this.url, secret);
 		return true;
 	}
 
@@ -37,8 +40,8 @@ export class Registration {
 			this.checkMayReplace(current);
 		}
 		// Chaos may change the secret even if the call then fails.
-		this.saved.retireSecret();
-		this.saved.save(this.url, await setAccountWebhook(this.client, this.url));
+		await this.saved.retireSecret();
+		await this.saved.save(this.url, await setAccountWebhook(this.client, this.url));
 	}
 
 	async remove(): Promise<void> {
@@ -46,7 +49,7 @@ export class Registration {
 		if (current === this.url || (current !== null && this.wasOurs(current))) {
 			await this.client.remove('contacts.removeWebhook');
 		}
-		this.saved.forget();
+		await this.saved.forget();
 	}
 
 	private pointsAtThisNode(url: string): boolean {
@@ -55,14 +58,16 @@ export class Registration {
 
 	/** Our URL from before n8n's public address changed. */
 	private wasOurs(url: string): boolean {
+		if (this.saved.isFromAnotherInstance || refusedUrls.has(url)) return false;
 		return url === this.saved.url && this.pointsAtThisNode(url);
 	}
 
 	private checkMayReplace(current: string): void {
 		const isOurTestUrl =
 			this.pointsAtThisNode(current) && current.startsWith(`${new URL(this.url).origin}/`);
-		if (isOurTestUrl || this.wasOurs(current)) return;
-		if (readSettings(this.context).replaceExistingWebhook) return;
+		if (isOurTestUrl || readSettings(this.context).replaceExistingWebhook) return;
+		// A saved URL is no proof here: an exported workflow brings it along to another instance.
+		refusedUrls.add(current);
 		throw new Failure(`Your Chaos account already sends its alerts to ${showUrl(current)}`, {
 			advice: `An account has one webhook URL. To take it over, turn on '${replaceExistingWebhook.displayName}' in the trigger's options.`,
 		});

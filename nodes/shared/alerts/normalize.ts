@@ -1,47 +1,71 @@
 import { firstText, type Json } from '../json';
 import { readTime } from '../time';
-import type { Facts, Status } from './senders/sender';
+import { getterOf, type Facts, type Sender } from './senders/sender';
+import { severityOf, type Severity } from './severity';
+import type { Status } from './status';
+import { asLabel, detailText, happened } from './wording';
 
-export type Severity = 'critical' | 'error' | 'warning' | 'info' | 'unknown';
+export type Detail = { label: string; value: string };
 
 export type Normalized = {
 	sender: string;
 	id: string | null;
+	key: string | null;
 	event: string | null;
+	headline: string;
 	title: string | null;
 	summary: string | null;
 	severity: Severity;
 	status: Status | null;
+	details: Detail[];
+	chain: string | null;
+	subscriptionId: string | null;
 	occurredAt: string | null;
 	url: string | null;
 	isTest: boolean;
 	payload: Json;
 };
 
-const SEVERITY_WORDS: Array<[Severity, string[]]> = [
-	['critical', ['critical', 'high']],
-	['error', ['error', 'major']],
-	['warning', ['warning', 'medium', 'minor']],
-	['info', ['info', 'low']],
-];
-
-export function severityOf(value: Json | undefined): Severity {
-	const word = firstText(value)?.trim().toLowerCase() ?? '';
-	return SEVERITY_WORDS.find(([, words]) => words.includes(word))?.[0] ?? 'unknown';
+function keyOf(sender: Sender, { about = [null] }: Facts): string | null {
+	const parts = about.map((part) => firstText(part));
+	return parts.includes(null) ? null : [sender.name, ...parts].join(':');
 }
 
-export function normalize(sender: string, facts: Facts, payload: Json): Normalized {
+function headlineOf(sender: Sender, { headline, event, title, summary }: Facts): string {
+	const line = firstText(headline, happened(asLabel(event), title), summary);
+	return line?.replace(/\s+/g, ' ').trim() ?? `Alert from ${sender.label}`;
+}
+
+function detailsIn({ details = [] }: Facts): Detail[] {
+	return details.flatMap(([label, found]) => {
+		const value = detailText(found);
+		return value === null ? [] : [{ label: label || 'Value', value }];
+	});
+}
+
+export function normalize(
+	sender: Sender,
+	payload: Json,
+	facts = sender.facts(getterOf(payload)),
+): Normalized {
+	const { isTest = false } = facts;
 	return {
-		sender,
+		sender: sender.name,
 		id: firstText(facts.id),
+		key: keyOf(sender, facts),
 		event: firstText(facts.event),
+		headline: headlineOf(sender, facts),
 		title: firstText(facts.title),
 		summary: firstText(facts.summary),
-		severity: severityOf(facts.severity),
-		status: facts.status ?? null,
+		// A test button must not page anyone, whatever its made-up event says.
+		severity: isTest ? 'info' : severityOf(facts.severity),
+		status: isTest ? 'updated' : (facts.status ?? null),
+		details: detailsIn(facts),
+		chain: firstText(facts.chain),
+		subscriptionId: firstText(facts.subscriptionId),
 		occurredAt: readTime(facts.occurredAt)?.toISOString() ?? null,
 		url: firstText(facts.url),
-		isTest: facts.isTest ?? false,
+		isTest,
 		payload,
 	};
 }

@@ -1,6 +1,7 @@
 import { createHash, createHmac, timingSafeEqual } from 'node:crypto';
 
 import { toMilliseconds } from '../time';
+import type { Algorithm, Authentication, Scheme } from './scheme';
 
 export interface Delivery {
 	/** Every value of each header, under its lower-case name. */
@@ -8,30 +9,12 @@ export interface Delivery {
 	body: Buffer;
 }
 
-/** An HMAC-SHA256 signature in a header. */
-export interface Scheme {
-	header: string;
-	/** What may stand before the digest. By default, nothing. */
-	prefixes?: string[];
-	encoding?: 'hex' | 'base64';
-	timestamp?: {
-		/** Without one, the signature header is a list: t=<time>,v1=<digest>. */
-		header?: string;
-		/** What is signed before the body. By default, "{timestamp}.". */
-		beforeBody?: string;
-		/** The sender also has versions that sign the body alone. */
-		optional?: boolean;
-	};
-}
-
-export type Authentication = { schemes: Scheme[] } | { sharedSecretHeader: string };
-
 /** The reason is for the log. It never repeats what the caller sent. */
-export type Verdict = { ok: true } | { ok: false; reason: string };
+export type Verdict = { ok: true; signedId?: string } | { ok: false; reason: string };
 
 const MAX_SKEW_MS = 5 * 60 * 1000;
 const TIMESTAMP = /^\d{1,16}$/;
-const DIGESTS = { hex: /^[\da-f]{64}$/i, base64: /^[A-Za-z\d+/]{42}[AEIMQUYcgkosw048]=?$/ };
+const DIGEST_BYTES: Record<Algorithm, number> = { sha1: 20, sha256: 32, sha512: 64 };
 
 const ACCEPTED: Verdict = { ok: true };
 const refused = (reason: string): Verdict => ({ ok: false, reason });
@@ -41,36 +24,63 @@ function valuesOf({ headers }: Delivery, name: string): string[] {
 	return (Object.hasOwn(headers, key) && headers[key]) || [];
 }
 
+/** Node skips what it cannot decode, so only a text that comes back the same is well formed. */
+function decode(text: string, encoding: 'hex' | 'base64'): Buffer | undefined {
+	const bytes = Buffer.from(text, encoding);
+	const written = bytes.toString(encoding);
+	const forms = encoding === 'hex' ? [text.toLowerCase()] : [text, `${text}=`, `${text}==`];
+	return bytes.length > 0 && forms.includes(written) ? bytes : undefined;
+}
+
 function readSignature(scheme: Scheme, delivery: Delivery): { texts: string[]; times: string[] } {
-	const { header, prefixes = [''], timestamp } = scheme;
+	const { header, prefixes = [''], isList, timestamp } = scheme;
 	const after = (parts: string[], prefix: string) =>
-		parts.filter((part) => part.startsWith(prefix)).map((part) => part.slice(prefix.length));
+		parts.filter((part) => part.startsWith(prefix)).map((part) => part.slice(prefix.length).trim());
 	const value = valuesOf(delivery, header)[0].trim();
+	const commaParts = value.split(',').map((part) => part.trim());
 	if (timestamp && timestamp.header === undefined) {
-		const parts = value.split(',').map((part) => part.trim());
-		return { texts: after(parts, 'v1='), times: after(parts, 't=') };
+		return { texts: after(commaParts, 'v1='), times: after(commaParts, 't=') };
 	}
+	// Split both ways, because a prefix may itself hold a comma or a space.
+	const entries = isList ? [value, ...commaParts, ...value.split(' ')] : [value];
 	return {
-		texts: prefixes.flatMap((prefix) => after([value], prefix)).map((text) => text.trim()),
+		texts: prefixes.flatMap((prefix) => after(entries, prefix)),
 		times: timestamp?.header === undefined ? [] : valuesOf(delivery, timestamp.header),
 	};
 }
 
+function keysOf({ secretIsBase64 }: Scheme, secrets: string[]): Array<string | Buffer> {
+	if (!secretIsBase64) return secrets;
+	// The text stays a key too: some senders show the secret before they encode it.
+	return secrets.flatMap((secret) => [
+		decode(secret.replace(/^whsec_/, ''), 'base64') ?? secret,
+		secret,
+	]);
+}
+
 function verifyScheme(scheme: Scheme, delivery: Delivery, secrets: string[], now: number): Verdict {
-	const { header, encoding = 'hex', timestamp } = scheme;
+	const { header, algorithm = 'sha256', encoding = 'hex', timestamp, idHeader } = scheme;
 	if (valuesOf(delivery, header).length > 1) return refused(`${header} is repeated`);
 	const { texts, times } = readSignature(scheme, delivery);
 	const digests = texts
-		.filter((text) => DIGESTS[encoding].test(text))
-		.map((text) => Buffer.from(text, encoding));
-	if (digests.length === 0) return refused(`${header} does not hold a ${encoding} SHA-256 digest`);
+		.flatMap((text) => decode(text, encoding) ?? [])
+		.filter((digest) => digest.length === DIGEST_BYTES[algorithm]);
+	if (digests.length === 0) {
+		return refused(
+			`${header} does not hold a ${encoding} ${algorithm.replace('sha', 'SHA-')} digest`,
+		);
+	}
+	const ids = idHeader ? valuesOf(delivery, idHeader) : [];
+	if (idHeader && (ids.length !== 1 || ids[0] === '')) {
+		return refused(`${idHeader} is missing or repeated`);
+	}
+	const signedId = ids.at(0);
 
 	const isSigned = (beforeBody: string) =>
-		secrets.some((secret) => {
-			const expected = createHmac('sha256', secret)
-				.update(beforeBody)
-				.update(delivery.body)
-				.digest();
+		keysOf(scheme, secrets).some((key) => {
+			const hmac = createHmac(algorithm, key);
+			if (signedId) hmac.update(`${signedId}.`, 'latin1');
+			const expected = hmac.update(beforeBody).update(delivery.body).digest();
 			return digests.some((digest) => timingSafeEqual(digest, expected));
 		});
 	const mismatch = refused(`${header} does not match: the secret differs, or the body was changed`);
@@ -79,7 +89,7 @@ function verifyScheme(scheme: Scheme, delivery: Delivery, secrets: string[], now
 	const time = times.length === 1 && TIMESTAMP.test(times[0]) ? times[0] : undefined;
 	if (time && isSigned((timestamp.beforeBody ?? '{timestamp}.').replace('{timestamp}', time))) {
 		return Math.abs(now - toMilliseconds(Number(time))) <= MAX_SKEW_MS
-			? ACCEPTED
+			? { ok: true, signedId }
 			: refused("the signed time is more than five minutes from this machine's clock");
 	}
 	if (!timestamp.optional) {

@@ -7,6 +7,5 @@ export const atstatus: Sender = {
 	label: 'ATStatus',
 	// Its two pages disagree about the prefix.
 	authentication: { schemes: [{ header: 'X-Webhook-Signature', prefixes: ['', 'sha256='] }] },
-	filters: ['severities', 'eventTypes'],
 	facts: statusPageFacts,
 };

@@ -1,3 +1,5 @@
+import { at, firstText } from '../../json';
+import { listOf, withUnit } from '../wording';
 import { identity, type Sender } from './sender';
 
 export const chaos: Sender = {
@@ -5,16 +7,24 @@ export const chaos: Sender = {
 	label: 'Chaos',
 	// No age limit: Chaos signs no send time, and its retries come minutes late.
 	authentication: { schemes: [{ header: 'X-Chaos-Signature' }] },
-	filters: ['severities', 'eventTypes', 'chains', 'subscriptionIds'],
+	specialFilters: ['chains', 'subscriptionIds'],
 	identities: (get) => identity(get('id')),
 	facts: (get) => ({
 		id: get('id'),
+		about: [get('id')],
 		event: get('alert.alert_type'),
+		headline: get('title'),
 		title: get('title'),
 		summary: get('summary'),
 		severity: get('severity'),
-		status: get('id', 'alert') ? 'triggered' : undefined,
+		status: get('id', 'alert', 'title') ? 'triggered' : undefined,
+		details: listOf(get('evidence.dataPoints')).map((point) => [
+			firstText(at(point, 'label')),
+			withUnit(at(point, 'value'), at(point, 'unit')),
+		]),
 		occurredAt: get('triggeredAt', 'createdAt'),
+		// Chaos shows this field only as null, so both forms are guesses.
+		url: get('evidence.sourceLinks.0.url', 'evidence.sourceLinks.0'),
 		chain: get('chain', 'alert.chain'),
 		subscriptionId: get('subscriptionId'),
 	}),

@@ -1,3 +1,5 @@
+import { at } from '../../json';
+import { asLabel, listOf, type DetailSource } from '../wording';
 import type { Sender } from './sender';
 
 // event.id names the market event, which two alerts may share, so it is no identity.
@@ -5,13 +7,24 @@ export const coinact: Sender = {
 	name: 'coinact',
 	label: 'Coinact',
 	authentication: { schemes: [{ header: 'X-Signature' }] },
-	filters: ['eventTypes'],
-	facts: (get) => ({
-		id: get('event.id'),
-		event: get('event.marketEventType'),
-		title: get('title'),
-		summary: get('content', 'text'),
-		status: get('event.marketEventType') ? 'triggered' : undefined,
-		occurredAt: get('event.date'),
-	}),
+	facts(get) {
+		const isAlert = get('event.marketEventType', 'title') !== undefined;
+		const parameters = listOf(get('event.parameters')).map((each): DetailSource => [
+			asLabel(at(each, 'parameterId')),
+			at(each, 'value'),
+		]);
+		return {
+			id: get('event.id'),
+			about: [get('event.id')],
+			event: get('event.marketEventType'),
+			headline: get('title'),
+			title: get('title'),
+			summary: get('content', 'text'),
+			// Market news: nothing is broken.
+			severity: isAlert ? 'info' : undefined,
+			status: isAlert ? 'triggered' : undefined,
+			details: [['Currency', get('event.currency')], ...parameters],
+			occurredAt: get('event.date'),
+		};
+	},
 };

@@ -1,5 +1,5 @@
-import type { Scheme } from '../verify';
-import { commonFacts } from './commonFacts';
+import type { Scheme } from '../scheme';
+import { commonFacts, type NamedFields } from './commonFacts';
 import { identity, type Sender } from './sender';
 
 export const custom: Sender = {
@@ -7,16 +7,15 @@ export const custom: Sender = {
 	label: 'Custom',
 	// Refuses everything until the form supplies a scheme.
 	authentication: { schemes: [] },
-	filters: ['severities', 'eventTypes'],
 	facts: commonFacts,
 };
 
-export function customSender(scheme: Scheme, idField: string | undefined): Sender {
-	const sender = { ...custom, authentication: { schemes: [scheme] } };
-	if (idField === undefined) return sender;
+export function customSender(scheme: Scheme, named: NamedFields, bodyIsIdentity: boolean): Sender {
 	return {
-		...sender,
-		identities: (get) => identity(get(idField)),
-		facts: (get) => ({ ...commonFacts(get), id: get(idField) }),
+		...custom,
+		authentication: { schemes: [scheme] },
+		identities: (get) => (named.id === undefined ? [] : identity(get(named.id))),
+		mayRepeatBody: () => !bodyIsIdentity,
+		facts: (get) => commonFacts(get, named),
 	};
 }

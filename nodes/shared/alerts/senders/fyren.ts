@@ -1,23 +1,29 @@
+import type { Json } from '../../json';
 import { readTime } from '../../time';
-import type { Sender } from './sender';
+import type { Get, Sender } from './sender';
 import { statusPageFacts } from './statusPageFacts';
 
-const SLOT_MS = 20_000;
+const FORMER_SLOT_MS = 20_000;
+
+const isTest = (get: Get) => get('event') === 'test';
+
+const contentOf = (get: Get): Json =>
+	['event', 'organization', 'data'].map((field) => get(field) ?? null);
 
 export const fyren: Sender = {
 	name: 'fyren',
 	label: 'Fyren',
 	authentication: { schemes: [{ header: 'X-Fyren-Signature', prefixes: ['sha256='] }] },
-	filters: ['severities', 'eventTypes', 'ignoreTestEvents'],
-	// Each retry has a new timestamp and there is no ID, yet a component may really fail twice.
-	// So equal content is a copy only when signed close together: three slots overlap for attempts
-	// up to 40 s apart, and never from 60 s on. A replay keeps its timestamp, so it always matches.
-	identities(get) {
+	specialFilters: ['ignoreTestEvents'],
+	// A test is sent once, so a second one is a second press of the button.
+	contentOfRetry: (get) => (isTest(get) ? undefined : contentOf(get)),
+	// The last of the three time slots that were recorded, which an event of a later slot lacks.
+	formerIdentities(get) {
 		const time = readTime(get('timestamp'));
-		const content = [get('event') ?? null, get('organization') ?? null, get('data') ?? null];
-		if (!time || get('data') === undefined) return [];
-		const slot = Math.floor(time.getTime() / SLOT_MS);
-		return [slot, slot + 1, slot + 2].map((each) => [each, content]);
+		return time ? [[Math.floor(time.getTime() / FORMER_SLOT_MS) + 2, contentOf(get)]] : [];
 	},
-	facts: (get) => ({ ...statusPageFacts(get), isTest: get('event') === 'test' }),
+	facts: (get) => ({
+		...statusPageFacts(get),
+		...(isTest(get) && { isTest: true, about: ['test'], headline: 'A test from Fyren' }),
+	}),
 };

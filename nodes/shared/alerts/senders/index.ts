@@ -9,6 +9,7 @@ import { pingara } from './pingara';
 import { seenty } from './seenty';
 import type { Sender } from './sender';
 import { shoreguard } from './shoreguard';
+import { standardWebhooks } from './standardWebhooks';
 
 /** In the order of the editor's list. */
 export const SENDERS: Sender[] = [
@@ -21,5 +22,6 @@ export const SENDERS: Sender[] = [
 	pingara,
 	seenty,
 	shoreguard,
+	standardWebhooks,
 	custom,
 ];

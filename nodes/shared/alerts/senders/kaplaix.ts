@@ -1,3 +1,4 @@
+import { readTime } from '../../time';
 import { commonFacts } from './commonFacts';
 import type { Sender } from './sender';
 
@@ -5,6 +6,7 @@ export const kaplaix: Sender = {
 	name: 'kaplaix',
 	label: 'Kaplaix',
 	authentication: { schemes: [{ header: 'X-Kaplaix-Signature', timestamp: {} }] },
-	filters: ['severities', 'eventTypes'],
+	// Its payload is unpublished, and without the event's time a second failure looks like the first.
+	mayRepeatBody: (get) => readTime(get('timestamp', 'occurredAt')) === undefined,
 	facts: commonFacts,
 };

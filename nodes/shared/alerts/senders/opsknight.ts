@@ -1,4 +1,7 @@
-import { statusOfEvent, type Sender } from './sender';
+import { wordOf } from '../severity';
+import { statusOfEvent } from '../status';
+import { asLabel, happened, inWords } from '../wording';
+import type { Sender } from './sender';
 
 // Service webhooks and status-page webhooks. Later releases of both sign a timestamp, under the
 // same header names as the earlier ones that do not.
@@ -12,20 +15,37 @@ export const opsknight: Sender = {
 	name: 'opsknight',
 	label: 'OpsKnight',
 	authentication: { schemes },
-	filters: ['severities', 'eventTypes', 'ignoreTestEvents'],
+	specialFilters: ['ignoreTestEvents'],
 	facts(get) {
 		const incident = (field: string) => get(`incident.${field}`, `data.${field}`);
 		const event = get('event.type', 'event');
+		// A service webhook's event leaves out the word "incident".
+		const name = get('event.type') === undefined ? asLabel(event) : `Incident ${inWords(event)}`;
+		const isSlaWarning = wordOf(event) === 'warning';
+		const isPlanned = wordOf(event) === 'maintenance.scheduled';
+		const isTest = incident('id') === 'test-incident-id';
+		const what = isTest ? 'A test from OpsKnight' : isSlaWarning ? 'SLA at risk' : name;
 		return {
 			id: incident('id'),
+			about: [incident('id')],
 			event,
+			headline: happened(what, incident('title')),
 			title: incident('title'),
 			summary: incident('description'),
-			severity: incident('urgency'),
-			status: statusOfEvent(event),
+			severity: isPlanned ? 'info' : (incident('urgency') ?? incident('priority')),
+			status:
+				isSlaWarning || isPlanned || wordOf(event) === 'status.changed'
+					? 'updated'
+					: statusOfEvent(event),
+			details: [
+				['Service', incident('service')],
+				['State', asLabel(incident('status'))],
+				['Priority', incident('priority')],
+				['Assigned to', incident('assignee')],
+			],
 			occurredAt: get('event.timestamp', 'timestamp'),
 			url: incident('url'),
-			isTest: incident('id') === 'test-incident-id',
+			isTest,
 		};
 	},
 };

@@ -1,24 +1,66 @@
-import { identity, statusOfEvent, type Sender } from './sender';
+import { asLabel, duration, happened, withUnit } from '../wording';
+import { certificateWords, lookUp, type EventTable } from './eventTable';
+import { identity, type Sender } from './sender';
 
 export const PINGARA_HEADER = 'X-Pingara-Secret';
+
+// Pingara opens an incident only when a monitor is down.
+const EVENTS: EventTable = {
+	'incident.created': ['critical', 'triggered', 'incident', 'Monitor down'],
+	'incident.updated': ['critical', 'updated', 'incident', 'Incident updated'],
+	'incident.resolved': ['critical', 'resolved', 'incident', 'Monitor up again'],
+	'monitor.degraded': ['warning', 'triggered', 'speed', 'Monitor degraded'],
+	'monitor.recovered': ['warning', 'resolved', 'speed', 'Monitor recovered'],
+	'monitor.paused': ['info', 'updated', 'pause', 'Monitor paused'],
+	'monitor.resumed': ['info', 'updated', 'pause', 'Monitor resumed'],
+	'ssl.expiring': ['warning', 'triggered', 'ssl', ''],
+};
+
+/** So close that a working day may not come first. */
+const URGENT_DAYS = 3;
 
 export const pingara: Sender = {
 	name: 'pingara',
 	label: 'Pingara',
 	authentication: { sharedSecretHeader: PINGARA_HEADER },
-	filters: ['eventTypes'],
 	// Pingara's advised key would merge all updates of an incident, and all events without one.
-	identities: (get) =>
-		get('event') === 'incident.created' || get('event') === 'incident.resolved'
-			? identity(get('event'), get('incident.id'))
-			: identity(get('event'), get('monitor.id'), get('timestamp')),
-	facts: (get) => ({
-		id: get('incident.id'),
-		event: get('event'),
-		title: get('monitor.name'),
-		summary: get('incident.errorMessage'),
-		status: statusOfEvent(get('event')),
-		occurredAt: get('timestamp'),
-		url: get('monitor.url'),
-	}),
+	identities(get) {
+		const event = get('event');
+		if (event === 'incident.created') return identity(event, get('incident.id'));
+		// An incident can be opened again by hand, and then ends a second time.
+		return event === 'incident.resolved'
+			? identity(event, get('incident.id'), get('incident.resolvedAt', 'timestamp'))
+			: identity(event, get('monitor.id'), get('timestamp'));
+	},
+	facts(get) {
+		const { severity, status, topic, words } = lookUp(EVENTS, get('event'));
+		const daysLeft = get('ssl.daysUntilExpiry');
+		const isUrgent = typeof daysLeft === 'number' && daysLeft <= URGENT_DAYS;
+		const isCertificate = get('event') === 'ssl.expiring';
+		return {
+			id: get('incident.id'),
+			about: [topic, topic === 'incident' ? get('incident.id', 'monitor.id') : get('monitor.id')],
+			event: get('event'),
+			headline:
+				words !== undefined &&
+				happened(isCertificate ? certificateWords(daysLeft) : words, get('monitor.name')),
+			title: get('monitor.name'),
+			summary: get('incident.errorMessage'),
+			severity: isCertificate && isUrgent ? 'error' : severity,
+			status: get('incident.status') === 'resolved' ? 'resolved' : status,
+			details: [
+				['State', asLabel(get('incident.status'))],
+				['Error', get('incident.errorType')],
+				['Regions', get('incident.affectedRegions', 'monitor.region')],
+				['Status code', get('incident.metrics.statusCode')],
+				['Response time', withUnit(get('incident.metrics.totalDuration'), 'ms')],
+				['Lasted', duration(get('incident.duration'))],
+				['Days left', daysLeft],
+				['Expires', get('ssl.expiresAt')],
+				['Issuer', get('ssl.issuer')],
+			],
+			occurredAt: get('timestamp'),
+			url: get('monitor.url'),
+		};
+	},
 };

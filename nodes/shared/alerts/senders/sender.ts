@@ -1,43 +1,56 @@
 import { at, firstText, type Json } from '../../json';
-import type { Authentication } from '../verify';
-
-export type Status = 'triggered' | 'acknowledged' | 'resolved' | 'updated';
-
-export type FilterName =
-	'severities' | 'eventTypes' | 'chains' | 'subscriptionIds' | 'ignoreTestEvents';
-
-type Found = Json | undefined;
+import type { Authentication } from '../scheme';
+import type { Status } from '../status';
+import type { DetailSource, Found } from '../wording';
 
 /** Looks up a dotted path in the payload. Of several paths, the first that holds a value wins. */
 export type Get = (...paths: string[]) => Found;
 
-/** Where a sender keeps what all alerts have in common. Any of it may be absent or ill-typed. */
+/** What a sender's payload says. Any of it may be absent or ill-typed. */
 export interface Facts {
 	id?: Found;
+	/** What a problem, its updates and its resolution have in common. */
+	about?: Found[];
 	event?: Found;
+	/** By default, the event's name in words, and the title. */
+	headline?: Found;
 	title?: Found;
 	summary?: Found;
+	/** For a resolution, that of its problem. */
 	severity?: Found;
+	/** For a problem that has eased, how bad it was. */
+	earlierSeverity?: Found;
 	status?: Status;
+	details?: DetailSource[];
 	occurredAt?: Found;
 	url?: Found;
 	chain?: Found;
 	subscriptionId?: Found;
 	isTest?: boolean;
+	/** Planned work, whose end follows no problem. */
+	isPlanned?: boolean;
 }
+
+/** The filters that only some senders can serve. */
+export type SpecialFilter = 'chains' | 'subscriptionIds' | 'ignoreTestEvents';
 
 export interface Sender {
 	name: string;
 	label: string;
 	authentication: Authentication;
-	/** The filters that mean something for this sender. */
-	filters: FilterName[];
+	specialFilters?: SpecialFilter[];
 	facts(get: Get): Facts;
 	/**
-	 * What makes a delivery this event and no other. Deliveries that share an identity are copies.
+	 * Deliveries that share an identity are duplicates, so no later, real event may share one.
 	 * With none, the bytes of the body are the identity.
 	 */
 	identities?(get: Get): Json[];
+	/** Whether two real events can have this very body. Then its bytes are no identity. */
+	mayRepeatBody?(get: Get): boolean;
+	/** For a sender that stamps each retry anew: what stays the same. */
+	contentOfRetry?(get: Get): Json | undefined;
+	/** What release 0.1.0 recorded for the event. It is looked up, and never recorded. */
+	formerIdentities?(get: Get): Json[];
 }
 
 export const getterOf =
@@ -49,15 +62,4 @@ export const getterOf =
 export function identity(...parts: Found[]): Json[] {
 	const texts = parts.map((part) => firstText(part));
 	return texts.includes(null) ? [] : [texts];
-}
-
-/** Senders end their event names in much the same words. */
-export function statusOfEvent(event: Found): Status | undefined {
-	const word = firstText(event)?.toLowerCase().split('.').pop();
-	if (word === undefined) return undefined;
-	if (word === 'acknowledged') return 'acknowledged';
-	if (/^(resolved|recovered|completed|up)$/.test(word)) return 'resolved';
-	return /^(updated|status_changed|snoozed|suppressed|paused|resumed)$/.test(word)
-		? 'updated'
-		: 'triggered';
 }

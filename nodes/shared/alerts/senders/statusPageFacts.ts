@@ -1,18 +1,81 @@
+// Fyren and ATStatus describe incidents, maintenance and components in nearly the same words.
 import { firstText } from '../../json';
-import { statusOfEvent, type Facts, type Get } from './sender';
+import { SEVERITIES, wordOf, type Severity } from '../severity';
+import { statusOfEvent } from '../status';
+import { asLabel, happened, inWords, withUnit, type Found } from '../wording';
+import type { Facts, Get } from './sender';
 
-/** Fyren and ATStatus describe incidents, maintenance and components in nearly the same words. */
+/** Of a component's state, and of the words that ATStatus's guide has for an incident's impact. */
+const SEVERITY_OF_STATE = new Map<string, Severity>([
+	['major outage', 'critical'],
+	['partial outage', 'error'],
+	['partial', 'error'],
+	['degraded', 'warning'],
+	['degraded performance', 'warning'],
+	['maintenance', 'info'],
+	['operational', 'info'],
+	['none', 'info'],
+]);
+
+const severityOfState = (state: Found): Severity =>
+	SEVERITY_OF_STATE.get(inWords(state)) ?? 'unknown';
+
+function componentChange(get: Get, name: Found): Facts {
+	const [before, now] = [get('data.previousStatus'), get('data.newStatus')];
+	const [earlierSeverity, severity] = [severityOfState(before), severityOfState(now)];
+	const headline = happened(name, inWords(now));
+	if (inWords(now) === 'operational') {
+		const isPlanned = inWords(before) === 'maintenance';
+		return {
+			headline: `${headline} again`,
+			severity: earlierSeverity,
+			status: 'resolved',
+			isPlanned,
+		};
+	}
+	const hasEased =
+		severity !== 'unknown' &&
+		earlierSeverity !== 'unknown' &&
+		SEVERITIES.indexOf(severity) > SEVERITIES.indexOf(earlierSeverity);
+	if (hasEased) return { headline, severity, earlierSeverity, status: 'updated' };
+	return { headline, severity, status: severity === 'info' ? 'updated' : 'triggered' };
+}
+
+function meaningOf(get: Get, title: Found): Facts {
+	const event = wordOf(get('event'));
+	if (firstText(get('data.newStatus')) !== null) return componentChange(get, title);
+	if (/^(maintenance\.(scheduled|started|completed)|component\.(created|deleted))$/.test(event)) {
+		const status = event === 'maintenance.completed' ? 'resolved' : 'updated';
+		return { severity: 'info', status, isPlanned: true };
+	}
+	const stated = get('data.severity', 'data.impact');
+	const severity = SEVERITY_OF_STATE.get(inWords(stated)) ?? stated;
+	// An incident can be written up after it ended, and an update can end one.
+	return wordOf(get('data.status')) === 'resolved'
+		? { headline: happened('Incident resolved', title), severity, status: 'resolved' }
+		: { severity, status: statusOfEvent(event) };
+}
+
 export function statusPageFacts(get: Get): Facts {
-	const componentState = firstText(get('data.newStatus'))?.toLowerCase();
-	const componentStatus = componentState === 'operational' ? 'resolved' : 'triggered';
+	const title = get('data.title', 'data.componentName', 'data.name');
 	return {
 		id: get('data.id'),
+		// Fyren sends no ID, so there the title has to do.
+		about: [wordOf(get('event')).split('.')[0], get('data.id') ?? title],
 		event: get('event'),
-		title: get('data.title', 'data.componentName', 'data.name'),
+		title,
 		summary: get('data.message', 'data.description'),
-		severity: get('data.severity', 'data.impact'),
-		status: componentState ? componentStatus : statusOfEvent(get('event')),
+		details: [
+			['State', asLabel(get('data.status'))],
+			['Old state', asLabel(get('data.previousStatus'))],
+			['New state', asLabel(get('data.newStatus'))],
+			['Affects', get('data.affectedComponents', 'data.components')],
+			['Starts', get('data.scheduledStartAt', 'data.windowStart')],
+			['Ends', get('data.scheduledEndAt', 'data.windowEnd')],
+			['Uptime', withUnit(get('data.uptimePercent'), '%')],
+		],
 		occurredAt: get('timestamp'),
 		url: get('data.url', 'organization.url'),
+		...meaningOf(get, title),
 	};
 }

@@ -1,0 +1,55 @@
+// All that differs between the trigger's versions.
+import type { Get, Sender } from '../shared/alerts/senders/sender';
+import { wordOf } from '../shared/alerts/severity';
+import { firstText } from '../shared/json';
+
+// No version 1: n8n evaluates an expression on every delivery to one, which costs an isolate.
+export const VERSIONS = [1.1, 1.2];
+
+/** Where 1.1 first looked for a severity. It has no severity filter for the other senders. */
+const SEVERITY_PATHS_IN_1_1: Record<string, string[] | undefined> = {
+	chaos: ['severity'],
+	atstatus: ['data.severity', 'data.impact'],
+	fyren: ['data.severity', 'data.impact'],
+	kaplaix: ['severity', 'level', 'priority'],
+	opsknight: ['incident.urgency', 'data.urgency'],
+	seenty: ['severity'],
+	standardWebhooks: ['severity', 'level', 'priority'],
+	custom: ['severity', 'level', 'priority'],
+};
+
+const WORDS_IN_1_1 = new Map(
+	Object.entries({
+		critical: ['critical', 'high'],
+		error: ['error', 'major'],
+		warning: ['warning', 'medium', 'minor'],
+		info: ['info', 'low'],
+	}).flatMap(([severity, words]) => words.map((word) => [word, severity])),
+);
+
+export const SENDERS_WITH_SEVERITIES_IN_1_1 = Object.keys(SEVERITY_PATHS_IN_1_1);
+
+export interface VersionRules {
+	filtersSeverity: boolean;
+	stopsUnknownSeverity: boolean;
+	/** For Custom, whatever the option says. */
+	identicalBodiesAreDuplicates: boolean;
+	/** The words under which the alert has always passed a saved filter. */
+	formerSeverities(get: Get): string[];
+}
+
+export function rulesOf(version: number, sender: Pick<Sender, 'name'>): VersionRules {
+	const isOld = version < 1.2;
+	const paths = SEVERITY_PATHS_IN_1_1[sender.name];
+	return {
+		filtersSeverity: !isOld || paths !== undefined,
+		stopsUnknownSeverity: isOld,
+		identicalBodiesAreDuplicates: isOld,
+		formerSeverities(get) {
+			if (!isOld || !paths) return [];
+			// The first release took the first value for some senders, and the first text for others.
+			const stated = [get(...paths), firstText(...paths.map((path) => get(path)))].map(wordOf);
+			return stated.flatMap((word) => [word, WORDS_IN_1_1.get(word) ?? 'unknown']);
+		},
+	};
+}

@@ -1,0 +1,21 @@
+import type { Scheme } from '../scheme';
+import { commonFacts } from './commonFacts';
+import type { Sender } from './sender';
+
+// Svix sends the same under its own name.
+const schemes = ['webhook', 'svix'].map((family): Scheme => ({
+	header: `${family}-signature`,
+	prefixes: ['v1,'],
+	isList: true,
+	encoding: 'base64',
+	timestamp: { header: `${family}-timestamp` },
+	idHeader: `${family}-id`,
+	secretIsBase64: true,
+}));
+
+export const standardWebhooks: Sender = {
+	name: 'standardWebhooks',
+	label: 'Standard Webhooks',
+	authentication: { schemes },
+	facts: commonFacts,
+};
