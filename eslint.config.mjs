@@ -11,7 +11,7 @@ const shipped = ['credentials/**/*.ts', 'nodes/**/*.ts'];
 const manifests = ['package.json', 'nodes/**/*.node.json'];
 
 /** Each folder of nodes/shared may import those after it, and the files beside them. */
-const LAYERS = ['host', 'alerts', 'api', 'input'].map((layer) => `nodes/shared/${layer}`);
+const LAYERS = ['host', 'alerts', 'chat', 'api', 'input'].map((layer) => `nodes/shared/${layer}`);
 const NODES = readdirSync('nodes')
 	.filter((folder) => folder !== 'shared')
 	.map((folder) => `nodes/${folder}`);
@@ -71,6 +71,8 @@ export default ts.config(
 		rules: {
 			// An install from a git URL builds dist only through `prepare`.
 			'@n8n/community-nodes/no-forbidden-lifecycle-scripts': 'off',
+			// Serves n8n's verification, which this package does not seek.
+			'@n8n/community-nodes/no-runtime-dependencies': 'off',
 			// The project has no public address to give.
 			'@n8n/community-nodes/require-homepage': 'off',
 		},

@@ -1,8 +1,8 @@
 const path = require('node:path');
-const { startSimulator } = require('../simulator');
 const { addExamples } = require('./demo/addExamples');
-const { apiKey, newState, readState, saveState, userFolder } = require('./demo/state');
-const { tryOut } = require('./demo/tryOut');
+const { chooseService } = require('./demo/service');
+const { newState, readState, saveState, userFolder } = require('./demo/state');
+const { tryOut, trySubscription } = require('./demo/tryOut');
 const { N8nApi } = require('./host/api');
 const { ensureHost } = require('./host/install');
 const { N8nProcess } = require('./host/n8n');
@@ -12,32 +12,24 @@ const { freePort } = require('./host/server');
 
 const PASSED_ON = /^((https?|no)_proxy|NODE_EXTRA_CA_CERTS|N8N_WEBHOOK_URL|GENERIC_TIMEZONE)$/i;
 
-/** @param {import('./demo/state').State} state */
-async function chooseService(state) {
-	if (apiKey) {
-		const baseUrl = process.env.CHAOS_BASE_URL || 'https://ai.chaoslabs.co';
-		return { account: { apiKey, baseUrl }, notice: `Using CHAOS_API_KEY with ${baseUrl}.` };
-	}
-	const simulator = await startSimulator(state.simulatorPort).catch(() => startSimulator());
-	state.simulatorPort = Number(new URL(simulator.url).port);
-	return {
-		account: { apiKey: simulator.apiKey, baseUrl: simulator.url },
-		notice:
-			'Using the SIMULATOR, not Chaos: answers are made up. Set CHAOS_API_KEY for the real service.',
-	};
-}
-
 main(async () => {
 	const port = Number(process.env.N8N_PORT || 5678);
 	await freePort(port).catch(() => {
 		throw new Error(`Port ${port} cannot be used. Stop what runs there, or set N8N_PORT.`);
 	});
 	const state = readState() ?? newState();
-	const { account, notice } = await chooseService(state);
-	saveState(state);
+	const { account, notice, simulator } = await chooseService(state);
 	await ensureHost();
 	console.log('Building the package and starting n8n...');
 	installInto(pack(path.join(userFolder, 'package')), userFolder);
+
+	// Not before: on a new machine, packing is what installs its libraries.
+	const channels = await require('../simulator/channels').startChannels(state.channelPorts);
+	state.channelPorts = channels.ports;
+	saveState(state);
+	channels.on('message', ({ channel, text }) =>
+		console.log(`\nThe stand-in for ${channel} got:\n${text.replace(/^/gm, '  | ')}`),
+	);
 
 	const env = Object.fromEntries(
 		Object.entries(process.env).filter(([key]) => PASSED_ON.test(key)),
@@ -51,14 +43,18 @@ main(async () => {
 	console.log(`\n${notice}`);
 	try {
 		const api = await new N8nApi(n8n.url).signIn(state.login);
-		await addExamples(api, state, account);
+		const accounts = { chaosApi: account, ...channels.accounts };
+		await addExamples(api, state, accounts, () => Boolean(simulator?.state.contacts.webhookUrl));
+		saveState(state);
 		await tryOut(api, account);
+		if (simulator && state.credentials) await trySubscription(api, state.credentials, channels);
 	} catch (error) {
 		// A changed password, say, must not keep the user from their workflows.
 		console.log(`The start-up checks stopped: ${error instanceof Error ? error.message : error}`);
 	}
 
 	console.log(`
+Messages:  ${channels.url}
 Editor:    ${n8n.url}
 Email:     ${state.login.email}
 Password:  ${state.login.password}

@@ -31,7 +31,9 @@ function answer({ query, wallets = [] }) {
 		status('processing'),
 		text('This is the simulator, not Chaos. Its figures are made up.'),
 		text(`You asked: ${query}`),
-		...(rows.length ? [table('Holdings', ['Wallet', 'Chain', 'Asset', 'Amount'], rows)] : []),
+		...(rows.length
+			? [table('Made-up holdings', ['Wallet', 'Chain', 'Asset', 'Amount'], rows)]
+			: []),
 		followUps(['What are the main risks?']),
 		status('done'),
 	].map((each, index) => ({ id: `message-${index + 1}`, ...each }));
@@ -39,7 +41,7 @@ function answer({ query, wallets = [] }) {
 
 /** @type {import('./types').Routes} */
 const chatRoutes = {
-	'POST /v1/chat/stream'({ body }) {
+	'POST /v1/chat/stream'({ state, body }) {
 		const { model, wallets = [] } = body;
 		demandFields(body, { query: 'string', user_id: 'string', session_id: 'string' });
 		demand(['WALLET_MODEL', 'ASK_MODEL'].includes(String(model)), `Unknown model ${model}`);
@@ -47,7 +49,7 @@ const chatRoutes = {
 		demand(model !== 'ASK_MODEL' || !('wallets' in body), 'The ask model takes no wallets');
 		demand(Array.isArray(wallets), 'wallets must be a list');
 		for (const wallet of wallets) demandFields(wallet, { address: 'string', chain: 'string' });
-		return { events: answer(body) };
+		return { events: answer(body), gapMs: state.chatGapMs };
 	},
 };
 

@@ -12,6 +12,7 @@ const { transmit } = require('./transmit');
 
 /** @import { Received, Step } from './types' */
 
+/** @returns {import('./types').State} */
 const newState = () => ({ ...newAlertsState(), ...newPortfolioState() });
 
 const ROUTES = Object.entries({ ...chatRoutes, ...alertRoutes, ...portfolioRoutes }).map(

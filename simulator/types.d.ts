@@ -26,6 +26,8 @@ export interface AlertsState {
 	/** Off by default, because n8n runs on loopback beside the simulator. */
 	refusesLocalUrls: boolean;
 	maxPageSize: number;
+	/** If set, each new subscription fires once, after this long. */
+	firesAfterMs?: number;
 }
 
 export interface PortfolioState {
@@ -35,7 +37,7 @@ export interface PortfolioState {
 	pollsUntilReady: number;
 }
 
-export type State = AlertsState & PortfolioState;
+export type State = AlertsState & PortfolioState & { chatGapMs?: number };
 
 export interface Call {
 	state: State;

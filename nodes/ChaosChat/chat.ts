@@ -6,10 +6,11 @@ import type { JsonRecord } from '../shared/json';
 import type { Parameters } from '../shared/input/parameters';
 import { asBoolean, asList, asOneOf } from '../shared/input/values';
 import * as fields from './fields';
+import { blockInMarkdown, questionInMarkdown } from './forwarded';
 import { NdjsonReader } from './ndjson';
 import * as outputs from './outputs';
-import { readBody, readTimeLimits } from './request';
-import { Transcript } from './transcript';
+import { readBody, readTimeLimits, withExtraFields } from './request';
+import { Transcript } from '../shared/chat/transcript';
 
 type Shape = (transcript: Transcript, sessionId: string) => JsonRecord | JsonRecord[];
 type Forward = (text: string) => unknown;
@@ -31,9 +32,17 @@ async function listen(chunks: AsyncIterable<Buffer>, transcript: Transcript, for
 	let hasText = false;
 	async function take(events: Iterable<JsonRecord>) {
 		for (const event of events) {
+			const { length } = transcript.blocks;
+			const { inputRequest } = transcript;
 			const text = transcript.add(event);
+			if (!forward) continue;
 			hasText ||= text !== '';
-			if (text && forward) await forward(text);
+			if (text) await forward(text);
+			const added = transcript.blocks.slice(length).map(blockInMarkdown);
+			if (added.length === 0 && transcript.inputRequest !== inputRequest)
+				added.push(questionInMarkdown(transcript.inputRequest));
+			// Markdown ends a table or a list only at an empty line.
+			for (const markdown of added.filter(Boolean)) await forward(`\n\n${markdown}\n\n`);
 		}
 	}
 	for await (const chunk of chunks) await take(reader.push(chunk));
@@ -58,6 +67,7 @@ export async function chat(context: IExecuteFunctions, item: Item): Promise<Json
 	// Everything is read first, so that a bad parameter costs no request.
 	const body = readBody(parameters);
 	const options = parameters.within(fields.options);
+	const sent = withExtraFields(body, options);
 	const limits = readTimeLimits(options);
 	const acceptUnfinished = options.maybe(fields.acceptUnfinished, asBoolean) ?? false;
 	const isTool = runsAsTool(context);
@@ -67,7 +77,7 @@ export async function chat(context: IExecuteFunctions, item: Item): Promise<Json
 
 	const transcript = new Transcript();
 	try {
-		const chunks = await client.stream('chat.stream', { body }, limits);
+		const chunks = await client.stream('chat.stream', { body: sent }, limits);
 		if (isStreaming) await context.sendChunk('begin', index);
 		await listen(chunks, transcript, isStreaming ? forward : undefined);
 		checkComplete(transcript, acceptUnfinished);
@@ -83,9 +93,7 @@ export async function chat(context: IExecuteFunctions, item: Item): Promise<Json
 	if (isStreaming) await context.sendChunk('end', index);
 
 	const items = [shape(transcript, body.session_id)].flat();
-	const warning = [outputs.NOTHING_RECOGNISED, outputs.NO_ROWS].find(
-		(own) => own === items[0]?.warning,
-	);
+	const warning = outputs.ownWarningIn(items[0]);
 	if (warning) warn(warning);
 	return transcript.isUnfinished ? items.map((json) => ({ ...json, unfinished: true })) : items;
 }

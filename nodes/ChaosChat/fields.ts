@@ -115,7 +115,7 @@ export const concurrency: INodeProperties = {
 	typeOptions: { minValue: 1, maxValue: 100 },
 	default: 1,
 	description:
-		'How many input items to send at once. Output keeps the input order, and items of one session take turns.',
+		'How many input items to send at once. Output keeps the input order, and prompts with the same Session ID run one after another.',
 };
 
 export const eventTypes = openChoice({
@@ -132,6 +132,15 @@ export const eventTypes = openChoice({
 	default: [],
 	description: 'Output only these events',
 });
+
+export const extraBody: INodeProperties = {
+	displayName: 'Extra Body Fields',
+	name: 'extraBody',
+	type: 'json',
+	default: '{}',
+	description:
+		'Fields to add to the request, if Chaos asks for one that this node does not send. One with the name of ours replaces it, and null leaves it out.',
+};
 
 export const includeTableTitle: INodeProperties = {
 	displayName: 'Include Table Title',
@@ -179,6 +188,7 @@ export const userId = {
 export const options = optionsOf(
 	acceptUnfinished,
 	concurrency,
+	extraBody,
 	...shownWhen({ '/output': ['events'] }, eventTypes),
 	...shownWhen({ '/output': ['rows'] }, includeTableTitle),
 	sessionId,

@@ -1,37 +1,67 @@
+import { answerOf, tablesIn } from '../shared/chat/answer';
+import {
+	currentType,
+	isQuestion,
+	markdownOf,
+	noticeOf,
+	questionOf,
+	tableOf,
+	typeOf,
+} from '../shared/chat/events';
+import { rowsOf } from '../shared/chat/tables';
+import type { Transcript } from '../shared/chat/transcript';
 import type { JsonRecord } from '../shared/json';
-import { markdownOf, tableOf, typeOf, type RawTable } from './events';
-import { rowsOf } from './tables';
-import type { Transcript } from './transcript';
 
-export const NOTHING_RECOGNISED =
+const NOTHING_RECOGNISED =
 	"No answer was recognised in Chaos's reply. Its raw events are in the 'events' field.";
-export const NO_ROWS = "Chaos's answer has no table rows. The answer itself is in this item.";
+const NO_ROWS = "Chaos's answer has no table rows. The answer itself is in this item.";
+const NO_TEXT = "Chaos's answer has no text.";
 
-function tablesIn({ blocks }: Transcript): RawTable[] {
-	return blocks.flatMap((block) => tableOf(block) ?? []);
+/** Our part of an item's warning, without any words of Chaos's. */
+export function ownWarningIn({ warning }: JsonRecord = {}): string | undefined {
+	return [NOTHING_RECOGNISED, NO_ROWS, NO_TEXT].find(
+		(own) => typeof warning === 'string' && warning.startsWith(own),
+	);
 }
 
 export function toEvents(transcript: Transcript, sessionId: string, types: string[]): JsonRecord[] {
 	const wanted = new Set(types.map((type) => type.toLowerCase()));
+	const isWanted = (type: string) => wanted.has(type) || wanted.has(currentType(type));
 	return transcript.events
-		.filter((event) => wanted.size === 0 || wanted.has(typeOf(event)))
+		.filter((event) => wanted.size === 0 || isWanted(typeOf(event)))
 		.map((event) => ({ ...event, sessionId: event.sessionId ?? sessionId }));
 }
 
+function saidInstead(block: JsonRecord): string {
+	const notice = noticeOf(block);
+	if (notice !== undefined) return `It warns: ${notice}`;
+	return isQuestion(block)
+		? `It asks: ${questionOf(block).prompt}`
+		: `It sent a block of type ${typeOf(block)}.`;
+}
+
 export function toAnswer(transcript: Transcript, sessionId: string): JsonRecord {
-	const { text, blocks, followUps, inputRequest, events, unreadEvents } = transcript;
-	const tables = tablesIn(transcript).map((table) => ({ title: table.title, rows: rowsOf(table) }));
-	const answer = { text, tables, blocks, followUps, inputRequest, sessionId };
-	const hasBlock = blocks.some((block) => typeOf(block) !== 'markdown');
-	if (text.trim() === '' && !hasBlock && inputRequest === null) {
-		return { ...answer, warning: NOTHING_RECOGNISED, events };
+	const { text, blocks, inputRequest, events, unreadEvents } = transcript;
+	const answer: JsonRecord = { ...answerOf(transcript), sessionId };
+	const notices = blocks.flatMap((block) => noticeOf(block) ?? []);
+	if (notices.length > 0) answer.notices = notices;
+	if (text.trim() === '' && tablesIn(transcript).length === 0) {
+		const others = blocks.filter((block) => typeOf(block) !== 'markdown');
+		if (others.length > 0) answer.warning = [NO_TEXT, ...others.map(saidInstead)].join(' ');
+		else if (inputRequest === null) return { ...answer, warning: NOTHING_RECOGNISED, events };
 	}
 	return unreadEvents.length > 0 ? { ...answer, unreadEvents } : answer;
 }
 
 /** The answer with nothing empty and nothing said twice, to spare an agent's context. */
 export function toCompactAnswer(transcript: Transcript, sessionId: string): JsonRecord {
-	const blocks = transcript.blocks.filter((block) => !tableOf(block) && !markdownOf(block));
+	const blocks = transcript.blocks.filter(
+		(block) =>
+			!tableOf(block) &&
+			!markdownOf(block) &&
+			noticeOf(block) === undefined &&
+			block !== transcript.inputRequest,
+	);
 	return Object.fromEntries(
 		Object.entries({ ...toAnswer(transcript, sessionId), blocks }).filter(
 			([, value]) => value !== null && !(Array.isArray(value) && value.length === 0),

@@ -3,7 +3,7 @@ import { randomUUID } from 'node:crypto';
 import type { TimeLimits } from '../shared/api/exchange';
 import { at, type Json } from '../shared/json';
 import type { Parameters } from '../shared/input/parameters';
-import { asKeyword, asOneOf, asProse, asSeconds, asText } from '../shared/input/values';
+import { asKeyword, asOneOf, asProse, asRecord, asSeconds, asText } from '../shared/input/values';
 import * as fields from './fields';
 import { readWalletList, readWalletRow, type Wallet } from './wallets';
 
@@ -45,6 +45,12 @@ export function readBody(parameters: Parameters): ChatBody {
 		session_id: givenSessionId(parameters) ?? randomUUID(),
 		...(wallets.length > 0 && { wallets }),
 	};
+}
+
+/** A null takes a field out, so that one can be renamed. */
+export function withExtraFields(body: ChatBody, options: Parameters): object {
+	const all = Object.entries({ ...body, ...options.maybe(fields.extraBody, asRecord) });
+	return Object.fromEntries(all.filter(([, value]) => value !== null));
 }
 
 export function readTimeLimits(options: Parameters): TimeLimits {

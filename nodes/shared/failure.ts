@@ -3,6 +3,8 @@ export interface FailureParts {
 	advice?: string;
 	/** The server's own words. */
 	said?: string;
+	/** The server's own names for the error. */
+	named?: { code?: string; type?: string };
 	/** The value that the user gave. */
 	got?: unknown;
 	status?: number;
@@ -45,6 +47,9 @@ function quote(value: unknown, secrets: readonly string[]): string {
 export function explain({ parts }: Failure, secrets: readonly string[]): string {
 	return [
 		parts.said?.trim() ? `The server said: ${quote(parts.said, secrets)}.` : '',
+		...Object.entries(parts.named ?? {}).map(
+			([name, value]) => `Its ${name} is ${quote(value, secrets)}.`,
+		),
 		parts.got === undefined ? '' : `Got ${quote(parts.got, secrets)}.`,
 		parts.advice ?? '',
 	]

@@ -6,8 +6,8 @@ const { built } = require('../host/package');
 const { NdjsonReader } = built('nodes/ChaosChat/ndjson');
 /** @type {typeof import('../../nodes/ChaosChat/outputs')} */
 const { toEvents } = built('nodes/ChaosChat/outputs');
-/** @type {typeof import('../../nodes/ChaosChat/transcript')} */
-const { Transcript } = built('nodes/ChaosChat/transcript');
+/** @type {typeof import('../../nodes/shared/chat/transcript')} */
+const { Transcript } = built('nodes/shared/chat/transcript');
 
 const before = process.memoryUsage.rss();
 let peak = before;

@@ -3,35 +3,71 @@ const { exampleFiles, readExample } = require('./examples');
 const { apiKey, saveState } = require('./state');
 
 /**
- * Adds the credentials and the examples that are not there yet, and leaves the user's edits alone.
- * @param {import('../host/api').N8nApi} api
- * @param {import('./state').State} state
- * @param {{ apiKey: string, baseUrl: string }} account
+ * @typedef {import('../host/api').N8nApi} Api
+ * @typedef {import('./state').State} State
  */
-async function addExamples(api, state, account) {
-	const { webhookSecret } = state;
-	const digest = createHash('sha256').update(JSON.stringify(account)).digest('hex');
-	if (!state.credentials) {
-		const name = apiKey ? 'Chaos' : 'Chaos (simulator)';
-		state.credentials = {
-			...(await api.addCredential('chaosApi', { ...account, webhookSecret }, name)),
-			...(await api.addCredential('chaosSenderSecretApi', { secret: webhookSecret }, 'Seenty')),
-		};
-	} else if (digest !== state.accountDigest) {
-		await api.changeCredential({ chaosApi: state.credentials.chaosApi }, account);
-	}
-	state.accountDigest = digest;
-	saveState(state);
 
-	for (const file of exampleFiles().filter((each) => !state.examples.includes(each))) {
-		const workflow = await api.add(readExample(file, state.credentials));
-		state.examples.push(file);
+/** Raised when the examples change so much that an earlier demo should get them too. */
+const EDITION = 2;
+
+/**
+ * Adds each credential once. One that is there changes only if what it points at has changed.
+ * @param {Api} api
+ * @param {State} state
+ * @param {Record<string, object>} accounts by credential type
+ */
+async function addCredentials(api, state, accounts) {
+	const { webhookSecret, credentials = {}, digests = {} } = state;
+	/** @type {Record<string, [name: string, secrets: object]>} */
+	const ours = {
+		chaosApi: [apiKey ? 'Chaos' : 'Chaos (simulator)', { webhookSecret }],
+		chaosSenderSecretApi: ['Seenty', { secret: webhookSecret }],
+	};
+	for (const [type, account] of Object.entries({ chaosSenderSecretApi: {}, ...accounts })) {
+		const digest = createHash('sha256').update(JSON.stringify(account)).digest('hex');
+		const [name, secrets] = ours[type] ?? [`Stand-in (${type})`];
+		if (!credentials[type])
+			Object.assign(credentials, await api.addCredential(type, { ...account, ...secrets }, name));
+		else if (digest !== digests[type])
+			await api.changeCredential({ [type]: credentials[type] }, account);
+		digests[type] = digest;
+		saveState(Object.assign(state, { credentials, digests }));
+	}
+	return credentials;
+}
+
+/**
+ * @param {import('../host/workflow').Workflow} workflow
+ * @param {boolean} isUrlTaken
+ * @returns {string | undefined}
+ */
+function reasonNotToPublish({ nodes }, isUrlTaken) {
+	const registers = nodes.some(({ parameters }) => parameters.registration === 'automatic');
+	if (apiKey && (registers || nodes.some(({ type }) => /(schedule|Inbox)Trigger$/.test(type)))) {
+		return 'it would use your account by itself';
+	}
+	return registers && isUrlTaken ? "another workflow has the account's one webhook URL" : undefined;
+}
+
+/**
+ * Adds the credentials and the examples that are not there yet, and leaves the user's edits alone.
+ * @param {Api} api
+ * @param {State} state
+ * @param {Record<string, object>} accounts by credential type
+ * @param {() => boolean} isUrlTaken
+ */
+async function addExamples(api, state, accounts, isUrlTaken) {
+	const credentials = await addCredentials(api, state, accounts);
+	for (const file of exampleFiles()) {
+		const entry = `${EDITION}/${file}`;
+		if (state.examples.includes(entry)) continue;
+		const workflow = await api.add(readExample(file, credentials));
+		state.examples.push(entry);
 		saveState(state);
-		/** @param {string} type */
-		const has = (type) => workflow.nodes.some((node) => node.type === `n8n-nodes-base.${type}`);
-		if (apiKey && has('scheduleTrigger')) {
-			console.log(`"${workflow.name}" is not published: it would use your account on a schedule.`);
-		} else if (!has('manualTrigger')) await api.publish(workflow);
+		if (workflow.nodes.some(({ type }) => type.endsWith('manualTrigger'))) continue;
+		const reason = reasonNotToPublish(workflow, isUrlTaken());
+		if (reason) console.log(`"${workflow.name}" is not published: ${reason}.`);
+		else await api.publish(workflow);
 	}
 }
 

@@ -5,20 +5,43 @@ const { ROOT } = require('../host/run');
 
 const FOLDER = path.join(ROOT, 'examples');
 
+/** @type {Record<string, [credential: string, blanks?: Record<string, string>]>} */
+const STAND_INS = {
+	'n8n-nodes-base.telegram': ['telegramApi', { chatId: '1' }],
+	'n8n-nodes-base.discord': ['discordWebhookApi'],
+	'n8n-nodes-base.emailSend': [
+		'smtp',
+		{ fromEmail: 'n8n@example.com', toEmail: 'you@example.com' },
+	],
+};
+
+/** Their addresses are fixed, so nothing can stand in for them. */
+const TURNED_OFF = ['n8n-nodes-base.slack', 'n8n-nodes-base.googleSheets'];
+
 const exampleFiles = () => fs.readdirSync(FOLDER).filter((file) => /^\d+-.*\.json$/.test(file));
 
 /**
- * An example as it stands once a user has imported it and chosen the credentials.
+ * @param {import('../host/workflow').Node} node
+ * @returns {(typeof STAND_INS)[string] | undefined}
+ */
+function needsOf({ type, parameters }) {
+	if (!/^n8n-nodes-chaos\.(?!chaosMessage)/.test(type)) return STAND_INS[type];
+	return [(parameters.sender ?? 'chaos') === 'chaos' ? 'chaosApi' : 'chaosSenderSecretApi'];
+}
+
+/**
+ * An example as it stands once a user has imported it and filled it in.
  * @param {string} file
- * @param {import('../host/workflow').Credentials} credentials one of each of our two types
+ * @param {import('../host/workflow').Credentials} credentials one of each type
  */
 function readExample(file, credentials, folder = FOLDER) {
 	/** @type {import('../host/workflow').Workflow} */
 	const workflow = JSON.parse(fs.readFileSync(path.join(folder, file), 'utf8'));
 	for (const node of workflow.nodes) {
-		const type =
-			(node.parameters.sender ?? 'chaos') === 'chaos' ? 'chaosApi' : 'chaosSenderSecretApi';
-		if (node.type.startsWith('n8n-nodes-chaos.')) node.credentials = { [type]: credentials[type] };
+		const [type, blanks] = needsOf(node) ?? [];
+		if (type) node.credentials = { [type]: credentials[type] };
+		Object.assign(node.parameters, blanks);
+		if (TURNED_OFF.includes(node.type)) node.disabled = true;
 		if (/(Webhook|chat)Trigger$/.test(node.type)) node.webhookId = randomUUID();
 	}
 	return workflow;

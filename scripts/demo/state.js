@@ -10,7 +10,9 @@ const path = require('node:path');
  * @property {string[]} examples the files loaded so far, which are never loaded again
  * @property {number} [simulatorPort]
  * @property {import('../host/workflow').Credentials} [credentials]
- * @property {string} [accountDigest] tells whether the key or the base URL has changed since
+ * @property {Record<string, string>} [digests] tell whether a credential's key or address has changed
+ * @property {number[]} [channelPorts]
+ * @property {import('../../simulator/types').State} [simulated]
  */
 
 // Not in the cache, which people delete freely: the user's edits are here.

@@ -1,4 +1,5 @@
 const { randomUUID } = require('node:crypto');
+const { once } = require('node:events');
 const { post, signedAlert } = require('../host/deliver');
 const { chain, node, outputOf, urlOf } = require('../host/workflow');
 
@@ -70,4 +71,26 @@ async function tryOut(api, account) {
 	}
 }
 
-module.exports = { tryOut };
+/**
+ * The whole way, through the examples that are published. Only for the simulator.
+ * @param {Api} api
+ * @param {Credentials} credentials
+ * @param {import('node:events').EventEmitter} channels
+ */
+async function trySubscription(api, { chaosApi }, channels) {
+	const form = { asset: 'ETH', condition: 'below', targetPrice: '3,000' };
+	const create = node('chaosAlertsSubscription', form, { credentials: { chaosApi } });
+	const workflow = await api.add(
+		chain('Start-up check: subscription', node('manualTrigger'), create),
+	);
+	console.log(
+		'\nSubscribing to "ETH below 3,000". The simulator fires each new subscription once.',
+	);
+	const message = once(channels, 'message', { signal: AbortSignal.timeout(30_000) }).catch(() =>
+		console.log('No message came. Publish example 1 to get one.'),
+	);
+	await api.run(workflow).finally(() => api.discard(workflow));
+	await message;
+}
+
+module.exports = { tryOut, trySubscription };

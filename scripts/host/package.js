@@ -10,7 +10,8 @@ function hasDevDependencies() {
 	const record = 'node_modules/.package-lock.json';
 	if (!fs.existsSync(path.join(ROOT, record))) return false;
 	const installed = readJson(record).packages;
-	return Object.entries(readJson('package.json').devDependencies).every(
+	const { dependencies, devDependencies } = readJson('package.json');
+	return Object.entries({ ...dependencies, ...devDependencies }).every(
 		([name, version]) => installed[`node_modules/${name}`]?.version === version,
 	);
 }
@@ -56,10 +57,21 @@ function installInto(source, userFolder) {
 	// npm would keep an earlier build of the same version.
 	fs.rmSync(path.join(folder, 'node_modules', 'n8n-nodes-chaos'), { recursive: true, force: true });
 	fs.mkdirSync(folder, { recursive: true });
-	npm(['install', '--prefix', '.', '--legacy-peer-deps', '--no-package-lock', source], {
-		cwd: folder,
-		stdio: ['ignore', 'ignore', 2],
-	});
+	npm(
+		[
+			'install',
+			'--prefix',
+			'.',
+			'--legacy-peer-deps',
+			'--no-package-lock',
+			'--prefer-offline',
+			source,
+		],
+		{
+			cwd: folder,
+			stdio: ['ignore', 'ignore', 2],
+		},
+	);
 }
 
 module.exports = { ensureDevDependencies, build, built, pack, installInto };

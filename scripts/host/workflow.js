@@ -14,6 +14,9 @@ const { randomUUID } = require('node:crypto');
 const VERSIONS = {
 	chaosWebhookTrigger: 1.2,
 	code: 2,
+	discord: 2,
+	emailSend: 2.1,
+	telegram: 1.2,
 	httpRequest: 4.2,
 	if: 2.2,
 	removeDuplicates: 2,

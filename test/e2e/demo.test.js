@@ -40,6 +40,13 @@ function expectTriedOut(log) {
 	expect(log).toContain('Forged sample alert: answered 401, and no workflow ran.');
 }
 
+async function expectWholeWay(log) {
+	const page = await fetch(/^Messages: +(.*)/m.exec(log)[1]);
+
+	expect(log).toMatch(/stand-in for Telegram got:\n.*Critical\n.*Made up: ETH is below \$3,000/);
+	expect(await page.text()).toContain('<b>Made up: ETH is below $3,000</b>');
+}
+
 async function expectEveryEventLabelled(api) {
 	const credentials = {
 		...(await api.addCredential('chaosApi', {
@@ -72,21 +79,23 @@ test('without a key it uses the simulator, and a second start keeps edits', asyn
 
 	await withDemo(settings, async ({ log, api, workflows }) => {
 		expect(log).toContain('Using the SIMULATOR, not Chaos');
+		await expectWholeWay(log);
 		expectTriedOut(log);
-		expect([workflows.length, published(workflows)]).toEqual([6, '12356']);
+		expect([workflows.length, published(workflows)]).toEqual([7, '12367']);
 		await api.call(`PATCH /workflows/${named(workflows, '2').id}`, { name: 'Mine' });
 		await api.discard(named(workflows, '3'));
 	});
 
 	await withDemo(settings, async ({ log, api, workflows }) => {
 		expectTriedOut(log);
-		expect([workflows.length, published(workflows)]).toEqual([5, '156M']);
+		await expectWholeWay(log);
+		expect([workflows.length, published(workflows)]).toEqual([6, '167M']);
 		expect((await api.run(await api.get(named(workflows, 'Mine')))).status).toBe('success');
 		await expectEveryEventLabelled(api);
 	});
 }, 600_000);
 
-test('with a key it uses that, and publishes nothing that runs on a schedule', async () => {
+test('with a key it uses that, and publishes nothing that uses the account by itself', async () => {
 	const chaos = await startSimulator();
 	chaos.apiKey = 'ck-from-the-environment';
 	const settings = {
@@ -99,7 +108,7 @@ test('with a key it uses that, and publishes nothing that runs on a schedule', a
 		expect(log).toContain(`Using CHAOS_API_KEY with ${chaos.url}`);
 		expect(log).not.toContain(chaos.apiKey);
 		expectTriedOut(log);
-		expect(published(workflows)).toBe('136');
+		expect(published(workflows)).toBe('36');
 	}).finally(() => chaos.close());
 
 	expect(chaos.requests.map(({ route }) => route)).toEqual(['POST /v1/chat/stream']);

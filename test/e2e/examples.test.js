@@ -4,75 +4,121 @@ const sampleAlert = require('../../examples/sample-alert.json');
 const { exampleFiles, readExample } = require('../../scripts/demo/examples');
 const { post, signedAlert } = require('../../scripts/host/deliver');
 const { outputOf, urlOf } = require('../../scripts/host/workflow');
+const { useChannels } = require('../support/channels');
 const { SECRET, useRealN8n } = require('../support/realN8n');
 const { hmac } = require('../support/senderSamples');
 const { refusal } = require('../support/shorthands');
 const { allChunksFrom } = require('../../scripts/host/streaming');
 
 const n8n = useRealN8n();
-const ending = (execution, name) => outputOf(execution, `Replace Me: ${name}`);
+const channels = useChannels(n8n);
+const sent = () => channels.messages.splice(0).map(({ channel, text }) => `${channel}: ${text}`);
 
 async function load(number) {
 	const sender = await n8n.api.addCredential('chaosSenderSecretApi', { secret: SECRET });
 	const file = exampleFiles().find((name) => name.startsWith(`${number}-`));
-	return await n8n.api.add(readExample(file, { ...n8n.credentials, ...sender }));
+	return await n8n.api.add(
+		readExample(file, { ...n8n.credentials, ...sender, ...channels.credentials }),
+	);
 }
 
 async function deliver(workflow, delivery, trigger = workflow.nodes[0]) {
-	await n8n.api.publish(workflow);
 	expect((await post(urlOf(n8n.url, trigger), delivery)).status).toBe(200);
-	return (await n8n.api.executions(workflow)).at(-1);
+	expect((await n8n.api.executions(workflow)).at(-1).status).toBe('success');
+	return sent();
 }
 
-test('1 routes both senders, and its pinned sample is what the trigger gives', async () => {
+const fromChaos = (changes) => signedAlert(n8n.chaos.state.webhookSecret, changes);
+
+test.each(exampleFiles())(
+	'%s has no Code node or JSON to edit, and retries what it sends',
+	(file) => {
+		const { nodes } = readExample(file, {});
+		const sending = nodes.filter(({ type }) =>
+			/telegram|slack|discord|emailSend|googleSheets/.test(type),
+		);
+
+		expect(JSON.stringify(nodes)).not.toMatch(/Replace Me|base\.code|"type":"(array|object)"/);
+		expect(sending.filter(({ retryOnFail }) => !retryOnFail)).toEqual([]);
+	},
+);
+
+test('1 pages for a new, urgent alert, and never for a resolution', async () => {
 	const workflow = await load(1);
-	const body = '{"event_type":"monitor.down","severity":"high"}';
-	const fromSeenty = { body, headers: { 'X-Seenty-Signature': hmac(SECRET, body) } };
+	const fromSeenty = (type) => {
+		const body = JSON.stringify({ event_type: type, severity: 'high', resource: { name: 'RPC' } });
+		return deliver(
+			workflow,
+			{ body, headers: { 'X-Seenty-Signature': hmac(SECRET, body) } },
+			workflow.nodes[1],
+		);
+	};
+	await n8n.api.run(workflow);
+	expect(sent()).toEqual([expect.stringMatching(/^Telegram: 🔴 Critical\nSample: ETH/)]);
+	await n8n.api.publish(workflow);
 
-	const pinned = ending(await n8n.api.run(workflow), 'Post to Slack');
-	const live = ending(await deliver(workflow, signedAlert(SECRET)), 'Post to Slack');
-	const urgent = await deliver(workflow, fromSeenty, workflow.nodes[1]);
-	const other = await deliver(workflow, signedAlert(SECRET, { id: 'b', severity: 'info' }));
-
-	expect(pinned).toMatchObject([{ title: sampleAlert.title }]);
-	expect(live).toMatchObject(pinned);
-	expect(ending(urgent, 'Page Someone')).toMatchObject([{ sender: 'seenty' }]);
-	expect(ending(other, 'Append to Sheet')).toMatchObject([{ id: 'b' }]);
+	expect(
+		[
+			await deliver(workflow, fromChaos()),
+			await deliver(workflow, fromChaos({ id: 'b', severity: 'odd' })),
+			await fromSeenty('monitor.down'),
+			await fromSeenty('monitor.up'),
+		].map(([text]) => text.split('\n')[0]),
+	).toEqual([
+		'Discord: 🟡 Warning',
+		'Telegram: ⚪ Unknown severity',
+		'Telegram: 🔴 Critical',
+		'Discord: ✅ Resolved',
+	]);
 });
 
-test('2 gives table rows for both wallets', async () => {
-	const rows = ending(await n8n.api.run(await load(2)), 'Append to Sheet');
+test('2 emails the table, and hands the sheet its rows as text', async () => {
+	const workflow = await load(2);
+	const sheet = workflow.nodes.find(({ name }) => name === 'Append to Sheet');
+
+	const rows = outputOf(await n8n.api.run(workflow), sheet.name);
+
 	expect(rows.map(({ Chain }) => Chain)).toEqual(['ethereum', 'ethereum', 'arbitrum', 'arbitrum']);
+	expect(sheet.parameters.options.cellFormat).toBe('RAW');
+	expect(channels.messages).toMatchObject([
+		{ subject: 'Your holdings this morning', html: expect.stringContaining('>1,200</td>') },
+	]);
 });
 
-test('3 explains a critical alert, and passes it on alone when the chat fails', async () => {
+test('3 explains a critical alert, and still posts it when the chat fails', async () => {
 	const workflow = await load(3);
-	const [explained] = ending(await n8n.api.run(workflow), 'Post with Explanation');
+	const post = async () =>
+		outputOf(await n8n.api.run(workflow), 'Post to Slack').map(({ text }) => text);
+
+	expect(await post()).toEqual([expect.stringMatching(/\*Sample: ETH[^]*You asked: Explain/)]);
 	n8n.chaos.script('POST /v1/chat/stream', refusal(500));
-
-	const execution = await deliver(workflow, signedAlert(SECRET, { severity: 'critical' }));
-
-	expect(explained.text).toContain(sampleAlert.title);
-	expect(ending(execution, 'Post the Alert Alone')).toMatchObject([{ title: sampleAlert.title }]);
+	expect(await post()).toEqual([expect.stringMatching(/\*Sample: ETH[^]*server error \(500\)/)]);
 });
 
-test('4 creates a subscription per row', async () => {
-	const created = ending(await n8n.api.run(await load(4)), 'Append to Sheet');
+test('4 creates a subscription per line, and confirms them', async () => {
+	await n8n.api.run(await load(4));
 
-	expect(created.map(({ name }) => name)).toEqual([
+	expect(n8n.chaos.state.subscriptions.map(({ name }) => name)).toEqual([
 		'price_change ETH below 3000',
 		'price_change BTC above 150000',
 	]);
+	expect(sent()).toEqual([expect.stringMatching(/ETH below 3000: ua-\w+\n.*BTC above/)]);
 });
 
 test('5 catches up on what the trigger missed, once', async () => {
 	const workflow = await load(5);
-	n8n.chaos.state.inbox.push({ ...sampleAlert, id: 'missed' });
-	const catchUp = async () => ending(await n8n.api.run(workflow, 'Every Hour'), 'Post to Slack');
+	await n8n.api.publish(workflow);
+	n8n.chaos.state.inbox.push(
+		...['a', 'b'].map((id) => ({ ...sampleAlert, id, title: `Missed ${id}` })),
+	);
+	const catchUp = () => n8n.api.run(workflow, 'Every Hour').then(sent);
 
-	expect((await deliver(workflow, signedAlert(SECRET))).status).toBe('success');
+	expect(await deliver(workflow, fromChaos())).toHaveLength(1);
 
-	expect(await catchUp()).toMatchObject([{ id: 'missed' }]);
+	expect(await catchUp()).toEqual([
+		expect.stringContaining('Missed a'),
+		expect.stringContaining('Missed b'),
+	]);
 	expect(await catchUp()).toEqual([]);
 });
 
@@ -85,9 +131,21 @@ test('6 streams the answer to a signed-in visitor, and to nobody else', async ()
 	await post(url, { body: JSON.stringify(message) });
 	const chunks = await allChunksFrom(url, message, { Cookie: n8n.api.cookie });
 
-	expect(chunks.map(({ type }) => type)).toEqual(['begin', 'item', 'item', 'end']);
+	expect(chunks.map(({ type }) => type)).toEqual(['begin', 'item', 'item', 'item', 'end']);
 	expect(chunks[2].content).toBe('\nYou asked: Why?');
+	expect(chunks[3].content).toContain('| ethereum | ETH | 2.5 |');
 	expect(n8n.chaos.requests.map(({ body }) => body.session_id)).toEqual(['visitor-1']);
+});
+
+test("7 sends each portfolio's report under its name", async () => {
+	n8n.chaos.state.portfolios.push({ id: 'a', name: 'Treasury' }, { id: 'b', name: 'Ops' });
+
+	await n8n.api.run(await load(7));
+
+	expect(sent()).toEqual([
+		expect.stringMatching(/^Telegram: Treasury\n[^]*report on Treasury/),
+		expect.stringMatching(/^Telegram: Ops\n[^]*report on Ops/),
+	]);
 });
 
 describe('a sample alert reaches a test URL', () => {

@@ -181,3 +181,64 @@ describe('Table Rows', () => {
 		]);
 	});
 });
+
+describe('a reply that only warns or asks', () => {
+	const answerTo = async (content) => (await replyWith([block(content)], { output: 'answer' }))[0];
+
+	test.each([
+		[
+			{ type: 'interactive', prompt: 'Which pool?', options: [{ label: 'A' }] },
+			'It asks: Which pool?',
+			'inputRequest',
+		],
+		[
+			{ type: 'form', title: 'Amount to swap', fields: [{ name: 'amount' }] },
+			'It asks: Amount to swap',
+			'inputRequest',
+		],
+		[{ type: 'alert', message: 'Prices are stale' }, 'It warns: Prices are stale', 'notices'],
+	])('with %j says so', async (content, words, field) => {
+		expect(await answerTo(content)).toMatchObject({
+			warning: expect.stringContaining(words),
+			[field]: expect.any(Object),
+		});
+	});
+});
+
+test("Event Types takes the earlier SDK's events for today's", async () => {
+	const events = [
+		{ type: 'agent_status_change', content: 'done' },
+		{ type: 'agent_message', content: 'Looking' },
+		{ type: 'report', content: { type: 'markdown', content: 'Found' } },
+	];
+	const typesFor = async (...eventTypes) =>
+		(await replyWith(events, { options: { eventTypes } })).map(({ type }) => type);
+
+	expect(await typesFor('text', 'block')).toEqual(['agent_message', 'report']);
+	expect(await typesFor('status')).toEqual(['agent_status_change']);
+});
+
+test('Extra Body Fields add, replace and remove', async () => {
+	const extraBody = '{"stream": true, "model": "wallet", "user_id": null}';
+
+	await replyWith([text('A')], { options: { extraBody, sessionId: 's' } });
+
+	expect(bodies()).toEqual([
+		{ model: 'wallet', query: expect.any(String), session_id: 's', stream: true },
+	]);
+});
+
+test.each([
+	['a refusal', (error) => ({ status: 400, body: { error } })],
+	['an event', (error) => ({ events: [{ type: 'error', content: error }] })],
+])('the code and type of %s are kept', async (_, replyOf) => {
+	const reply = replyOf({ message: 'No', code: 'E_QUOTA', type: 'billing' });
+	engine.chaos.script('POST /v1/chat/stream', reply, reply);
+
+	const [item] = await engine.run({ prompt: 'Hi' }, { onError: 'continueRegularOutput' });
+
+	expect(item.details).toMatchObject({ code: 'E_QUOTA', type: 'billing' });
+	expect(await engine.failure({ prompt: 'Hi' })).toContain(
+		'Its code is "E_QUOTA". Its type is "billing".',
+	);
+});

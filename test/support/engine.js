@@ -7,11 +7,17 @@ const {
 	ChaosAlertsSubscription,
 } = require('../../nodes/AlertsSubscription/ChaosAlertsSubscription.node');
 const { ChaosChat } = require('../../nodes/ChaosChat/ChaosChat.node');
+const { ChaosMessage } = require('../../nodes/ChaosMessage/ChaosMessage.node');
 const { ChaosPortfolio } = require('../../nodes/ChaosPortfolio/ChaosPortfolio.node');
 const { chain, node, outputOf } = require('../../scripts/host/workflow');
 const { startSimulator } = require('../../simulator');
 
-const TYPES = [new ChaosChat(), new ChaosAlertsSubscription(), new ChaosPortfolio()];
+const TYPES = [
+	new ChaosChat(),
+	new ChaosAlertsSubscription(),
+	new ChaosPortfolio(),
+	new ChaosMessage(),
+];
 const typeNamed = (name) => TYPES.find(({ description }) => name.endsWith(`.${description.name}`));
 const nodeTypes = { getByName: typeNamed, getByNameAndVersion: typeNamed };
 

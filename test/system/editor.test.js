@@ -12,6 +12,7 @@ const editor = useEditor(n8n);
 const NAMES = {
 	chaosChat: 'Chaos Chat',
 	chaosAlertsSubscription: 'Alerts Subscription',
+	chaosMessage: 'Chaos Message',
 	chaosPortfolio: 'Chaos Portfolio',
 	chaosWebhookTrigger: 'Chaos Webhook Trigger',
 };
@@ -26,7 +27,7 @@ async function openNode(type, parameters) {
 	);
 }
 
-test('a search for "Chaos" finds all four nodes', async () => {
+test('a search for "Chaos" finds every node', async () => {
 	await editor.show(await n8n.api.add(chain('New', node('manualTrigger'))));
 
 	await editor.find('node-creator-plus-button').click();
@@ -35,7 +36,7 @@ test('a search for "Chaos" finds all four nodes', async () => {
 	await editor.photograph('search');
 
 	const found = await editor.find('node-creator-item-name').allInnerTexts();
-	expect(found.slice(0, 4).sort()).toEqual(Object.values(NAMES).sort());
+	expect(found.slice(0, Object.keys(NAMES).length).sort()).toEqual(Object.values(NAMES).sort());
 });
 
 test('a new credential is tested when it is saved', async () => {
@@ -163,6 +164,7 @@ test.each([
 	],
 	['portfolio-report', 'chaosPortfolio', { operation: 'getReport', portfolioId }, 'Refresh First'],
 	['research', 'chaosPortfolio', { resource: 'researchReport', filterBy: 'asset' }, 'Asset ID'],
+	['message', 'chaosMessage', {}, 'Add a Telegram node after this one'],
 	['trigger-chaos', 'chaosWebhookTrigger', {}, 'Give the sender the production URL'],
 	['trigger-custom', 'chaosWebhookTrigger', { sender: 'custom' }, 'Signature Header'],
 	['trigger-pingara', 'chaosWebhookTrigger', { sender: 'pingara' }, 'this check is weaker'],

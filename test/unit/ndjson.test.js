@@ -1,6 +1,6 @@
 const { MAX_EVENTS, MAX_LINE_BYTES, NdjsonReader } = require('../../nodes/ChaosChat/ndjson');
 const { toAnswer, toRows } = require('../../nodes/ChaosChat/outputs');
-const { Transcript } = require('../../nodes/ChaosChat/transcript');
+const { Transcript } = require('../../nodes/shared/chat/transcript');
 const { fc, forAll, resultOrRefusal, textOf } = require('../support/property');
 
 function read(bytes, cuts = []) {

@@ -103,7 +103,7 @@ export const ALERT_TYPES: AlertType[] = [
 	{
 		name: 'Whale Watch',
 		value: 'whaleWatch',
-		description: "Watch large wallets' profits",
+		description: 'A large wallet moves funds',
 		kind: 'whale_watch',
 		fields: [
 			chain,

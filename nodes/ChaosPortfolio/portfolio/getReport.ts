@@ -11,7 +11,8 @@ const refresh: INodeProperties = {
 	name: 'refresh',
 	type: 'boolean',
 	default: false,
-	description: 'Whether to ask Chaos for a new report',
+	description:
+		"Whether to ask Chaos to rebuild the report first. It rebuilds only a stale one, unless 'Force Refresh' is on.",
 };
 
 const waitUntilReady: INodeProperties = {
@@ -27,7 +28,7 @@ const force: INodeProperties = {
 	name: 'force',
 	type: 'boolean',
 	default: false,
-	description: 'Whether to insist on the refresh',
+	description: 'Whether to rebuild the report even if it is still fresh',
 };
 
 const timeLimit = {

@@ -2,7 +2,7 @@ import type { ChaosClient } from '../../shared/api/client';
 import { pause } from '../../shared/api/exchange';
 import { Failure } from '../../shared/failure';
 import { firstText, type JsonRecord } from '../../shared/json';
-import { wordsOfError } from '../../shared/api/badReplies';
+import { partsOfError } from '../../shared/api/badReplies';
 
 const USUAL_DELAY_SECONDS = 2;
 const LEAST_DELAY_SECONDS = 0.25;
@@ -38,7 +38,7 @@ export async function waitForReport(
 			throw client.unknownShape('portfolios.report', 'an object with status', last);
 		if (/^(ready|completed?|done)$/.test(status)) return last;
 		if (/^(fail|error)/.test(status)) {
-			throw new Failure('Chaos could not build the report', { said: wordsOfError(last) });
+			throw new Failure('Chaos could not build the report', { ...partsOfError(last) });
 		}
 	}
 }

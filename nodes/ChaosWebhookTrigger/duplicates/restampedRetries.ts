@@ -35,7 +35,9 @@ export class RestampedRetries {
 		const latest = this.latest.get(subject);
 		const isRepeat = latest?.digest === digest && since(latest.time) <= RETRY_WINDOW_MS;
 		if (isRepeat && latest.isAccepted && !latest.isDoubtful) return undefined;
-		const isDoubtful = isRepeat ? latest.isDoubtful : since(this.lastSeen.get(digest)) <= DOUBT_WINDOW_MS;
+		const isDoubtful = isRepeat
+			? latest.isDoubtful
+			: since(this.lastSeen.get(digest)) <= DOUBT_WINDOW_MS;
 		const sighting = { digest, time, isDoubtful, isAccepted: false };
 		this.latest.set(subject, sighting);
 		this.lastSeen.set(digest, time);

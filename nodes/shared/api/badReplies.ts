@@ -1,5 +1,5 @@
 // Turns a reply that is not what was asked for into a message that names the cause.
-import { Failure } from '../failure';
+import { Failure, type FailureParts } from '../failure';
 import { at, firstText, isRecord, parseJson, withoutSecrets, type Json } from '../json';
 import { overrideExample } from './routeOverrides';
 import type { Route, RouteKey } from './routes';
@@ -18,7 +18,7 @@ function wordsOfPage(html: string): string {
 }
 
 /** The shape of Chaos's errors is unpublished, so this tries the usual ones. */
-export function wordsOfError(body: Json): string {
+function wordsOfError(body: Json): string {
 	const holders = [at(body, 'error'), at(body, 'content'), at(body, 'data'), body];
 	const candidates = holders.flatMap((holder) =>
 		['message', 'detail', 'error', 'reason'].flatMap((key) => [
@@ -29,10 +29,26 @@ export function wordsOfError(body: Json): string {
 	return firstText(...candidates, body) ?? JSON.stringify(withoutSecrets(body));
 }
 
-function wordsOfBody(text: string): string {
-	if (looksLikePage(text)) return wordsOfPage(text);
+/** Chaos's SDK gives every error a code and a type. Where they stand in a reply is unpublished. */
+export function partsOfError(body: Json): FailureParts {
+	const holders = [
+		at(body, 'error'),
+		at(body, 'content', 'error'),
+		at(body, 'content'),
+		at(body, 'data'),
+		body,
+	];
+	const named = (['code', 'type'] as const).flatMap((name) => {
+		const value = firstText(...holders.map((holder) => at(holder, name)));
+		return value === null ? [] : [[name, value]];
+	});
+	return { said: wordsOfError(body), named: Object.fromEntries(named) as FailureParts['named'] };
+}
+
+function partsOfBody(text: string): FailureParts {
+	if (looksLikePage(text)) return { said: wordsOfPage(text) };
 	const { value } = parseJson(text);
-	return value === undefined ? text : wordsOfError(value);
+	return value === undefined ? { said: text } : partsOfError(value);
 }
 
 export function webPageInstead(html: string): Failure {
@@ -74,7 +90,7 @@ export function redirected(status: number, target: string): Failure {
 
 export function refusal(key: RouteKey, route: Route, status: number, body: string): Failure {
 	const failure = (message: string, advice: string) =>
-		new Failure(message, { status, said: wordsOfBody(body), advice });
+		new Failure(message, { status, ...partsOfBody(body), advice });
 
 	if (status === 401) {
 		return failure(

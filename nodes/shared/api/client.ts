@@ -114,7 +114,7 @@ export class ChaosClient {
 	async remove(key: RouteKey, call?: Call): Promise<JsonRecord> {
 		const reply = await this.change(key, call);
 		if (reply.success !== false && reply.deleted !== false) return { deleted: true };
-		throw new Failure('Chaos did not delete it', { said: badReplies.wordsOfError(reply) });
+		throw new Failure('Chaos did not delete it', badReplies.partsOfError(reply));
 	}
 
 	unknownShape(key: RouteKey, expected: string, reply: Json): Failure {

@@ -27,7 +27,7 @@ export interface Schedule {
 export const runsAsTool = (context: IExecuteFunctions): boolean =>
 	context.getNode().type.endsWith('Tool');
 
-function parametersOf(context: IExecuteFunctions, index: number): Parameters {
+export function parametersOf(context: IExecuteFunctions, index: number): Parameters {
 	return new Parameters((field) => context.getNodeParameter(field.name, index, field.default));
 }
 
@@ -50,11 +50,11 @@ function lanesOf(context: IExecuteFunctions, schedule: Schedule | undefined): nu
 }
 
 /** n8n sends an item to the error output only when it has no keys but these. */
-function errorItem(error: unknown, secrets: readonly string[]): IDataObject {
+export function errorItem(error: unknown, secrets: readonly string[]): IDataObject {
 	const failure = asFailure(error);
 	const details: IDataObject = { description: explain(failure, secrets) };
 	if (failure.parts.status) details.httpCode = failure.parts.status;
-	for (const [key, value] of Object.entries(failure.details)) {
+	for (const [key, value] of Object.entries({ ...failure.parts.named, ...failure.details })) {
 		details[key] = typeof value === 'string' ? redact(value, secrets) : value;
 	}
 	return { error: redact(failure.message, secrets), details };

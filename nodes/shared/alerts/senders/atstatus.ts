@@ -1,4 +1,5 @@
-import type { Sender } from './sender';
+import { wordOf } from '../severity';
+import { has, type Sender } from './sender';
 import { statusPageFacts } from './statusPageFacts';
 
 // Its advised duplicate key, X-Request-ID, is unsigned: a replay could change it.
@@ -7,5 +8,10 @@ export const atstatus: Sender = {
 	label: 'ATStatus',
 	// Its two pages disagree about the prefix.
 	authentication: { schemes: [{ header: 'X-Webhook-Signature', prefixes: ['', 'sha256='] }] },
+	recognizes: (get) =>
+		has(get, 'data') &&
+		!has(get, 'organization') &&
+		!has(get, 'data.urgency') &&
+		/^(incident|maintenance|component)\./.test(wordOf(get('event'))),
 	facts: statusPageFacts,
 };

@@ -1,6 +1,6 @@
 import { at, firstText } from '../../json';
 import { listOf, withUnit } from '../wording';
-import { identity, type Sender } from './sender';
+import { has, identity, type Sender } from './sender';
 
 export const chaos: Sender = {
 	name: 'chaos',
@@ -9,6 +9,9 @@ export const chaos: Sender = {
 	authentication: { schemes: [{ header: 'X-Chaos-Signature' }] },
 	specialFilters: ['chains', 'subscriptionIds'],
 	identities: (get) => identity(get('id')),
+	recognizes: (get) =>
+		has(get, 'title') &&
+		['subscriptionId', 'alert.alert_type', 'triggeredAt'].some((path) => has(get, path)),
 	facts: (get) => ({
 		id: get('id'),
 		about: [get('id')],

@@ -1,12 +1,13 @@
 import { at } from '../../json';
 import { asLabel, listOf, type DetailSource } from '../wording';
-import type { Sender } from './sender';
+import { has, type Sender } from './sender';
 
 // event.id names the market event, which two alerts may share, so it is no identity.
 export const coinact: Sender = {
 	name: 'coinact',
 	label: 'Coinact',
 	authentication: { schemes: [{ header: 'X-Signature' }] },
+	recognizes: (get) => has(get, 'event.marketEventType'),
 	facts(get) {
 		const isAlert = get('event.marketEventType', 'title') !== undefined;
 		const parameters = listOf(get('event.parameters')).map((each): DetailSource => [

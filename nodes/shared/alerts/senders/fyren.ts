@@ -1,6 +1,6 @@
 import type { Json } from '../../json';
 import { readTime } from '../../time';
-import type { Get, Sender } from './sender';
+import { has, type Get, type Sender } from './sender';
 import { statusPageFacts } from './statusPageFacts';
 
 const FORMER_SLOT_MS = 20_000;
@@ -22,6 +22,7 @@ export const fyren: Sender = {
 		const time = readTime(get('timestamp'));
 		return time ? [[Math.floor(time.getTime() / FORMER_SLOT_MS) + 2, contentOf(get)]] : [];
 	},
+	recognizes: (get) => has(get, 'event', 'organization', 'data'),
 	facts: (get) => ({
 		...statusPageFacts(get),
 		...(isTest(get) && { isTest: true, about: ['test'], headline: 'A test from Fyren' }),

@@ -1,7 +1,7 @@
 import { wordOf } from '../severity';
 import { statusOfEvent } from '../status';
 import { asLabel, happened, inWords } from '../wording';
-import type { Sender } from './sender';
+import { has, type Sender } from './sender';
 
 // Service webhooks and status-page webhooks. Later releases of both sign a timestamp, under the
 // same header names as the earlier ones that do not.
@@ -16,6 +16,8 @@ export const opsknight: Sender = {
 	label: 'OpsKnight',
 	authentication: { schemes },
 	specialFilters: ['ignoreTestEvents'],
+	recognizes: (get) =>
+		has(get, 'event') && (has(get, 'incident.urgency') || has(get, 'data.urgency')),
 	facts(get) {
 		const incident = (field: string) => get(`incident.${field}`, `data.${field}`);
 		const event = get('event.type', 'event');

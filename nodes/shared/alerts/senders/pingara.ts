@@ -1,6 +1,6 @@
 import { asLabel, duration, happened, withUnit } from '../wording';
 import { certificateWords, lookUp, type EventTable } from './eventTable';
-import { identity, type Sender } from './sender';
+import { has, identity, type Sender } from './sender';
 
 export const PINGARA_HEADER = 'X-Pingara-Secret';
 
@@ -32,6 +32,7 @@ export const pingara: Sender = {
 			? identity(event, get('incident.id'), get('incident.resolvedAt', 'timestamp'))
 			: identity(event, get('monitor.id'), get('timestamp'));
 	},
+	recognizes: (get) => has(get, 'event', 'monitor'),
 	facts(get) {
 		const { severity, status, topic, words } = lookUp(EVENTS, get('event'));
 		const daysLeft = get('ssl.daysUntilExpiry');

@@ -1,7 +1,7 @@
 import { severityOf } from '../severity';
 import { detailsOf, happened } from '../wording';
 import { certificateWords, lookUp, type EventTable } from './eventTable';
-import { identity, type Sender } from './sender';
+import { has, identity, type Sender } from './sender';
 
 // Seenty states a severity. These stand in when it cannot be read.
 const EVENTS: EventTable = {
@@ -24,6 +24,7 @@ export const seenty: Sender = {
 		get('event_type') === 'finding.created'
 			? []
 			: identity(get('event_type'), get('timestamp'), get('resource.id')),
+	recognizes: (get) => has(get, 'event_type', 'resource'),
 	facts(get) {
 		const { severity, status, topic, words } = lookUp(EVENTS, get('event_type'));
 		return {

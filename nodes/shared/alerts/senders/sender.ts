@@ -39,6 +39,8 @@ export interface Sender {
 	label: string;
 	authentication: Authentication;
 	specialFilters?: SpecialFilter[];
+	/** Tells its payload from any other item, where nothing says who sent it. */
+	recognizes?(get: Get): boolean;
 	facts(get: Get): Facts;
 	/**
 	 * Deliveries that share an identity are duplicates, so no later, real event may share one.
@@ -57,6 +59,9 @@ export const getterOf =
 	(payload: Json): Get =>
 	(...paths) =>
 		paths.map((path) => at(payload, ...path.split('.'))).find((value) => (value ?? '') !== '');
+
+export const has = (get: Get, ...paths: string[]): boolean =>
+	paths.every((path) => get(path) !== undefined);
 
 /** An identity only if every part is there: a missing one would merge different events. */
 export function identity(...parts: Found[]): Json[] {

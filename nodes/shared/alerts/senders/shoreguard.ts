@@ -1,7 +1,8 @@
 import { readTime } from '../../time';
+import { wordOf } from '../severity';
 import { asLabel, detailsOf, duration, happened, joined } from '../wording';
 import { lookUp, type EventTable } from './eventTable';
-import type { Get, Sender } from './sender';
+import { has, type Get, type Sender } from './sender';
 
 const EVENTS: EventTable = {
 	'approval.pending': ['warning', 'triggered', 'approval', 'Approval pending'],
@@ -51,6 +52,9 @@ export const shoreguard: Sender = {
 		const second = Math.floor(time.getTime() / 1000);
 		return [second, second + 1].map((each) => [each, get('data') ?? null]);
 	},
+	recognizes: (get) =>
+		has(get, 'data') &&
+		(has(get, 'event', 'data.gateway') || Object.hasOwn(EVENTS, wordOf(get('event')))),
 	facts(get) {
 		const { severity, status, topic, words } = lookUp(EVENTS, get('event'));
 		const headline = happened(words ?? asLabel(get('event')), subjectOf(get));

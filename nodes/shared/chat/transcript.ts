@@ -1,6 +1,6 @@
-import { Failure } from '../shared/failure';
-import type { Json, JsonRecord } from '../shared/json';
-import { markdownOf, readEvent } from './events';
+import { Failure } from '../failure';
+import type { Json, JsonRecord } from '../json';
+import { isQuestion, markdownOf, readEvent } from './events';
 
 /** What one reply has said so far. */
 export class Transcript {
@@ -34,13 +34,14 @@ export class Transcript {
 		switch (meaning.kind) {
 			case 'failure':
 				throw new Failure('Chaos reported a failure while answering', {
-					said: meaning.words,
+					...meaning.parts,
 					advice: 'Run it again, or reword the prompt.',
 				});
 			case 'text':
 				return this.append(meaning.text);
 			case 'blocks':
 				for (const block of meaning.blocks) this.blocks.push(block);
+				this.inputRequest = meaning.blocks.findLast(isQuestion) ?? this.inputRequest;
 				return meaning.blocks.map((block) => this.append(markdownOf(block) ?? '')).join('');
 			case 'started':
 			case 'finished':

@@ -1,11 +1,12 @@
 // The only place that looks inside an event. Chaos publishes the type names of two SDK
 // generations but not the keys that hold their content, so every key below is a guess.
-import { at, firstText, isRecord, type Json, type JsonRecord } from '../shared/json';
-import { wordsOfError } from '../shared/api/badReplies';
+import { at, firstText, isRecord, type Json, type JsonRecord } from '../json';
+import type { FailureParts } from '../failure';
+import { partsOfError } from '../api/badReplies';
 
 export type Meaning =
 	| { kind: 'started' | 'finished' | 'status' | 'unread' }
-	| { kind: 'failure'; words: string }
+	| { kind: 'failure'; parts: FailureParts }
 	| { kind: 'text' | 'progress'; text: string }
 	| { kind: 'blocks'; blocks: JsonRecord[] }
 	| { kind: 'followUps'; followUps: Json[] }
@@ -47,7 +48,20 @@ const isBlockOrBlocks = (value: Json | undefined): value is JsonRecord | JsonRec
 export const typeOf = (holder: JsonRecord): string =>
 	firstText(holder.type, holder.blockType)?.trim().toLowerCase() ?? '';
 
-const failureOf = (event: JsonRecord): Meaning => ({ kind: 'failure', words: wordsOfError(event) });
+const EARLIER_TYPES = new Map([
+	['agent_status_change', 'status'],
+	['agent_message', 'text'],
+	['report', 'block'],
+]);
+
+/** What today's SDK calls an event of this type. */
+export const currentType = (type: string): string => EARLIER_TYPES.get(type) ?? type;
+
+/** The event's own type is not the error's. */
+const failureOf = (event: JsonRecord): Meaning => ({
+	kind: 'failure',
+	parts: partsOfError({ ...event, type: null }),
+});
 
 function readStatus(event: JsonRecord): Meaning {
 	const state = find(event, ['status', 'state', 'value'], isText)?.trim().toLowerCase();
@@ -120,5 +134,43 @@ export function tableOf(block: JsonRecord): RawTable | undefined {
 		title: firstText(table.title, block.title),
 		headers: isList(table.tableHeaders) ? table.tableHeaders : [],
 		rows: table.tableRows as Json[],
+	};
+}
+
+export function noticeOf(block: JsonRecord): string | undefined {
+	if (typeOf(block) !== 'alert') return undefined;
+	const words = [
+		firstText(block.title),
+		find(block, [...TEXT_KEYS, 'description', 'body'], isText),
+	];
+	return words.filter(Boolean).join(': ') || 'Chaos sent a warning with no text';
+}
+
+export function codeOf(block: JsonRecord): string | undefined {
+	return typeOf(block) === 'code' ? find(block, ['code', ...TEXT_KEYS], isText) : undefined;
+}
+
+export const isQuestion = (block: JsonRecord): boolean =>
+	/^(interactive|form)$/.test(typeOf(block));
+
+/** Whether an answer's text, tables or request for input already hold the block. */
+export const isShownAsText = (block: JsonRecord): boolean =>
+	isQuestion(block) || markdownOf(block) !== undefined || tableOf(block) !== undefined;
+
+/** Reads an input event, or a block that asks. A form's fields count as its choices. */
+export function questionOf(request: Json): { prompt: string; choices: string[] } {
+	const holder = isRecord(request) ? request : { prompt: request };
+	const keys = ['prompt', 'question', ...TEXT_KEYS, 'body', 'description'];
+	const words = new Set([firstText(holder.title), firstText(find(holder, keys, isText))]);
+	const choices = find(holder, ['options', 'choices', 'fields'], isList) ?? [];
+	return {
+		prompt: [...words].filter(Boolean).join(': ') || 'Chaos needs more information',
+		choices: choices.flatMap(
+			(choice) =>
+				firstText(
+					choice,
+					...['label', 'title', 'text', 'name', 'value'].map((key) => at(choice, key)),
+				) ?? [],
+		),
 	};
 }

@@ -1,5 +1,5 @@
-import { Failure } from '../shared/failure';
-import { firstText, isRecord, type Json, type JsonRecord } from '../shared/json';
+import { Failure } from '../failure';
+import { firstText, isRecord, type Json, type JsonRecord } from '../json';
 import type { RawTable } from './events';
 
 /** Short rows are padded, so a small reply could otherwise describe an enormous table. */

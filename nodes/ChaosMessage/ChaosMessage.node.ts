@@ -1,0 +1,71 @@
+import {
+	NodeConnectionTypes,
+	type IExecuteFunctions,
+	type INodeExecutionData,
+	type INodeType,
+	type INodeTypeDescription,
+} from 'n8n-workflow';
+
+import { errorItem, parametersOf } from '../shared/host/itemLoop';
+import { toNodeError } from '../shared/host/reportFailure';
+import { asBoolean, asOneOf, asText, asWholeNumber } from '../shared/input/values';
+import type { JsonRecord } from '../shared/json';
+import * as fields from './fields';
+import { CHANNEL_NAMES, writeMessage, type Layout } from './message';
+import { contentOf, readInputs, separately } from './read';
+import { valuesIn } from './read/values';
+
+function readLayout(context: IExecuteFunctions, index: number): Layout {
+	const parameters = parametersOf(context, index);
+	const options = parameters.within(fields.options);
+	return {
+		channel: parameters.read(fields.channel, asOneOf(CHANNEL_NAMES)),
+		title: options.maybe(fields.title, asText),
+		maxParts: options.maybe(fields.maxParts, asWholeNumber(1)) ?? fields.maxParts.default,
+	};
+}
+
+/** Through JSON, as an earlier node may hand on dates. Some leave a failure beside the item. */
+function jsonOf({ json, error }: INodeExecutionData): JsonRecord {
+	const failure = error &&
+		!json.error && { error: { message: error.message, description: error.description } };
+	return JSON.parse(JSON.stringify({ ...json, ...failure })) as JsonRecord;
+}
+
+// eslint-disable-next-line @n8n/community-nodes/node-usable-as-tool -- it reads input items, and an agent's tool gets none
+export class ChaosMessage implements INodeType {
+	description: INodeTypeDescription = {
+		displayName: 'Chaos Message',
+		name: 'chaosMessage',
+		icon: { light: 'file:../../icons/chaos.svg', dark: 'file:../../icons/chaos.dark.svg' },
+		group: ['transform'],
+		version: 1,
+		subtitle: '={{ "for " + $parameter["channel"] }}',
+		description:
+			'Turn alerts, answers and rows into a message for Telegram, Slack, Discord or email',
+		defaults: { name: 'Chaos Message' },
+		inputs: [NodeConnectionTypes.Main],
+		outputs: [NodeConnectionTypes.Main],
+		properties: fields.properties,
+	};
+
+	async execute(this: IExecuteFunctions): Promise<INodeExecutionData[][]> {
+		const inputs = readInputs(this.getInputData().map(jsonOf));
+		if (inputs.length === 0) return [[]];
+		const show = valuesIn(this.getTimezone());
+		const groups = parametersOf(this, 0).read(fields.combine, asBoolean)
+			? [inputs]
+			: separately(inputs);
+		const messages = groups.flatMap((group): INodeExecutionData[] => {
+			const pairedItem = group.map(({ index }) => ({ item: index }));
+			try {
+				const parts = writeMessage(contentOf(group, show), readLayout(this, group[0].index));
+				return parts.map((json) => ({ json, pairedItem }));
+			} catch (error) {
+				if (this.continueOnFail()) return [{ json: errorItem(error, []), pairedItem }];
+				throw toNodeError(this.getNode(), error, [], group[0].index);
+			}
+		});
+		return [messages];
+	}
+}

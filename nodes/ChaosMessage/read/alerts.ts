@@ -1,0 +1,92 @@
+import type { Normalized } from '../../shared/alerts/normalize';
+import { SEVERITIES, type Severity } from '../../shared/alerts/severity';
+import { asLabel, counted, joined } from '../../shared/alerts/wording';
+import {
+	bold,
+	labelled,
+	linesOf,
+	linkTo,
+	paragraph,
+	plain,
+	webAddress,
+	type Content,
+	type Paragraph,
+} from '../content';
+import type { ShowValue } from './values';
+
+type Kind = Severity | 'resolved';
+
+const KINDS: Kind[] = [...SEVERITIES, 'resolved'];
+
+const LOOKS: Record<Kind, { sign: string; word: string; color: string }> = {
+	critical: { sign: '🔴', word: 'Critical', color: '#d1242f' },
+	error: { sign: '🟠', word: 'Error', color: '#e16f24' },
+	warning: { sign: '🟡', word: 'Warning', color: '#d4a72c' },
+	unknown: { sign: '⚪', word: 'Unknown severity', color: '#8c959f' },
+	info: { sign: '🔵', word: 'Info', color: '#0969da' },
+	resolved: { sign: '✅', word: 'Resolved', color: '#1a7f37' },
+};
+
+const kindOf = ({ status, severity }: Normalized): Kind =>
+	status === 'resolved' ? status : severity;
+
+function bannerOf(alert: Normalized): string {
+	const { sign, word } = LOOKS[kindOf(alert)];
+	const isNews =
+		alert.status === 'acknowledged' || (alert.status === 'updated' && alert.severity !== 'info');
+	return `${sign} ${joined(' · ', word, isNews && asLabel(alert.status), alert.isTest && 'Test')}`;
+}
+
+/** The banner has said it already. */
+const headlineOf = ({ headline }: Normalized): string =>
+	headline.replace(/^(Resolved|Acknowledged|Updated): /, '');
+
+function paragraphOf(alert: Normalized, show: ShowValue): Paragraph {
+	const { summary, details, chain, occurredAt, url } = alert;
+	const address = webAddress(url ?? '');
+	const lines = [
+		[plain(bannerOf(alert))],
+		[bold(headlineOf(alert))],
+		...(summary && summary !== alert.headline ? linesOf(summary) : []),
+		...details.map(({ label, value }) => labelled(label, show(value, label))),
+		...(chain ? [labelled('Chain', chain)] : []),
+		...(occurredAt ? [[plain(show(occurredAt))]] : []),
+		...(address ? [[linkTo(address, plain(`Open on ${address.hostname}`))]] : []),
+	];
+	return { kind: 'paragraph', lines, color: LOOKS[kindOf(alert)].color };
+}
+
+/** Alerts about one thing stay together and in order, so that the last word on it is the newest. */
+function worstFirst(alerts: Normalized[]): Normalized[] {
+	const stories = new Map<string | number, Normalized[]>();
+	for (const [index, alert] of alerts.entries()) {
+		const story = stories.get(alert.key ?? index) ?? [];
+		story.push(alert);
+		stories.set(alert.key ?? index, story);
+	}
+	const ordered = [...stories.values()].map((story) =>
+		story.every(({ occurredAt }) => occurredAt)
+			? story.sort((a, b) => Date.parse(String(a.occurredAt)) - Date.parse(String(b.occurredAt)))
+			: story,
+	);
+	// A story that is still open counts for as bad as it has been.
+	const rankOf = (story: Normalized[]) =>
+		story.at(-1)?.status === 'resolved'
+			? KINDS.indexOf('resolved')
+			: story.reduce((worst, alert) => Math.min(worst, KINDS.indexOf(kindOf(alert))), Infinity);
+	const ranks = ordered.map(rankOf);
+	return KINDS.flatMap((_, rank) => ordered.filter((__, index) => ranks[index] === rank).flat());
+}
+
+export function contentOfAlerts(alerts: Normalized[], show: ShowValue): Content {
+	const blocks = worstFirst(alerts).map((alert) => paragraphOf(alert, show));
+	if (alerts.length === 1) {
+		return { subject: `${bannerOf(alerts[0])}: ${headlineOf(alerts[0])}`, blocks };
+	}
+	const counts = KINDS.flatMap((kind) => {
+		const { length } = alerts.filter((alert) => kindOf(alert) === kind);
+		return length === 0 ? [] : `${show(length)} ${LOOKS[kind].word.toLowerCase()}`;
+	});
+	const subject = `${counted(show(alerts.length), 'alert')}: ${counts.join(', ')}`;
+	return { subject, blocks: [paragraph([bold(subject)]), ...blocks] };
+}

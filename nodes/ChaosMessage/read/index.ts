@@ -1,0 +1,56 @@
+import type { JsonRecord } from '../../shared/json';
+import type { Content } from '../content';
+import { contentOfAlerts } from './alerts';
+import { contentOfAnswer, contentOfEvents } from './answer';
+import { recognize, type Recognized } from './recognize';
+import { contentOfError, contentOfRecords } from './records';
+import type { ShowValue } from './values';
+
+/** One input item, and its place. */
+export interface Input {
+	index: number;
+	found: Recognized[];
+}
+
+export const readInputs = (items: JsonRecord[]): Input[] =>
+	items.map((json, index) => ({ index, found: recognize(json) }));
+
+function runsOf<T>(entries: T[], belongTogether: (earlier: T, later: T) => boolean): T[][] {
+	const runs: T[][] = [];
+	for (const entry of entries) {
+		const run = runs.at(-1);
+		if (run && belongTogether(run[0], entry)) run.push(entry);
+		else runs.push([entry]);
+	}
+	return runs;
+}
+
+const areOneReply = (a: Recognized, b: Recognized): boolean =>
+	a.kind === 'event' && b.kind === 'event' && a.json.sessionId === b.json.sessionId;
+
+/** For a message per item. The events of one reply are still one answer. */
+export const separately = (inputs: Input[]): Input[][] =>
+	runsOf(inputs, (a, b) => areOneReply(a.found[0], b.found[0]));
+
+/** The alerts first, then the rest in input order. */
+export function contentOf(inputs: Input[], show: ShowValue): Content {
+	const found = inputs.flatMap((input) => input.found);
+	const alerts = found.flatMap((each) => (each.kind === 'alert' ? each.alert : []));
+	const others = found.filter((each) => each.kind !== 'alert');
+	const runs = runsOf(
+		others,
+		(a, b) => areOneReply(a, b) || (a.kind === 'record' && b.kind === 'record'),
+	);
+	const sections = runs.map((run) => {
+		const items = run.map(({ json }) => json);
+		const readers = {
+			answer: () => contentOfAnswer(items[0], show),
+			event: () => contentOfEvents(items, show),
+			error: () => contentOfError(items[0]),
+			record: () => contentOfRecords(items, show),
+		};
+		return readers[run[0].kind]();
+	});
+	if (alerts.length > 0) sections.unshift(contentOfAlerts(alerts, show));
+	return { subject: sections[0].subject, blocks: sections.flatMap(({ blocks }) => blocks) };
+}

@@ -1,0 +1,36 @@
+// Slack's mrkdwn. It has no escape for its marks, so a word that holds one is set as code.
+import type { Span } from '../content';
+import { defused, marked, type Channel } from './channel';
+
+const LOOKS_LIKE_MARKUP = /[*_~]|^>|:[\w+-]+:/;
+
+const entities = (text: string) =>
+	text.replaceAll('&', '&amp;').replaceAll('<', '&lt;').replaceAll('>', '&gt;');
+
+/** A backtick has no escape even in code, so a letter that looks like it stands in. */
+const escaped = (text: string) =>
+	entities(text)
+		.replaceAll('`', '\u02CB')
+		.replace(/@(?=channel|here|everyone)|:(?=\/\/)/g, '$&\u2060');
+
+const IN_A_WORD = /[\p{L}\p{N}]/u;
+
+function writeSpan(span: Span, index: number, line: Span[]): string {
+	const { text, link, code, bold, italic, strike } = span;
+	if (link) return `<${entities(link)}|${entities(text)}>`;
+	if (code) return marked(escaped(text), '`');
+	// Slack shows a mark inside a word as it is.
+	const touches = (own = ' ', other = ' ') => own.trim() !== '' && IN_A_WORD.test(other);
+	const isInWord =
+		touches(text[0], line[index - 1]?.text.at(-1)) ||
+		touches(text.at(-1), line[index + 1]?.text[0]);
+	const mark = (bold ? '*' : '') + (italic ? '_' : '') + (strike ? '~' : '');
+	return marked(escaped(text), isInWord ? '' : mark);
+}
+
+export const slack: Channel = {
+	maxLength: 3500,
+	quotePrefix: '> ',
+	writeLine: (line) => defused(line, LOOKS_LIKE_MARKUP).map(writeSpan).join(''),
+	writeCode: (code) => `\`\`\`\n${escaped(code)}\n\`\`\``,
+};

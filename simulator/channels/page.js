@@ -1,0 +1,42 @@
+/** @import { Message } from './index' */
+
+/** @param {string} text */
+const escaped = (text) => text.replace(/[&<>"]/g, (char) => `&#${char.charCodeAt(0)};`);
+
+/** @type {Record<string, string>} */
+const TAGS = { Bold: 'b', Italic: 'i', Code: 'code', Pre: 'code', PreCode: 'code', TextUrl: 'u' };
+
+/** @param {Message} message */
+function bodyOf({ text, entities = [], subject, html }) {
+	if (html)
+		return `<b>${escaped(subject ?? '')}</b><iframe sandbox srcdoc="${escaped(html)}"></iframe>`;
+	let [written, end] = ['', 0];
+	for (const { offset, length, type } of entities) {
+		if (offset < end) continue;
+		const tag = TAGS[type._.replace('textEntityType', '')] ?? 'span';
+		written += `${escaped(text.slice(end, offset))}<${tag}>${escaped(text.slice(offset, offset + length))}</${tag}>`;
+		end = offset + length;
+	}
+	return written + escaped(text.slice(end));
+}
+
+/** @param {Message[]} messages */
+function pageOf(messages) {
+	const shown = messages
+		.slice(-50)
+		.toReversed()
+		.map((message) => `<h2>${message.channel}</h2><article>${bodyOf(message)}</article>`);
+	return `<!doctype html><meta charset="utf-8"><meta http-equiv="refresh" content="5">
+<meta name="viewport" content="width=device-width"><title>Messages</title>
+<style>
+body { font: 15px/1.4 system-ui, sans-serif; max-width: 26em; margin: 1em auto; padding: 0 1em; background: #dfe8ef }
+h2 { font-size: 12px; margin: 1.5em 0 .3em; color: #456 }
+article { background: white; border-radius: 12px; padding: .7em 1em; white-space: pre-wrap; overflow-wrap: anywhere }
+iframe { display: block; width: 100%; height: 24em; border: 0 }
+u { color: #0969da }
+</style>
+<p>A stand-in for Telegram, Discord and a mail server, newest first. Nothing here was really sent.</p>
+${shown.join('\n') || '<p>No messages yet.</p>'}`;
+}
+
+module.exports = { pageOf };

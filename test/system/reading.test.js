@@ -1,0 +1,95 @@
+// What a person sees in a browser, outside the editor.
+const { execFileSync } = require('node:child_process');
+const path = require('node:path');
+const sampleAlert = require('../../examples/sample-alert.json');
+const { readExample } = require('../../scripts/demo/examples');
+const { node } = require('../../scripts/host/workflow');
+const { assumedEvents } = require('../../simulator/chat');
+const { useChannels } = require('../support/channels');
+const { useEditor } = require('../support/editor');
+const { newFolder, useRealN8n } = require('../support/realN8n');
+
+const n8n = useRealN8n();
+const channels = useChannels(n8n);
+const editor = useEditor(n8n);
+
+const CHAT_WIDGET = '@n8n/chat@1.37.0';
+const NAME = '[claim](https://claim.example) <img src=x> | *free*';
+const { text, table, block } = assumedEvents;
+const reply = [
+	text('Your **largest** holding is ETH.\n\n* Health factor: 1.42\n* Liquidation at $2,100'),
+	table(
+		'Made-up holdings',
+		['Asset', 'Wallet', 'Amount'],
+		[
+			['ETH', `0x${'1'.repeat(40)}`, 12500.5],
+			[NAME, `0x${'2'.repeat(40)}`, 8.785e-5],
+		],
+	),
+	block({ type: 'alert', message: 'Prices are ten minutes old' }),
+	block({ type: 'interactive', prompt: 'Repay on which chain?', options: ['Base', 'Arbitrum'] }),
+];
+
+beforeAll(() => editor.page.setViewportSize({ width: 390, height: 760 }));
+
+test('the chat page shows tables, warnings and questions', async () => {
+	// Only its bundle is needed, and installing it would bring n8n's whole design system.
+	const cwd = newFolder();
+	const tarball = execFileSync('npm', ['pack', '--silent', '--ignore-scripts', CHAT_WIDGET], {
+		cwd,
+		encoding: 'utf8',
+	});
+	execFileSync('tar', ['-xzf', tarball.trim()], { cwd });
+	const { page } = editor;
+	await page.route('**/npm/@n8n/chat/**', (route) =>
+		route.fulfill({
+			path: path.join(cwd, 'package', route.request().url().split('@n8n/chat/')[1]),
+			headers: { 'Access-Control-Allow-Origin': '*' },
+		}),
+	);
+	const workflow = await n8n.api.add(readExample('6-chat-page.json', n8n.credentials));
+	await n8n.api.publish(workflow);
+	n8n.chaos.script('POST /v1/chat/stream', { events: reply, gapMs: 100 });
+
+	await page.goto(`${n8n.url}/webhook/${workflow.nodes[0].webhookId}/chat`);
+	await page.locator('textarea').fill('What do I hold?');
+	await page.keyboard.press('Enter');
+	await page.getByText('Arbitrum').waitFor();
+	await editor.photograph('chat-page');
+
+	const answer = page.locator('.chat-message-from-bot').last();
+	expect(await answer.locator('td:first-child').allInnerTexts()).toEqual(['ETH', NAME]);
+	expect(await answer.innerText()).toMatch(/Prices are ten minutes old[^]*Repay on which chain/);
+	expect(await answer.locator('a, img').count()).toBe(0);
+});
+
+async function send(channel) {
+	n8n.chaos.script('POST /v1/chat/stream', { events: reply });
+	const alert = { ...sampleAlert, severity: 'critical', title: 'Sample: ETH price above $4,000' };
+	const sending = [node('chaosMessage', { channel }), channels.sender(channel)];
+	await n8n.api.run(await n8n.addManual([n8n.node('chaosChat', { prompt: 'Hi' }), ...sending]));
+	await n8n.api.run(await n8n.addManual(sending, [alert]));
+}
+
+test('emails fit a phone, and a name in them stays text', async () => {
+	await send('email');
+
+	await editor.page.goto('about:blank');
+	await editor.page.setContent(channels.messages.map(({ html }) => html).join('<hr>'));
+	await editor.photograph('email');
+
+	expect(await editor.page.locator('td:first-child').allInnerTexts()).toEqual(['ETH', NAME]);
+	expect(
+		await editor.page.locator('table').evaluate((element) => element.offsetWidth),
+	).toBeLessThan(390);
+	expect(await editor.page.locator('img, a:not([href^="https://n8n.io"])').count()).toBe(0);
+});
+
+test("the demo's page shows Telegram's messages", async () => {
+	await send('telegram');
+
+	await editor.page.goto(channels.url);
+	await editor.photograph('telegram');
+
+	expect(await editor.page.locator('article').last().innerText()).toContain(NAME);
+});
