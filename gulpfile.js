@@ -1,4 +1,7 @@
-const { src, dest } = require('gulp');
+const { src, dest, parallel } = require('gulp');
+const { writePreviews } = require('./scripts/previews');
 
-exports.assets = () =>
+const copyFiles = () =>
 	src(['icons/*.svg', 'nodes/**/*.node.json'], { base: '.' }).pipe(dest('dist'));
+
+exports.assets = parallel(copyFiles, writePreviews);

@@ -18,7 +18,7 @@ main(async () => {
 		throw new Error(`Port ${port} cannot be used. Stop what runs there, or set N8N_PORT.`);
 	});
 	const state = readState() ?? newState();
-	const { account, notice, simulator } = await chooseService(state);
+	const { account, notice, simulator } = await chooseService(state, port);
 	await ensureHost();
 	console.log('Building the package and starting n8n...');
 	installInto(pack(path.join(userFolder, 'package')), userFolder);
@@ -34,6 +34,7 @@ main(async () => {
 	const env = Object.fromEntries(
 		Object.entries(process.env).filter(([key]) => PASSED_ON.test(key)),
 	);
+	env.GENERIC_TIMEZONE ??= Intl.DateTimeFormat().resolvedOptions().timeZone;
 	// Insights would log an error for each check workflow that has been deleted again.
 	const n8n = new N8nProcess({ userFolder, port, env, withoutModules: ['insights'] });
 	for (const signal of ['SIGINT', 'SIGTERM']) {

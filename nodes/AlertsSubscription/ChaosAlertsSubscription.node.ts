@@ -25,6 +25,13 @@ export class ChaosAlertsSubscription implements INodeType {
 		version: 1,
 		subtitle: '={{ $parameter["operation"] + ": " + $parameter["resource"] }}',
 		description: 'Manage what Chaos AI watches and where it sends alerts',
+		builderHint: {
+			searchHint:
+				'Tells Chaos what to watch: prices, volume, wallets and transfers. Create a subscription once, in a workflow of its own, never behind an alert trigger.',
+			relatedNodes: [
+				{ nodeType: 'n8n-nodes-chaos.chaosInboxTrigger', relationHint: 'Receives the alerts' },
+			],
+		},
 		defaults: { name: 'Alerts Subscription' },
 		usableAsTool: true,
 		inputs: [NodeConnectionTypes.Main],

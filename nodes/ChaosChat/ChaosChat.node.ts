@@ -33,6 +33,16 @@ export class ChaosChat implements INodeType {
 		version: 1,
 		subtitle: '={{ $parameter["model"] + " model" }}',
 		description: 'Ask Chaos AI about DeFi markets, risks and wallets',
+		builderHint: {
+			searchHint:
+				'Asks about DeFi markets or wallets. Set output to answer for text, or to rows for a spreadsheet.',
+			relatedNodes: [
+				{
+					nodeType: 'n8n-nodes-chaos.chaosMessage',
+					relationHint: 'Turns the output into a message for Telegram, Slack, Discord or email',
+				},
+			],
+		},
 		defaults: { name: 'Chaos Chat' },
 		usableAsTool: true,
 		inputs: [NodeConnectionTypes.Main],

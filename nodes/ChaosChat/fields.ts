@@ -1,6 +1,13 @@
 import type { INodeProperties } from 'n8n-workflow';
 
-import { chainField, listSource, openChoice, optionsOf, shownWhen } from '../shared/host/fields';
+import {
+	chainField,
+	listSource,
+	openChoice,
+	optionsOf,
+	previewFor,
+	shownWhen,
+} from '../shared/host/fields';
 
 export const model: INodeProperties = {
 	displayName: 'Model',
@@ -208,5 +215,6 @@ export const properties: INodeProperties[] = [
 		...shownWhen({ walletSource: ['list'] }, walletList, defaultChain),
 	),
 	output,
+	...['events', 'answer', 'rows'].flatMap((name) => previewFor({ output: [name] }, name)),
 	options,
 ];

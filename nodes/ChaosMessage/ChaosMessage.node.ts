@@ -43,6 +43,16 @@ export class ChaosMessage implements INodeType {
 		subtitle: '={{ "for " + $parameter["channel"] }}',
 		description:
 			'Turn alerts, answers and rows into a message for Telegram, Slack, Discord or email',
+		builderHint: {
+			searchHint:
+				"Goes just before a Telegram, Slack, Discord or Send Email node, in place of a Code node. Map its text (for email, subject and html), and leave that node's options unset.",
+			relatedNodes: [
+				{ nodeType: 'n8n-nodes-base.telegram', relationHint: 'Sends the message' },
+				{ nodeType: 'n8n-nodes-base.slack', relationHint: 'Sends the message' },
+				{ nodeType: 'n8n-nodes-base.discord', relationHint: 'Sends the message' },
+				{ nodeType: 'n8n-nodes-base.emailSend', relationHint: 'Sends the message' },
+			],
+		},
 		defaults: { name: 'Chaos Message' },
 		inputs: [NodeConnectionTypes.Main],
 		outputs: [NodeConnectionTypes.Main],

@@ -1,6 +1,6 @@
 import type { INodeProperties } from 'n8n-workflow';
 
-import { notice, optionsOf, shownWhen } from '../shared/host/fields';
+import { notice, optionsOf, previewFor, shownWhen } from '../shared/host/fields';
 
 export const channel: INodeProperties = {
 	displayName: 'Channel',
@@ -20,12 +20,12 @@ export const channel: INodeProperties = {
 
 const HOW_TO_SEND = {
 	telegram:
-		'Add a Telegram node after this one, and drag <b>text</b> into its Text. Leave its Parse Mode unset.',
-	slack: 'Add a Slack node after this one, and drag <b>text</b> into its Message Text',
-	discord: 'Add a Discord node after this one, and drag <b>text</b> into its Message',
+		"Add a Telegram node after this one, and drag 'text' into its Text. Leave its Parse Mode unset.",
+	slack: "Add a Slack node after this one, and drag 'text' into its Message Text",
+	discord: "Add a Discord node after this one, and drag 'text' into its Message",
 	email:
-		'Add a Send Email node after this one, and drag <b>subject</b> into its Subject and <b>html</b> into its HTML',
-	plain: 'Drag <b>text</b> into any node that reads no markup in it, such as one that sends an SMS',
+		"Add a Send Email node after this one, and drag 'subject' into its Subject and 'html' into its HTML",
+	plain: "Drag 'text' into any node that reads no markup in it, such as one that sends an SMS",
 };
 
 export const combine: INodeProperties = {
@@ -67,6 +67,8 @@ export const properties: INodeProperties[] = [
 	...Object.entries(HOW_TO_SEND).flatMap(([name, text]) =>
 		shownWhen({ channel: [name] }, notice(`${name}Notice`, text)),
 	),
+	...previewFor({ channel: ['telegram', 'slack', 'discord', 'plain'] }, 'chat'),
+	...previewFor({ channel: ['email'] }, 'email'),
 	combine,
 	options,
 ];

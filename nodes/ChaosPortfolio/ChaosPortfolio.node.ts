@@ -24,6 +24,16 @@ export class ChaosPortfolio implements INodeType {
 		version: 1,
 		subtitle: '={{ $parameter["operation"] + ": " + $parameter["resource"] }}',
 		description: 'Work with portfolios and research reports in Chaos AI',
+		builderHint: {
+			searchHint:
+				'Creates a portfolio from a list of holdings, and reads portfolio and research reports.',
+			relatedNodes: [
+				{
+					nodeType: 'n8n-nodes-chaos.chaosMessage',
+					relationHint: 'Turns the output into a message for Telegram, Slack, Discord or email',
+				},
+			],
+		},
 		defaults: { name: 'Chaos Portfolio' },
 		usableAsTool: true,
 		inputs: [NodeConnectionTypes.Main],

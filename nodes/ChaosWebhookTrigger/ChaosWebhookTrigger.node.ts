@@ -15,6 +15,7 @@ import { properties } from './fields';
 import { isRegistered, register, unregister } from './registration/lifecycle';
 import { receive } from './receive';
 import { testSenderSecret } from './secrets';
+import { showTestOutcome } from './testListen/outcome';
 import { VERSIONS } from './versions';
 
 export class ChaosWebhookTrigger implements INodeType {
@@ -29,19 +30,34 @@ export class ChaosWebhookTrigger implements INodeType {
 			'Starts the workflow when a verified alert arrives from Chaos AI or another sender',
 		eventTriggerDescription: 'Waiting for a signed alert at the test URL',
 		triggerPanel: { header: 'Listen for a signed alert at the test URL' },
+		builderHint: {
+			searchHint:
+				'Receives signed alerts at once, and needs a public address. Only one workflow per Chaos account can use it. Set output to normalized to route several senders.',
+			relatedNodes: [
+				{
+					nodeType: 'n8n-nodes-chaos.chaosMessage',
+					relationHint: 'Turns the output into a message for Telegram, Slack, Discord or email',
+				},
+				{
+					nodeType: 'n8n-nodes-chaos.chaosInboxTrigger',
+					relationHint: 'Gives the same alerts with no public address',
+				},
+			],
+		},
 		defaults: { name: 'Chaos Webhook Trigger' },
 		inputs: [],
 		outputs: [NodeConnectionTypes.Main],
+		// Not required, or the editor would not let a new user ask for a sample. Publishing checks.
 		credentials: [
 			{
 				name: 'chaosApi',
-				required: true,
+				required: false,
 				testedBy: 'testChaosApi',
 				displayOptions: { show: { sender: ['chaos'] } },
 			},
 			{
 				name: 'chaosSenderSecretApi',
-				required: true,
+				required: false,
 				testedBy: 'testSenderSecret',
 				displayOptions: { hide: { sender: ['chaos'] } },
 			},
@@ -81,6 +97,7 @@ export class ChaosWebhookTrigger implements INodeType {
 	}
 
 	async execute(this: IExecuteFunctions): Promise<INodeExecutionData[][]> {
+		showTestOutcome(this);
 		return [await withoutStoredDuplicates(this)];
 	}
 }

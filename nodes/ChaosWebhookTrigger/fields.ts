@@ -1,5 +1,13 @@
 import type { INodeProperties } from 'n8n-workflow';
 
+import {
+	chains,
+	eventTypes,
+	output,
+	severities,
+	statuses,
+	subscriptionIds,
+} from '../shared/host/alertForm';
 import { filtersOf, notice, optionsOf, shownWhen } from '../shared/host/fields';
 import type { SpecialFilter } from '../shared/alerts/senders/sender';
 import { SENDERS } from '../shared/alerts/senders';
@@ -90,66 +98,26 @@ export const signatureEncoding: INodeProperties = {
 	default: 'hex',
 };
 
-export const output: INodeProperties = {
-	displayName: 'Output',
-	name: 'output',
+export const testWith: INodeProperties = {
+	displayName: 'Test With',
+	name: 'testWith',
 	type: 'options',
 	noDataExpression: true,
 	options: [
-		{ name: 'Payload', value: 'payload', description: 'The alert exactly as it was sent' },
 		{
-			name: 'Normalized',
-			value: 'normalized',
-			description: 'The same fields for every sender, with the payload inside',
+			name: 'A Real Alert',
+			value: 'delivery',
+			description: 'Wait for one at the test URL. If none can come, you get a sample.',
+		},
+		{
+			name: 'A Sample Alert',
+			value: 'sample',
+			description: 'A made-up one, at once. It needs no secret and no public address.',
 		},
 	],
-	default: 'payload',
+	default: 'delivery',
+	description: 'What Execute step gives. A published workflow never gets a sample.',
 };
-
-export const severities: INodeProperties = {
-	displayName: 'Severities',
-	name: 'severities',
-	type: 'multiOptions',
-	options: [
-		{ name: 'Critical', value: 'critical', description: 'Also high, fatal and P1' },
-		{ name: 'Error', value: 'error', description: 'Also major and P2' },
-		{ name: 'Info', value: 'info', description: 'Also low, P4 and routine notices' },
-		{ name: 'Unknown', value: 'unknown', description: 'Any other severity, or none' },
-		{ name: 'Warning', value: 'warning', description: 'Also medium, minor and P3' },
-	],
-	default: [],
-};
-
-export const statuses: INodeProperties = {
-	displayName: 'Statuses',
-	name: 'statuses',
-	type: 'multiOptions',
-	options: [
-		{ name: 'Acknowledged', value: 'acknowledged', description: 'Someone is working on it' },
-		{ name: 'Resolved', value: 'resolved', description: 'A problem has ended' },
-		{ name: 'Triggered', value: 'triggered', description: 'A new alert, or one that got worse' },
-		{ name: 'Updated', value: 'updated', description: 'News of a problem, or a routine notice' },
-	],
-	default: [],
-	description: 'An alert whose status cannot be read always passes',
-};
-
-const listFilter = (displayName: string, name: string, examples: string): INodeProperties => ({
-	displayName,
-	name,
-	type: 'string',
-	default: '',
-	placeholder: `e.g. ${examples}`,
-	description: 'Separate several with commas. Letter case does not matter.',
-});
-
-export const eventTypes = listFilter(
-	'Alert or Event Types',
-	'eventTypes',
-	'price_change, incident.created',
-);
-export const chains = listFilter('Chains', 'chains', 'ethereum, base');
-export const subscriptionIds = listFilter('Subscription IDs', 'subscriptionIds', 'ua-d7309261');
 
 export const allowDuplicates: INodeProperties = {
 	displayName: 'Allow Duplicates',
@@ -254,12 +222,11 @@ function forSendersWithIt(field: INodeProperties): INodeProperties[] {
 }
 
 export const filters = filtersOf(
-	...shownWhen({ '@version': [1.1], '/sender': SENDERS_WITH_SEVERITIES_IN_1_1 }, severities),
-	...shownWhen(SINCE_1_2, {
-		...severities,
-		description:
-			'An alert whose severity cannot be read passes too, and so does the resolution of one that passed',
-	}),
+	...shownWhen(
+		{ '@version': [1.1], '/sender': SENDERS_WITH_SEVERITIES_IN_1_1 },
+		{ ...severities, description: undefined },
+	),
+	...shownWhen(SINCE_1_2, severities),
 	statuses,
 	eventTypes,
 	...[chains, subscriptionIds].flatMap(forSendersWithIt),
@@ -286,18 +253,17 @@ export const options = optionsOf(
 export const properties: INodeProperties[] = [
 	sender,
 	...shownWhen({ sender: ['chaos'] }, registration),
-	{
-		...notice(
-			'urlNotice',
-			"Give the sender the production URL under 'Webhook URLs' above, and put its secret in the credential",
-		),
-		displayOptions: { hide: { registration: ['automatic'], sender: ['pingara'] } },
-	},
 	...shownWhen(
-		{ sender: ['pingara'] },
+		{ sender: ['chaos'], registration: ['automatic'] },
 		notice(
-			'pingaraNotice',
-			'Pingara signs nothing, so this check is weaker: anyone who sees one request can forge others. Give it the HTTPS production URL, and have it send the secret as a header, Bearer token or Basic password.',
+			'oneUrlNotice',
+			'A Chaos account has one webhook URL, so only one workflow can get its alerts this way, and n8n needs a public address. Chaos Inbox Trigger has neither limit.',
+		),
+	),
+	...SENDERS.flatMap(({ name, setUp }) =>
+		shownWhen(
+			{ sender: [name], ...(name === 'chaos' && { registration: ['manual'] }) },
+			notice(`${name}Notice`, setUp),
 		),
 	),
 	...shownWhen(
@@ -308,6 +274,7 @@ export const properties: INodeProperties[] = [
 		signatureEncoding,
 	),
 	output,
+	testWith,
 	filters,
 	options,
 ];

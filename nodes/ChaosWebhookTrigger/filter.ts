@@ -1,4 +1,4 @@
-import { stopperOf, type Stopper } from '../shared/alerts/filters';
+import { whyLeftOut } from '../shared/alerts/filters';
 import type { Severity } from '../shared/alerts/severity';
 import { ProblemMemory } from './problemMemory';
 import type { Settings } from './settings';
@@ -6,19 +6,19 @@ import type { VerifiedAlert } from './verifiedAlert';
 
 const problems = new ProblemMemory();
 
-/** What leaves the alert out, or undefined if it passes. */
+/** Why the filters leave the alert out, or undefined if it passes. */
 export function filterOut(
 	trigger: string,
 	{ filters, rules }: Settings,
 	{ isJson, get, facts, normalized }: VerifiedAlert,
-): Stopper | undefined {
+): string | undefined {
 	// A body that cannot be read may be the very alert that the filters are for.
 	if (!isJson) return undefined;
 	const ifStartMissed: Severity[] =
 		facts.isPlanned || rules.stopsUnknownSeverity ? [] : ['unknown'];
 	const ofProblem =
 		filters.severities.length > 0 ? problems.note(trigger, normalized, ifStartMissed) : [];
-	return stopperOf(filters, normalized, [
+	return whyLeftOut(filters, normalized, [
 		facts.severity,
 		facts.earlierSeverity,
 		...ofProblem,

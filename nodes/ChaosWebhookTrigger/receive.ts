@@ -1,13 +1,16 @@
 import type { IWebhookFunctions, IWebhookResponseData } from 'n8n-workflow';
 
-import { asItem } from '../shared/alerts/payload';
 import { verify } from '../shared/alerts/verify';
+import { outputOf } from '../shared/host/alertForm';
 import { inOneLine } from '../shared/host/reportFailure';
+import { triggerIdOf } from '../shared/host/triggerId';
 import { noteArrival } from './duplicates';
 import { filterOut } from './filter';
 import { backUp, replaceLostSecret } from './registration/mend';
-import { noSecret, readSecrets } from './secrets';
-import { readSettings, triggerIdOf, type Settings } from './settings';
+import { readSecrets } from './secrets';
+import { readSettings, type Settings } from './settings';
+import { endTestWith, sampleItem } from './testListen/outcome';
+import { askedSample } from './testListen/sendSample';
 import { readAlert, type VerifiedAlert } from './verifiedAlert';
 
 const ACKNOWLEDGED = { webhookResponse: { received: true } };
@@ -23,8 +26,15 @@ function turnAway(
 		{ workflowId: id },
 	);
 	const message = status === 401 ? 'Unauthorized' : 'Service Unavailable';
-	context.getResponseObject().status(status).json({ message });
-	return { noWebhookResponse: true };
+	const isTest = context.getMode() === 'manual';
+	context
+		.getResponseObject()
+		.status(status)
+		.json(isTest ? { message, reason } : { message });
+	return {
+		noWebhookResponse: true,
+		...(isTest && endTestWith(context, `A request came, and was refused: ${reason}`)),
+	};
 }
 
 async function readBody(context: IWebhookFunctions): Promise<Buffer | undefined> {
@@ -41,11 +51,14 @@ async function route(
 ): Promise<IWebhookResponseData> {
 	const isTest = context.getMode() === 'manual';
 	const admit = settings.allowDuplicates || isTest ? undefined : noteArrival(context, alert);
-	if (filterOut(`${triggerIdOf(context)}/${context.getMode()}`, settings, alert))
-		return ACKNOWLEDGED;
+	const cause = filterOut(`${triggerIdOf(context)}/${context.getMode()}`, settings, alert);
+	if (cause && !isTest) return ACKNOWLEDGED;
+	if (cause) {
+		const reason = `A verified alert came, and the filters left it out because ${cause}`;
+		return { webhookResponse: { received: true, reason }, ...endTestWith(context, reason) };
+	}
 
-	const { normalized } = alert;
-	const item = { json: settings.isNormalized ? normalized : asItem(normalized.payload) };
+	const item = { json: outputOf(alert.normalized, settings.isNormalized) };
 	if (!admit) return { ...ACKNOWLEDGED, workflowData: [[item]] };
 	const admitted = await admit(item);
 	if (!admitted) return ACKNOWLEDGED;
@@ -60,10 +73,13 @@ async function route(
 async function verifyAndRoute(context: IWebhookFunctions): Promise<IWebhookResponseData> {
 	const settings = readSettings(context);
 	const { sender } = settings;
+	const reasonForSample = askedSample(context);
+	if (reasonForSample !== undefined) {
+		return { ...ACKNOWLEDGED, workflowData: [[sampleItem(settings, reasonForSample)]] };
+	}
 	const body = await readBody(context);
 	if (!body) return turnAway(context, 401, 'the body is too large, cut short or multipart');
 	const { accepted, registration } = await readSecrets(context, sender);
-	if (accepted.length === 0 && !registration) throw noSecret(sender);
 
 	const delivery = { headers: context.getRequestObject().headersDistinct, body };
 	const verdict = verify(sender.authentication, delivery, accepted, Date.now());

@@ -13,7 +13,7 @@ export interface Secrets {
 	registration?: SavedRegistration;
 }
 
-export function noSecret(sender: Sender): Failure {
+function noSecret(sender: Sender): Failure {
 	const advice =
 		sender.name === 'chaos'
 			? "Fill in the credential's 'Webhook Secret' (Alerts Subscription > Webhook > Set URL gives you one), or set 'Registration' to 'Automatic'."
@@ -21,8 +21,16 @@ export function noSecret(sender: Sender): Failure {
 	return new Failure('There is no secret to check alerts with', { advice });
 }
 
-/** Read for every delivery, never cached, so that a revoked secret stops working at once. */
-export async function readSecrets(context: TriggerContext, sender: Sender): Promise<Secrets> {
+export const hasCredential = (context: TriggerContext, { name }: Sender): boolean =>
+	context.getNode().credentials?.[name === 'chaos' ? 'chaosApi' : 'chaosSenderSecretApi'] !==
+	undefined;
+
+export async function secretsOf(context: TriggerContext, sender: Sender): Promise<Secrets> {
+	if (!hasCredential(context, sender)) {
+		throw new Failure('The trigger has no credential', {
+			advice: 'Open it, and choose or create one.',
+		});
+	}
 	if (sender.name !== 'chaos') {
 		const { secret, previousSecret } = await context.getCredentials('chaosSenderSecretApi');
 		return { accepted: secretForms(secret, previousSecret) };
@@ -37,6 +45,13 @@ export async function readSecrets(context: TriggerContext, sender: Sender): Prom
 		accepted: secretForms(...registered, webhookSecret, previousWebhookSecret),
 		registration,
 	};
+}
+
+/** Read for every delivery, never cached, so that a revoked secret stops working at once. */
+export async function readSecrets(context: TriggerContext, sender: Sender): Promise<Secrets> {
+	const secrets = await secretsOf(context, sender);
+	if (secrets.accepted.length === 0 && !secrets.registration) throw noSecret(sender);
+	return secrets;
 }
 
 /** There is no service to ask, so this can only catch a blank secret. */

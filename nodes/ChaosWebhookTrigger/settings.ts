@@ -2,6 +2,7 @@ import type { IHookFunctions, INodeProperties, IWebhookFunctions } from 'n8n-wor
 
 import { Parameters } from '../shared/input/parameters';
 import { asBoolean, asList, asOneOf, asText, refuse, type Reader } from '../shared/input/values';
+import * as alertForm from '../shared/host/alertForm';
 import * as fields from './fields';
 import type { Filters } from '../shared/alerts/filters';
 import { SENDERS } from '../shared/alerts/senders';
@@ -17,6 +18,7 @@ export interface Settings {
 	rules: VersionRules;
 	isNormalized: boolean;
 	filters: Filters;
+	wantsSample: boolean;
 	allowDuplicates: boolean;
 	replaceExistingWebhook: boolean;
 }
@@ -84,10 +86,6 @@ function withSettings(
 	return header ? { ...sender, authentication: { sharedSecretHeader: header } } : sender;
 }
 
-/** Tells this trigger's entries from the others' in what the process remembers. */
-export const triggerIdOf = (context: Pick<TriggerContext, 'getWorkflow' | 'getNode'>): string =>
-	`${context.getWorkflow().id}/${context.getNode().id}`;
-
 export function registersItself(context: TriggerContext): boolean {
 	return (
 		context.getNodeParameter(fields.sender.name) === 'chaos' &&
@@ -108,16 +106,17 @@ export function readSettings(context: TriggerContext): Settings {
 	return {
 		sender,
 		rules,
-		isNormalized: parameters.read(fields.output, asText) === 'normalized',
+		isNormalized: parameters.read(alertForm.output, asText) === 'normalized',
 		filters: {
-			severities: rules.filtersSeverity ? filters.read(fields.severities, asList) : [],
-			statuses: filters.read(fields.statuses, asList),
-			eventTypes: filters.read(fields.eventTypes, asList),
-			chains: special(fields.chains),
-			subscriptionIds: special(fields.subscriptionIds),
+			severities: rules.filtersSeverity ? filters.read(alertForm.severities, asList) : [],
+			statuses: filters.read(alertForm.statuses, asList),
+			eventTypes: filters.read(alertForm.eventTypes, asList),
+			chains: special(alertForm.chains),
+			subscriptionIds: special(alertForm.subscriptionIds),
 			ignoreTestEvents: isOn(options, fields.ignoreTestEvents),
 			stopsUnknownSeverity: rules.stopsUnknownSeverity,
 		},
+		wantsSample: parameters.read(fields.testWith, asText) === 'sample',
 		allowDuplicates: isOn(options, fields.allowDuplicates),
 		replaceExistingWebhook: isOn(options, fields.replaceExistingWebhook),
 	};

@@ -34,6 +34,8 @@ export interface VersionRules {
 	stopsUnknownSeverity: boolean;
 	/** For Custom, whatever the option says. */
 	identicalBodiesAreDuplicates: boolean;
+	/** Whether a test that Chaos cannot reach waits for an alert that the user signs. */
+	waitsForOwnAlert: boolean;
 	/** The words under which the alert has always passed a saved filter. */
 	formerSeverities(get: Get): string[];
 }
@@ -45,6 +47,7 @@ export function rulesOf(version: number, sender: Pick<Sender, 'name'>): VersionR
 		filtersSeverity: !isOld || paths !== undefined,
 		stopsUnknownSeverity: isOld,
 		identicalBodiesAreDuplicates: isOld,
+		waitsForOwnAlert: isOld,
 		formerSeverities(get) {
 			if (!isOld || !paths) return [];
 			// The first release took the first value for some senders, and the first text for others.

@@ -10,8 +10,9 @@ const MADE_UP_PORTFOLIO = {
 /**
  * Chaos itself if there is a key, and otherwise a simulator that remembers its last run.
  * @param {import('./state').State} state
+ * @param {number} n8nPort which may differ from the last run's
  */
-async function chooseService(state) {
+async function chooseService(state, n8nPort) {
 	if (apiKey) {
 		const baseUrl = process.env.CHAOS_BASE_URL || 'https://ai.chaoslabs.co';
 		return { account: { apiKey, baseUrl }, notice: `Using CHAOS_API_KEY with ${baseUrl}.` };
@@ -24,6 +25,11 @@ async function chooseService(state) {
 		{ inbox: [], portfolios: [MADE_UP_PORTFOLIO] },
 		state.simulated,
 		pace,
+	);
+	const { contacts } = simulator.state;
+	contacts.webhookUrl &&= contacts.webhookUrl.replace(
+		/(?<=^http:\/\/127\.0\.0\.1:)\d+/,
+		String(n8nPort),
 	);
 	// Or a restart would forget the URL that a published trigger has registered.
 	process.once('exit', () => saveState(state));

@@ -1,8 +1,15 @@
 // Telegram's own parser, TDLib, which runs offline.
-const { getTdjson } = require('prebuilt-tdlib');
-const tdl = require('tdl');
+const vm = require('node:vm');
 
-tdl.configure({ tdjson: getTdjson(), verbosityLevel: 0 });
+function load() {
+	const library = require('tdl');
+	library.configure({ tdjson: require('prebuilt-tdlib').getTdjson(), verbosityLevel: 0 });
+	return library;
+}
+
+// TDLib loads once per process, and jest gives each test file modules and globals of its own.
+/** @type {ReturnType<typeof load>} */
+const tdl = (vm.runInThisContext('globalThis').tdl ??= load());
 
 const MAX_LENGTH = 4096;
 

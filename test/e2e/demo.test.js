@@ -81,7 +81,7 @@ test('without a key it uses the simulator, and a second start keeps edits', asyn
 		expect(log).toContain('Using the SIMULATOR, not Chaos');
 		await expectWholeWay(log);
 		expectTriedOut(log);
-		expect([workflows.length, published(workflows)]).toEqual([7, '12367']);
+		expect([workflows.length, published(workflows)]).toEqual([8, '123678']);
 		await api.call(`PATCH /workflows/${named(workflows, '2').id}`, { name: 'Mine' });
 		await api.discard(named(workflows, '3'));
 	});
@@ -89,7 +89,7 @@ test('without a key it uses the simulator, and a second start keeps edits', asyn
 	await withDemo(settings, async ({ log, api, workflows }) => {
 		expectTriedOut(log);
 		await expectWholeWay(log);
-		expect([workflows.length, published(workflows)]).toEqual([6, '167M']);
+		expect([workflows.length, published(workflows)]).toEqual([7, '1678M']);
 		expect((await api.run(await api.get(named(workflows, 'Mine')))).status).toBe('success');
 		await expectEveryEventLabelled(api);
 	});
@@ -108,7 +108,7 @@ test('with a key it uses that, and publishes nothing that uses the account by it
 		expect(log).toContain(`Using CHAOS_API_KEY with ${chaos.url}`);
 		expect(log).not.toContain(chaos.apiKey);
 		expectTriedOut(log);
-		expect(published(workflows)).toBe('36');
+		expect(published(workflows)).toBe('6');
 	}).finally(() => chaos.close());
 
 	expect(chaos.requests.map(({ route }) => route)).toEqual(['POST /v1/chat/stream']);

@@ -148,6 +148,12 @@ test("7 sends each portfolio's report under its name", async () => {
 	]);
 });
 
+test('8 sends the newest alert of the inbox', async () => {
+	await n8n.api.run(await load(8));
+
+	expect(sent()).toEqual([expect.stringContaining(`Telegram: 🟡 Warning\n${sampleAlert.title}`)]);
+});
+
 describe('a sample alert reaches a test URL', () => {
 	const senders = {
 		'npm run sample-alert'(url) {

@@ -10,7 +10,8 @@ const linesOf = (command, ...args) =>
 
 test('the tarball holds only what n8n needs', () => {
 	const files = linesOf('tar', '-tzf', process.env.CHAOS_TEST_TARBALL);
-	const built = /^package\/dist\/((nodes|credentials)\/.*\.(js|node\.json)|icons\/.*\.svg)$/;
+	const built =
+		/^package\/dist\/((nodes|credentials)\/.*\.(js|node\.json)|nodes\/.*\/__schema__\/.*\.json|icons\/.*\.svg)$/;
 
 	expect(files.filter((file) => !built.test(file)).sort()).toEqual([
 		'package/LICENSE',

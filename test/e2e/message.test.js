@@ -24,7 +24,9 @@ async function send(channel, items, { before = [], ...parameters } = {}) {
 test("without Chaos Message, Telegram refuses the text that it gets from n8n's node", async () => {
 	const workflow = await n8n.addManual([channels.sender('telegram')], [{ text: '* a bullet' }]);
 
-	expect((await n8n.api.run(workflow)).status).toBe('error');
+	const { error } = (await n8n.api.run(workflow)).data.resultData;
+
+	expect(error.description).toContain("Can't find end of");
 });
 
 test('an alert reaches Telegram as written, above the attribution line', async () => {

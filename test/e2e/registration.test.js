@@ -14,13 +14,16 @@ const changesAtChaos = () => n8n.chaos.requests.filter(({ route }) => route !== 
 let workflow;
 let alerts = 0;
 
-async function add(options, webhookSecret = '') {
+async function add(options, webhookSecret = '', typeVersion = 1.2) {
 	const credentials = await n8n.api.addCredential('chaosApi', n8n.account({ webhookSecret }));
-	workflow = await n8n.addTrigger({ registration: 'automatic', options }, { credentials });
+	workflow = await n8n.addTrigger(
+		{ registration: 'automatic', options },
+		{ credentials, typeVersion },
+	);
 }
 
-async function publish(options, webhookSecret) {
-	await add(options, webhookSecret);
+async function publish(...settings) {
+	await add(...settings);
 	await n8n.api.publish(workflow);
 }
 
@@ -60,7 +63,9 @@ describe("another receiver's URL", () => {
 	beforeEach(() => (n8n.chaos.state.contacts.webhookUrl = OTHER_URL));
 
 	test('stops publishing, and is named', async () => {
-		await expect(publish()).rejects.toThrow(/other\.example\.com.*'Replace Existing Webhook'/);
+		await expect(publish()).rejects.toThrow(
+			/other\.example\.com.*Chaos Inbox Trigger.*'Replace Existing Webhook'.*alerts then stop/,
+		);
 		expect(changesAtChaos()).toEqual([]);
 	});
 
@@ -81,7 +86,7 @@ describe("another receiver's URL", () => {
 
 describe('a test listen', () => {
 	test('leaves the production URL alone, even with leave to replace', async () => {
-		await publish({ replaceExistingWebhook: true }, 'own secret');
+		await publish({ replaceExistingWebhook: true }, 'own secret', 1.1);
 		const changes = changesAtChaos().length;
 
 		await n8n.api.begin(workflow);
@@ -94,9 +99,12 @@ describe('a test listen', () => {
 		expect(changesAtChaos()).toHaveLength(changes);
 	});
 
-	test('says why it cannot work when there is no secret for it', async () => {
+	test('gives a sample while Chaos points at production', async () => {
 		await publish();
-		await expect(n8n.api.begin(workflow)).rejects.toThrow('a test never replaces that');
+
+		await n8n.api.begin(workflow);
+
+		await waitFor('the sample', async () => (await workflow.delivered())[0]?.isTest, 20);
 		await expectWorkingRegistration();
 	});
 

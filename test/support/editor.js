@@ -51,6 +51,40 @@ class Editor {
 		await this.page.getByRole('option', { name: label }).first().click();
 	}
 
+	/** From the open list of nodes. */
+	async pick(name, action = 'Add to workflow') {
+		await this.find('node-creator-search-bar').fill(name);
+		await this.find('node-creator-item-name').getByText(name, { exact: true }).first().click();
+		await this.page.getByText(action, { exact: true }).first().click();
+		await this.find('node-parameters').waitFor();
+	}
+
+	async addNext(name, action) {
+		await this.page.keyboard.press('Escape');
+		await this.find('canvas-handle-plus').click();
+		await this.pick(name, action);
+	}
+
+	inputField(name) {
+		return this.find('ndv-input-panel').locator(`[data-value="{{ $json.${name} }}"]`);
+	}
+
+	async drag(name, parameter) {
+		await this.inputField(name).hover();
+		await this.page.mouse.down();
+		const { x, y, width, height } = await this.field(parameter).boundingBox();
+		await this.page.mouse.move(x + width / 2, y + height / 2, { steps: 15 });
+		await this.page.mouse.up();
+	}
+
+	execute() {
+		return this.find('node-execute-button').first().click();
+	}
+
+	outputWith(text) {
+		return this.find('output-panel').filter({ hasText: text }).innerText();
+	}
+
 	/** Saves screenshots/<name>.light.png and .dark.png, for a person to look at. */
 	async photograph(name) {
 		fs.mkdirSync(SCREENSHOTS, { recursive: true });

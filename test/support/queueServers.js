@@ -56,6 +56,13 @@ async function startQueueServers() {
 			QUEUE_BULL_REDIS_PORT: redisPort,
 			N8N_ENCRYPTION_KEY: 'only-for-tests',
 		},
+		sql(statement) {
+			const login = ['-h', '127.0.0.1', '-p', databasePort, '-U', 'n8n', 'postgres'];
+			return execFileSync(findProgram(['psql'], 'postgresql'), ['-At', '-c', statement, ...login], {
+				encoding: 'utf8',
+				maxBuffer: Infinity,
+			});
+		},
 		async stop() {
 			for (const server of servers) await server.stop('SIGINT');
 			fs.rmSync(folder, { recursive: true, force: true });

@@ -14,26 +14,35 @@ function newResponse() {
 	return response;
 }
 
+function newHistory() {
+	const history = new Set();
+	return {
+		async checkProcessedAndRecord(keys) {
+			const processed = keys.filter((key) => history.has(key));
+			for (const key of keys) history.add(key);
+			return { processed };
+		},
+		removeProcessed: async (keys) => keys.forEach((key) => history.delete(key)),
+	};
+}
+
 function newTrigger(parameters, { typeVersion = 1.2, secret = SECRET } = {}) {
 	const sample = SENDER_SAMPLES.find(({ sender }) => sender === parameters.sender);
 	const custom = { signatureHeader: 'X-Hub-Signature-256', signaturePrefix: 'sha256=' };
 	const form = { output: 'normalized', ...custom, ...parameters };
-	const [id, history, delivered] = [randomUUID(), new Set(), []];
+	const [id, delivered] = [randomUUID(), []];
 	const context = {
-		getNode: () => ({ id, typeVersion }),
+		getNode: () => ({
+			id,
+			typeVersion,
+			credentials: { chaosApi: { id }, chaosSenderSecretApi: { id } },
+		}),
 		getWorkflow: () => ({ id }),
 		getMode: () => 'webhook',
 		getNodeParameter: (name, fallback) => form[name] ?? fallback,
 		getCredentials: async () => ({ secret, webhookSecret: secret }),
 		logger: { warn() {} },
-		helpers: {
-			async checkProcessedAndRecord(keys) {
-				const processed = keys.filter((key) => history.has(key));
-				for (const key of keys) history.add(key);
-				return { processed };
-			},
-			removeProcessed: async (keys) => keys.forEach((key) => history.delete(key)),
-		},
+		helpers: newHistory(),
 	};
 
 	/** Gives the status of the reply. */
@@ -72,4 +81,4 @@ async function deliveredOf(parameters, payloads, settings) {
 	return trigger.delivered;
 }
 
-module.exports = { newTrigger, deliveredOf };
+module.exports = { newHistory, newTrigger, deliveredOf };

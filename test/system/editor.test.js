@@ -12,13 +12,11 @@ const editor = useEditor(n8n);
 const NAMES = {
 	chaosChat: 'Chaos Chat',
 	chaosAlertsSubscription: 'Alerts Subscription',
+	chaosInboxTrigger: 'Chaos Inbox Trigger',
 	chaosMessage: 'Chaos Message',
 	chaosPortfolio: 'Chaos Portfolio',
 	chaosWebhookTrigger: 'Chaos Webhook Trigger',
 };
-
-const execute = () => editor.find('node-execute-button').first().click();
-const outputWith = (text) => editor.find('output-panel').filter({ hasText: text }).innerText();
 
 async function openNode(type, parameters) {
 	await editor.openNode(
@@ -75,9 +73,9 @@ test('a subscription is picked from the list', async () => {
 	await editor.find('rlc-item').filter({ hasText: 'BTC' }).waitFor();
 	await editor.photograph('subscription-list');
 	await editor.find('rlc-item').click();
-	await execute();
+	await editor.execute();
 
-	expect(await outputWith('ua-2')).toContain('BTC down 10%');
+	expect(await editor.outputWith('ua-2')).toContain('BTC down 10%');
 });
 
 test('one field gives a chat, with its items', async () => {
@@ -85,10 +83,10 @@ test('one field gives a chat, with its items', async () => {
 
 	await editor.field('prompt').locator('textarea').fill('What are the risks of lending ETH?');
 	await editor.page.keyboard.press('Tab');
-	await execute();
+	await editor.execute();
 	await editor.find('output-panel').getByText('Table', { exact: true }).click();
 
-	expect(await outputWith('You asked: What are the risks')).toContain('5 items');
+	expect(await editor.outputWith('You asked: What are the risks')).toContain('5 items');
 	await editor.photograph('chat');
 });
 
@@ -96,7 +94,7 @@ test('a test listen shows the alert', async () => {
 	const workflow = await n8n.addTrigger({}, { name: NAMES.chaosWebhookTrigger });
 	await editor.openNode(workflow, NAMES.chaosWebhookTrigger);
 
-	await execute();
+	await editor.execute();
 	await editor.find('trigger-listening').waitFor();
 	await editor.photograph('trigger-listening');
 	await waitFor(
@@ -104,7 +102,7 @@ test('a test listen shows the alert', async () => {
 		async () => (await post(workflow.testUrl, signedAlert(SECRET))).status === 200,
 	);
 
-	expect(await outputWith('ta-60a5a3feae3b')).toContain('1 item');
+	expect(await editor.outputWith('ta-60a5a3feae3b')).toContain('1 item');
 	await editor.photograph('trigger');
 });
 
@@ -165,9 +163,16 @@ test.each([
 	['portfolio-report', 'chaosPortfolio', { operation: 'getReport', portfolioId }, 'Refresh First'],
 	['research', 'chaosPortfolio', { resource: 'researchReport', filterBy: 'asset' }, 'Asset ID'],
 	['message', 'chaosMessage', {}, 'Add a Telegram node after this one'],
-	['trigger-chaos', 'chaosWebhookTrigger', {}, 'Give the sender the production URL'],
+	['trigger-chaos', 'chaosWebhookTrigger', {}, 'Give Chaos the production URL'],
+	[
+		'trigger-automatic',
+		'chaosWebhookTrigger',
+		{ registration: 'automatic' },
+		'has one webhook URL',
+	],
+	['inbox-trigger', 'chaosInboxTrigger', {}, 'Poll Times'],
 	['trigger-custom', 'chaosWebhookTrigger', { sender: 'custom' }, 'Signature Header'],
-	['trigger-pingara', 'chaosWebhookTrigger', { sender: 'pingara' }, 'this check is weaker'],
+	['trigger-pingara', 'chaosWebhookTrigger', { sender: 'pingara' }, 'the header X-Pingara-Secret'],
 ])('the panel %s shows its fields', async (name, type, parameters, text) => {
 	await openNode(type, parameters);
 	await editor.photograph(name);

@@ -1,4 +1,6 @@
 const { N8nProcess } = require('../../scripts/host/n8n');
+const { waitFor } = require('../../scripts/host/server');
+const { chain, node, outputOf } = require('../../scripts/host/workflow');
 const { deliveredIds, idsUpTo, sendAll, thrice } = require('../support/bursts');
 const { startQueueServers } = require('../support/queueServers');
 const { useRealN8n } = require('../support/realN8n');
@@ -8,7 +10,11 @@ const n8n = useRealN8n(async () => (servers = await startQueueServers()));
 const processes = [];
 
 async function launch(command) {
-	const process = new N8nProcess({ userFolder: n8n.userFolder, command, env: servers.env });
+	const process = new N8nProcess({
+		userFolder: n8n.userFolder,
+		command,
+		env: { ...servers.env, N8N_WEBHOOK_URL: n8n.url },
+	});
 	processes.push(process);
 	return await process.start();
 }
@@ -43,6 +49,33 @@ test('a webhook process knows the secret from an automatic registration', async 
 	expect(await sendAll(workflow.urls, ['a', 'b'], n8n.chaos.state.webhookSecret)).toEqual([200]);
 
 	expect(await deliveredIds(workflow)).toEqual(['a', 'b']);
+});
+
+test('the inbox trigger polls on the main process, and runs on a worker', async () => {
+	const trigger = n8n.node('chaosInboxTrigger', {
+		options: { includeBacklog: true, markRead: true },
+	});
+	const workflow = await n8n.api.add(chain('Inbox', trigger, node('noOp')));
+
+	await n8n.api.publish(workflow);
+
+	const execution = await waitFor('the run', async () => (await n8n.api.executions(workflow))[0]);
+	await n8n.api.unpublish(workflow);
+	expect(outputOf(execution, 'noOp')).toMatchObject([{ readState: 'unread' }]);
+	expect(n8n.chaos.state.inbox).toMatchObject([{ readState: 'read' }]);
+});
+
+test('processes that lose the secret together replace it once', async () => {
+	const workflow = await publish({ registration: 'automatic' });
+	await n8n.api.changeCredential(n8n.credentials, { savedRegistration: '' });
+	servers.sql(`UPDATE workflow_entity SET "staticData" = NULL WHERE id = '${workflow.id}'`);
+	const send = (ids) => sendAll(workflow.urls, ids, n8n.chaos.state.webhookSecret);
+
+	expect(await send(['a', 'b'])).toEqual([503]);
+	expect(await send(['a', 'b'])).toEqual([200]);
+
+	expect(await deliveredIds(workflow)).toEqual(['a', 'b']);
+	expect(n8n.chaos.sent('PUT /v1/alerts/contacts/webhook')).toHaveLength(2);
 });
 
 describe('with two workers, no alert is lost', () => {

@@ -52,12 +52,14 @@ test('the chat page shows tables, warnings and questions', async () => {
 	n8n.chaos.script('POST /v1/chat/stream', { events: reply, gapMs: 100 });
 
 	await page.goto(`${n8n.url}/webhook/${workflow.nodes[0].webhookId}/chat`);
-	await page.locator('textarea').fill('What do I hold?');
+	await page.getByRole('button', { name: 'Allow access' }).click();
+	const chat = page.frameLocator('iframe');
+	await chat.locator('textarea').fill('What do I hold?');
 	await page.keyboard.press('Enter');
-	await page.getByText('Arbitrum').waitFor();
+	await chat.getByText('Arbitrum').waitFor();
 	await editor.photograph('chat-page');
 
-	const answer = page.locator('.chat-message-from-bot').last();
+	const answer = chat.locator('.chat-message-from-bot', { hasText: 'Arbitrum' });
 	expect(await answer.locator('td:first-child').allInnerTexts()).toEqual(['ETH', NAME]);
 	expect(await answer.innerText()).toMatch(/Prices are ten minutes old[^]*Repay on which chain/);
 	expect(await answer.locator('a, img').count()).toBe(0);

@@ -1,6 +1,6 @@
 const { setImmediate: nextTurn } = require('node:timers/promises');
 const { AcceptedMemory } = require('../../nodes/ChaosWebhookTrigger/duplicates/acceptedMemory');
-const { claim } = require('../../nodes/ChaosWebhookTrigger/duplicates/storedHistory');
+const { claim } = require('../../nodes/shared/host/storedHistory');
 
 describe("a process's memory", () => {
 	test.each([

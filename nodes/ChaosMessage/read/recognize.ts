@@ -56,7 +56,7 @@ function readUnknownSender(json: JsonRecord): Normalized | undefined {
 	if (severityOf(json.severity ?? json.level) === 'unknown') return undefined;
 	const shown = [facts.title, facts.summary, facts.severity, facts.occurredAt, facts.url];
 	const rest = Object.keys(json).filter(
-		(name) => shown.includes(json[name]) || name === 'row_number',
+		(name) => shown.includes(json[name]) || name === 'row_number' || name === 'isTest',
 	);
 	return normalize(custom, json, { ...facts, details: detailsOf(json, ...rest) });
 }
@@ -67,7 +67,9 @@ function readAlert(json: JsonRecord): Normalized | undefined {
 	}
 	const get = getterOf(json);
 	const sender = SENDERS.find((each) => each.recognizes?.(get));
-	return sender ? normalize(sender, json) : readUnknownSender(json);
+	const alert = sender ? normalize(sender, json) : readUnknownSender(json);
+	// A sample says so beside the sender's own fields.
+	return alert && { ...alert, isTest: alert.isTest || json.isTest === true };
 }
 
 /** n8n's error output adds the error to the fields of the item that failed. */

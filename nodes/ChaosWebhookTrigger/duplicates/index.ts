@@ -4,12 +4,12 @@ import { randomUUID } from 'node:crypto';
 import type { IExecuteFunctions, INodeExecutionData, IWebhookFunctions } from 'n8n-workflow';
 
 import { messageOf } from '../../shared/failure';
-import { triggerIdOf } from '../settings';
+import { triggerIdOf } from '../../shared/host/triggerId';
 import type { VerifiedAlert } from '../verifiedAlert';
 import { AcceptedMemory } from './acceptedMemory';
-import { duplicateKeys, type Keys } from './keys';
+import { duplicateKeys } from './keys';
 import { RestampedRetries } from './restampedRetries';
-import { claim } from './storedHistory';
+import { claim, type Keys } from '../../shared/host/storedHistory';
 
 /** Travels beside the item's JSON, where a payload cannot reach it and a queue keeps it. */
 const TICKET_FIELD = 'chaosDuplicateKeys';

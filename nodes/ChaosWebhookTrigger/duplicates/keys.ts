@@ -1,15 +1,9 @@
 import { createHash } from 'node:crypto';
 
 import type { Get, Sender } from '../../shared/alerts/senders/sender';
+import type { Keys } from '../../shared/host/storedHistory';
 import type { Json } from '../../shared/json';
 import { readTime } from '../../shared/time';
-
-/** An alert is a duplicate if any of these is known. With none, it never is. */
-export type Keys = {
-	keys: string[];
-	/** Looked up, and never recorded. */
-	formerKeys: string[];
-};
 
 const STARTED_AT = new Date();
 

@@ -3,8 +3,12 @@ import type { IHookFunctions } from 'n8n-workflow';
 
 import { ChaosClient, sendThrough } from '../../shared/api/client';
 import { toOneLineError } from '../../shared/host/reportFailure';
+import { isUrlRefused } from '../../shared/api/accountWebhook';
+import { asFailure } from '../../shared/failure';
+import { NO_PUBLIC_ADDRESS, reasonForSample } from '../testListen/reasonForSample';
+import { sendSample } from '../testListen/sendSample';
 import { Registration } from './registration';
-import { noSecret, readSecrets } from '../secrets';
+import { readSecrets } from '../secrets';
 import { readSettings, registersItself } from '../settings';
 
 /**
@@ -39,15 +43,41 @@ async function notingFailure<T>(context: IHookFunctions, attempt: () => Promise<
 
 async function checkSetUp(context: IHookFunctions): Promise<void> {
 	try {
-		const { sender } = readSettings(context);
-		if (registersItself(context)) return;
-		if ((await readSecrets(context, sender)).accepted.length === 0) throw noSecret(sender);
+		await readSecrets(context, readSettings(context).sender);
 	} catch (error) {
 		throw toOneLineError(context.getNode(), error, []);
 	}
 }
 
+/** Does all that a test listen needs, so that n8n has no cause to call `create`. */
+async function beginTest(context: IHookFunctions): Promise<true> {
+	try {
+		const reason = (await reasonForSample(context)) ?? (await registerForTest(context));
+		if (reason !== undefined) sendSample(context, reason);
+		return true;
+	} catch (error) {
+		throw toOneLineError(context.getNode(), error, []);
+	}
+}
+
+/** Gives the reason for a sample if Chaos will not take the test URL. */
+async function registerForTest(context: IHookFunctions): Promise<string | undefined> {
+	if (!registersItself(context)) return undefined;
+	return await notingFailure(context, () =>
+		withRegistration(context, async (it) => {
+			try {
+				await it.create();
+				return undefined;
+			} catch (error) {
+				if (isUrlRefused(error)) return NO_PUBLIC_ADDRESS;
+				throw asFailure(error);
+			}
+		}),
+	);
+}
+
 export async function isRegistered(context: IHookFunctions): Promise<boolean> {
+	if (context.getMode() === 'manual') return await beginTest(context);
 	return await notingFailure(context, async () => {
 		await checkSetUp(context);
 		return !registersItself(context) || (await withRegistration(context, (it) => it.exists()));
@@ -61,6 +91,8 @@ export async function register(context: IHookFunctions): Promise<boolean> {
 
 export async function unregister(context: IHookFunctions): Promise<boolean> {
 	const isRollback = justFailed.delete(urlOf(context));
-	if (registersItself(context) && !isRollback) await withRegistration(context, (it) => it.remove());
+	const hasAccount = context.getNode().credentials?.chaosApi !== undefined;
+	if (registersItself(context) && hasAccount && !isRollback)
+		await withRegistration(context, (it) => it.remove());
 	return true;
 }

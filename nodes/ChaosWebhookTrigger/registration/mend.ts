@@ -7,7 +7,7 @@ import { getAccountWebhook, setAccountWebhook, showUrl } from '../../shared/api/
 import { ChaosClient, sendThrough } from '../../shared/api/client';
 import { Failure } from '../../shared/failure';
 import { inOneLine } from '../../shared/host/reportFailure';
-import { triggerIdOf } from '../settings';
+import { triggerIdOf } from '../../shared/host/triggerId';
 import { keptIn, SavedRegistration } from './savedRegistration';
 
 /** Anyone can send a request, so this is what keeps calls to Chaos rare. */

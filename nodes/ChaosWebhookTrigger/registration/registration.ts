@@ -4,7 +4,6 @@ import type { IHookFunctions } from 'n8n-workflow';
 import { getAccountWebhook, setAccountWebhook, showUrl } from '../../shared/api/accountWebhook';
 import type { ChaosClient } from '../../shared/api/client';
 import { Failure } from '../../shared/failure';
-import { isBlank } from '../../shared/input/values';
 import { replaceExistingWebhook } from '../fields';
 import { SavedRegistration } from './savedRegistration';
 import { readSettings } from '../settings';
@@ -33,10 +32,11 @@ export class Registration {
 		return true;
 	}
 
+	/** A test listen registers only while the account has no URL. */
 	async create(): Promise<void> {
 		const { url: current } = await getAccountWebhook(this.client);
 		if (current !== null && current !== this.url) {
-			if (this.context.getMode() === 'manual') return this.listenWithoutRegistering(current);
+			if (this.context.getMode() === 'manual') return;
 			this.checkMayReplace(current);
 		}
 		// Chaos may change the secret even if the call then fails.
@@ -69,15 +69,7 @@ export class Registration {
 		// A saved URL is no proof here: an exported workflow brings it along to another instance.
 		refusedUrls.add(current);
 		throw new Failure(`Your Chaos account already sends its alerts to ${showUrl(current)}`, {
-			advice: `An account has one webhook URL. To take it over, turn on '${replaceExistingWebhook.displayName}' in the trigger's options.`,
-		});
-	}
-
-	private listenWithoutRegistering(current: string): void {
-		if (!isBlank(this.client.credential.webhookSecret)) return;
-		throw new Failure(`Chaos sends alerts to ${showUrl(current)}, and a test never replaces that`, {
-			advice:
-				"Pin a sample alert instead, or put a secret of your own in the credential's 'Webhook Secret' and send a sample signed with it.",
+			advice: `An account has one webhook URL. To get alerts here as well, use Chaos Inbox Trigger instead. To take the URL over, turn on '${replaceExistingWebhook.displayName}' in the trigger's options: the other workflow's alerts then stop.`,
 		});
 	}
 }

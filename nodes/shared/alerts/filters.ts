@@ -13,29 +13,31 @@ export interface Filters {
 	stopsUnknownSeverity: boolean;
 }
 
-/** A filter, as a person would name it. */
-export type Stopper = 'severity' | 'status' | 'type' | 'chain' | 'subscription' | 'test event';
-
 function allows(wanted: string[], ...values: Found[]): boolean {
 	const words = values.map(wordOf);
 	return wanted.length === 0 || wanted.some((word) => words.includes(word.toLowerCase()));
 }
 
 /**
- * What leaves the alert out, or undefined if it passes.
+ * Why the filters leave the alert out, or undefined if it passes.
  * @param otherSeverities further words under which it passes the severity filter
  */
-export function stopperOf(
+export function whyLeftOut(
 	filters: Filters,
 	alert: Normalized,
 	otherSeverities: Found[],
-): Stopper | undefined {
+): string | undefined {
 	const severities = [alert.severity, ...otherSeverities];
 	const mayBeAnySeverity = !filters.stopsUnknownSeverity && severities.includes('unknown');
-	if (!mayBeAnySeverity && !allows(filters.severities, ...severities)) return 'severity';
-	if (alert.status !== null && !allows(filters.statuses, alert.status)) return 'status';
-	if (!allows(filters.eventTypes, alert.event)) return 'type';
-	if (!allows(filters.chains, alert.chain)) return 'chain';
-	if (!allows(filters.subscriptionIds, alert.subscriptionId)) return 'subscription';
-	return filters.ignoreTestEvents && alert.isTest ? 'test event' : undefined;
+	const its = (what: string, value: string | null) =>
+		`its ${what} is ${value === null ? 'missing' : `"${value}"`}`;
+	if (!mayBeAnySeverity && !allows(filters.severities, ...severities))
+		return its('severity', alert.severity);
+	if (alert.status !== null && !allows(filters.statuses, alert.status))
+		return its('status', alert.status);
+	if (!allows(filters.eventTypes, alert.event)) return its('type', alert.event);
+	if (!allows(filters.chains, alert.chain)) return its('chain', alert.chain);
+	if (!allows(filters.subscriptionIds, alert.subscriptionId))
+		return its('subscription', alert.subscriptionId);
+	return filters.ignoreTestEvents && alert.isTest ? 'it is a test event' : undefined;
 }

@@ -21,8 +21,15 @@ export function showUrl(url: string): string {
 	return url.replace(/\/\/[^/]*@/, '//').replace(/\?.*/, '?…');
 }
 
-export async function getAccountWebhook(client: ChaosClient): Promise<AccountWebhook> {
-	const reply = await client.call('contacts.get');
+const HURRIED = { silenceSeconds: 3, totalSeconds: 3, advice: 'Try again later.' };
+
+export async function getAccountWebhook(
+	client: ChaosClient,
+	{ isHurried = false } = {},
+): Promise<AccountWebhook> {
+	const reply = await (isHurried
+		? client.callOnce('contacts.get', {}, HURRIED)
+		: client.call('contacts.get'));
 	const url = firstText(
 		at(reply, 'webhookUrl'),
 		at(reply, 'webhook_url'),
@@ -37,6 +44,9 @@ export async function getAccountWebhook(client: ChaosClient): Promise<AccountWeb
 	return { url, secret: secretIn(reply) };
 }
 
+export const isUrlRefused = (error: unknown): boolean =>
+	[400, 422].includes(asFailure(error).parts.status ?? 0);
+
 /** Gives the secret that Chaos will sign with. */
 export async function setAccountWebhook(client: ChaosClient, url: string): Promise<string> {
 	let reply: Json;
@@ -44,7 +54,7 @@ export async function setAccountWebhook(client: ChaosClient, url: string): Promi
 		reply = await client.call('contacts.updateWebhook', { body: { url } });
 	} catch (error) {
 		const failure = asFailure(error);
-		if (failure.parts.status === 400 || failure.parts.status === 422) {
+		if (isUrlRefused(failure)) {
 			failure.parts.advice = `The URL was ${showUrl(url)}. Chaos must be able to reach it from the internet. If it is a local address, set N8N_WEBHOOK_URL to n8n's public HTTPS address and restart n8n.`;
 		}
 		throw failure;

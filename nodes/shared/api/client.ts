@@ -93,7 +93,7 @@ export class ChaosClient {
 		const parsed = parseJson(text);
 		if (parsed.problem === undefined) return parsed.value;
 		throw new Failure(`Chaos's reply to ${key} ${parsed.problem}`, {
-			advice: badReplies.routeAdvice(key, this.account.routes[key]),
+			advice: this.routeAdvice(key),
 		});
 	}
 
@@ -115,6 +115,10 @@ export class ChaosClient {
 		const reply = await this.change(key, call);
 		if (reply.success !== false && reply.deleted !== false) return { deleted: true };
 		throw new Failure('Chaos did not delete it', badReplies.partsOfError(reply));
+	}
+
+	routeAdvice(key: RouteKey): string {
+		return badReplies.routeAdvice(key, this.account.routes[key]);
 	}
 
 	unknownShape(key: RouteKey, expected: string, reply: Json): Failure {

@@ -22,8 +22,8 @@ export interface Listed {
 }
 
 /** The only page size that Chaos documents. */
-const PAGE_SIZE = 50;
-const MAX_PAGES = 10_000;
+export const PAGE_SIZE = 50;
+export const MAX_PAGES = 10_000;
 
 export function recordsIn(reply: Json, field: string): JsonRecord[] | undefined {
 	const list = [reply, at(reply, field), at(reply, 'data'), at(reply, 'items')].find(Array.isArray);
@@ -31,7 +31,7 @@ export function recordsIn(reply: Json, field: string): JsonRecord[] | undefined 
 }
 
 /** Undefined when the reply does not say. A short page proves nothing: servers cap page sizes. */
-function promisesMore(reply: Json, received: number): boolean | undefined {
+export function promisesMore(reply: Json, received: number): boolean | undefined {
 	const hasMore = at(reply, 'hasMore') ?? at(reply, 'has_more');
 	const total = at(reply, 'total');
 	if (typeof hasMore === 'boolean') return hasMore;

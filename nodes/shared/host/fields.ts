@@ -66,3 +66,10 @@ export function listSource(displayName: string, name: string): INodeProperties {
 		default: 'form',
 	};
 }
+
+/** The editor picks a node's field preview by its resource, so this stands in for one. */
+export const previewFor = (
+	show: NonNullable<IDisplayOptions['show']>,
+	name: string,
+): INodeProperties[] =>
+	shownWhen(show, { displayName: 'Resource', name: 'resource', type: 'hidden', default: name });

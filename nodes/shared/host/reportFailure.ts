@@ -5,7 +5,8 @@ import { asFailure, explain, Failure, redact } from '../failure';
 /** Message and advice together, for the places where n8n shows only a message. */
 export function inOneLine(error: unknown, secrets: readonly string[]): string {
 	const failure = asFailure(error);
-	return `${redact(failure.message, secrets)}. ${explain(failure, secrets)}`.trim();
+	const message = redact(failure.message, secrets).replace(/\.$/, '');
+	return `${message}. ${explain(failure, secrets)}`.trim();
 }
 
 export function toOneLineError(node: INode, error: unknown, secrets: readonly string[]): Error {

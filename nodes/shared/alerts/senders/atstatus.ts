@@ -6,6 +6,8 @@ import { statusPageFacts } from './statusPageFacts';
 export const atstatus: Sender = {
 	name: 'atstatus',
 	label: 'ATStatus',
+	setUp:
+		"In ATStatus, go to Admin > Notifications > Add Notification and choose Webhook. Enter the production URL from 'Webhook URLs' above, and a webhook secret. Put the same secret in the credential.",
 	// Its two pages disagree about the prefix.
 	authentication: { schemes: [{ header: 'X-Webhook-Signature', prefixes: ['', 'sha256='] }] },
 	recognizes: (get) =>

@@ -5,6 +5,8 @@ import { has, identity, type Sender } from './sender';
 export const chaos: Sender = {
 	name: 'chaos',
 	label: 'Chaos',
+	setUp:
+		"Give Chaos the production URL from 'Webhook URLs' above: in a workflow of its own, run Alerts Subscription > Set URL. Put the secret that you get in the credential's 'Webhook Secret'. An account has one such URL.",
 	// No age limit: Chaos signs no send time, and its retries come minutes late.
 	authentication: { schemes: [{ header: 'X-Chaos-Signature' }] },
 	specialFilters: ['chains', 'subscriptionIds'],

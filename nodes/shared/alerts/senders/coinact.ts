@@ -6,6 +6,8 @@ import { has, type Sender } from './sender';
 export const coinact: Sender = {
 	name: 'coinact',
 	label: 'Coinact',
+	setUp:
+		"In Coinact, create a channel with the destination Custom webhook. Enter the production URL from 'Webhook URLs' above as webhookUrl, and choose a webhookSecret. Put the same secret in the credential.",
 	authentication: { schemes: [{ header: 'X-Signature' }] },
 	recognizes: (get) => has(get, 'event.marketEventType'),
 	facts(get) {

@@ -5,6 +5,8 @@ import { identity, type Sender } from './sender';
 export const custom: Sender = {
 	name: 'custom',
 	label: 'Custom',
+	setUp:
+		"Give the sender the production URL from 'Webhook URLs' above, and put its secret in the credential. Its docs name the header and the format of its signature.",
 	// Refuses everything until the form supplies a scheme.
 	authentication: { schemes: [] },
 	facts: commonFacts,

@@ -13,6 +13,8 @@ const contentOf = (get: Get): Json =>
 export const fyren: Sender = {
 	name: 'fyren',
 	label: 'Fyren',
+	setUp:
+		"Create a Fyren webhook of the type generic with the production URL from 'Webhook URLs' above, and put its secret in the credential. Fyren shows the secret only in its reply to POST /api/v1/admin/webhooks, not on its admin page.",
 	authentication: { schemes: [{ header: 'X-Fyren-Signature', prefixes: ['sha256='] }] },
 	specialFilters: ['ignoreTestEvents'],
 	// A test is sent once, so a second one is a second press of the button.

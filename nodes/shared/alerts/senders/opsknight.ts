@@ -14,6 +14,8 @@ const schemes = ['X-OpsKnight', 'X-Webhook'].map((family) => ({
 export const opsknight: Sender = {
 	name: 'opsknight',
 	label: 'OpsKnight',
+	setUp:
+		"In OpsKnight, go to Settings > Status Page > Webhooks > Add Webhook, and enter the production URL from 'Webhook URLs' above. Put that webhook's secret in the credential. If the form does not show it, GET /api/status-page/webhooks does.",
 	authentication: { schemes },
 	specialFilters: ['ignoreTestEvents'],
 	recognizes: (get) =>

@@ -22,6 +22,8 @@ const URGENT_DAYS = 3;
 export const pingara: Sender = {
 	name: 'pingara',
 	label: 'Pingara',
+	setUp:
+		"In Pingara, go to Settings > Alert Policies > your policy > Add Channel > Webhook. Enter the production URL from 'Webhook URLs' above, and add the header X-Pingara-Secret with the credential's secret as its value. Pingara signs nothing, so this check is weaker: use HTTPS, as anyone who sees one request can forge others.",
 	authentication: { sharedSecretHeader: PINGARA_HEADER },
 	// Pingara's advised key would merge all updates of an incident, and all events without one.
 	identities(get) {

@@ -17,6 +17,8 @@ const EVENTS: EventTable = {
 export const seenty: Sender = {
 	name: 'seenty',
 	label: 'Seenty',
+	setUp:
+		"In Seenty, go to Integrations > Notification Channels > Add Channel > Webhook. Enter the production URL from 'Webhook URLs' above, and a Signing Secret. Put the same secret in the credential, and assign the channel to your monitors.",
 	authentication: { schemes: [{ header: 'X-Seenty-Signature' }] },
 	// Seenty's advised key leaves out the resource, and so merges monitors that fail together.
 	// One scan may report several findings for one resource in the same second.

@@ -38,6 +38,8 @@ export interface Sender {
 	name: string;
 	label: string;
 	authentication: Authentication;
+	/** Tells the user where the URL and the secret go, in the words of the sender's own pages. */
+	setUp: string;
 	specialFilters?: SpecialFilter[];
 	/** Tells its payload from any other item, where nothing says who sent it. */
 	recognizes?(get: Get): boolean;

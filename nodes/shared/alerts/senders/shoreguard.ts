@@ -42,6 +42,8 @@ function subjectOf(get: Get): string {
 export const shoreguard: Sender = {
 	name: 'shoreguard',
 	label: 'ShoreGuard',
+	setUp:
+		"In ShoreGuard, go to Admin > Webhooks > Create Webhook. Enter the production URL from 'Webhook URLs' above and choose the channel type generic. It shows the secret once: put it in the credential.",
 	authentication: { schemes: [{ header: 'X-Shoreguard-Signature', prefixes: ['sha256='] }] },
 	specialFilters: ['ignoreTestEvents'],
 	// approval.pending is sent once per connected viewer, all at once but each with its own stamp.

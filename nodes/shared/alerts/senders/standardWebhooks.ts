@@ -16,6 +16,8 @@ const schemes = ['webhook', 'svix'].map((family): Scheme => ({
 export const standardWebhooks: Sender = {
 	name: 'standardWebhooks',
 	label: 'Standard Webhooks',
+	setUp:
+		"Add the production URL from 'Webhook URLs' above as an endpoint in the sender's webhook settings. Put its signing secret, which begins with whsec_, in the credential.",
 	authentication: { schemes },
 	facts: commonFacts,
 };

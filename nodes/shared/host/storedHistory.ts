@@ -1,7 +1,12 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { DeduplicationHelperFunctions } from 'n8n-workflow';
 
-import type { Keys } from './keys';
+/** An alert is a duplicate if any of these is known. With none, it never is. */
+export type Keys = {
+	keys: string[];
+	/** Looked up, and never recorded. */
+	formerKeys: string[];
+};
 
 const HISTORY_SIZE = 5000;
 

@@ -1,0 +1,107 @@
+// The trigger's part in an execution, where n8n's database can be asked what has run before.
+import type { IExecuteFunctions, INodeExecutionData } from 'n8n-workflow';
+
+import { sampleOf } from '../shared/alerts/samples';
+import { chaos } from '../shared/alerts/senders/chaos';
+import { ChaosClient, sendThrough } from '../shared/api/client';
+import { messageOf } from '../shared/failure';
+import { outputOf, sampleHint } from '../shared/host/alertForm';
+import { parametersOf } from '../shared/host/itemLoop';
+import { inOneLine, toNodeError } from '../shared/host/reportFailure';
+import { claim } from '../shared/host/storedHistory';
+import { triggerIdOf } from '../shared/host/triggerId';
+import { EVERYTHING, readInbox, type Entry } from './inbox';
+import { readSettings } from './settings';
+
+/** Travels from the poll beside the item's JSON. */
+export const TICKET_FIELD = 'chaosInboxTicket';
+
+export type Ticket = {
+	key: string;
+	id: string | null;
+	/** After a lost place: it may be from before the workflow was published. */
+	mayBeOld?: boolean;
+};
+
+const ticketOf = (item: INodeExecutionData) => item[TICKET_FIELD] as Ticket | undefined;
+
+const clientOf = async (context: IExecuteFunctions) =>
+	new ChaosClient(
+		sendThrough(context.helpers),
+		await context.getCredentials('chaosApi'),
+		context.getExecutionCancelSignal(),
+	);
+
+function warn(context: IExecuteFunctions, message: string): void {
+	context.logger.warn(`Chaos Inbox Trigger: ${message}`, { workflowId: context.getWorkflow().id });
+	context.addExecutionHints({ message, type: 'warning', location: 'outputPane' });
+}
+
+async function fetchTestEvent(context: IExecuteFunctions): Promise<INodeExecutionData> {
+	const client = await clientOf(context);
+	try {
+		const { passes, isNormalized } = readSettings(parametersOf(context, 0));
+		const isWanted = ({ alert }: Entry) => passes(alert);
+		const entries = await readInbox(client, EVERYTHING, (_, all) => all.some(isWanted));
+		const newest = entries.findLast(isWanted);
+		if (!newest) {
+			context.addExecutionHints(
+				sampleHint(
+					entries.length > 0 ? 'no alert in the inbox passes the filters' : 'the inbox is empty',
+				),
+			);
+		}
+		return { json: outputOf(newest?.alert ?? sampleOf(chaos), isNormalized) };
+	} catch (error) {
+		throw toNodeError(context.getNode(), error, client.secrets, 0);
+	}
+}
+
+/** n8n can roll the trigger's place back, or erase it. Its history of what ran stays. */
+async function withoutKnown(
+	context: IExecuteFunctions,
+	items: INodeExecutionData[],
+): Promise<INodeExecutionData[]> {
+	const claimOne = (item: INodeExecutionData) =>
+		claim(triggerIdOf(context), context.helpers, {
+			keys: [ticketOf(item)?.key ?? []].flat(),
+			formerKeys: [],
+		});
+	const areNew = await Promise.all(items.map(claimOne)).catch((error: unknown) => {
+		warn(context, `These alerts were not checked for duplicates: ${messageOf(error)}`);
+		return items.map(() => true);
+	});
+	const firstKnown = areNew.indexOf(false);
+	return items.filter(
+		(item, index) =>
+			areNew[index] &&
+			(firstKnown === -1
+				? !ticketOf(item)?.mayBeOld
+				: index > firstKnown || ticketOf(item)?.mayBeOld === undefined),
+	);
+}
+
+/** A failure here must not cost the alerts, and one is enough to know that Chaos is not listening. */
+async function markRead(context: IExecuteFunctions, items: INodeExecutionData[]): Promise<void> {
+	let client: ChaosClient | undefined;
+	try {
+		client = await clientOf(context);
+		for (const id of items.flatMap((item) => ticketOf(item)?.id ?? [])) {
+			await client.change('inbox.markRead', { path: { id } });
+		}
+	} catch (error) {
+		warn(context, `Not every alert was marked read. ${inOneLine(error, client?.secrets ?? [])}`);
+	}
+}
+
+export async function run(context: IExecuteFunctions): Promise<INodeExecutionData[]> {
+	const polled = context.getInputData();
+	if (!polled.some(ticketOf)) return [await fetchTestEvent(context)];
+	// An execution that someone retries is wanted, although its alerts are known.
+	const items =
+		context.getMode() === 'trigger'
+			? await withoutKnown(context, polled)
+			: polled.filter((item) => !ticketOf(item)?.mayBeOld);
+	if (readSettings(parametersOf(context, 0)).markRead) await markRead(context, items);
+	return items.map(({ json }) => ({ json, pairedItem: { item: 0 } }));
+}

@@ -1,0 +1,62 @@
+// A new user's way, in the editor alone.
+const { post, signedAlert } = require('../../scripts/host/deliver');
+const { waitFor } = require('../../scripts/host/server');
+const { node } = require('../../scripts/host/workflow');
+const { useChannels } = require('../support/channels');
+const { useEditor } = require('../support/editor');
+const { useRealN8n } = require('../support/realN8n');
+
+const n8n = useRealN8n();
+const channels = useChannels(n8n);
+const editor = useEditor(n8n);
+
+test.each([
+	['Chaos Webhook Trigger', () => editor.choose('testWith', 'A Sample Alert')],
+	['Chaos Inbox Trigger', () => (n8n.chaos.state.inbox = [])],
+])('from an empty workflow to Telegram by dragging, with %s', async (trigger, prepare) => {
+	await editor.page.goto(`${n8n.url}/workflow/new`);
+	await editor.page.getByText('Add first step').locator('..').locator('button').first().click();
+	await editor.pick(trigger);
+	await prepare();
+	await editor.execute();
+	expect(await editor.outputWith('ta-sample')).toContain('This is a made-up sample');
+	expect(await editor.page.getByRole('link', { name: 'Docs' }).getAttribute('href')).toMatch(
+		/^https:\/\/docs\.chaoslabs\.xyz\//,
+	);
+	await editor.photograph(`sample-${trigger.split(' ')[1].toLowerCase()}`);
+
+	await editor.addNext('Chaos Message');
+	await editor.addNext('Telegram', 'Send a text message');
+	await editor.field('chatId').locator('input').fill('1');
+	await editor.drag('text', 'text');
+	await editor.execute();
+
+	const { text } = await waitFor('the message', () => channels.messages[0], 30);
+	expect(text).toMatch(/^🟡 Warning · Test\nSample: ETH price below \$3,000\n/);
+});
+
+test('the fields to drag follow the channel, before any run', async () => {
+	const workflow = await n8n.addManual([node('chaosMessage'), node('noOp')]);
+	await editor.openNode(workflow, 'chaosMessage');
+
+	await editor.choose('channel', 'Email');
+	await editor.page.keyboard.press('Escape');
+	await editor.find('canvas-node').last().dblclick();
+
+	expect(await editor.inputField('html').innerText()).toBe('html');
+});
+
+test('a wrong signature ends a test listen with the reason', async () => {
+	const workflow = await n8n.addTrigger();
+	await editor.openNode(workflow, 'chaosWebhookTrigger');
+	await editor.execute();
+	await editor.find('trigger-listening').waitFor();
+
+	await waitFor(
+		'the listen',
+		async () => (await post(workflow.testUrl, signedAlert('a guess'))).status === 401,
+	);
+
+	expect(await editor.outputWith('was refused')).toContain('the secret differs');
+	await editor.photograph('trigger-refused');
+});
