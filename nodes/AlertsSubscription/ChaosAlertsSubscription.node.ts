@@ -7,6 +7,7 @@ import {
 } from 'n8n-workflow';
 
 import { testChaosApi } from '../shared/host/credentialTest';
+import { ACTION_VERSIONS } from '../shared/host/itemLoop';
 import { propertiesOf, runOperation } from '../shared/host/operations';
 import { inbox } from './inbox';
 import { subscription } from './subscription';
@@ -22,7 +23,7 @@ export class ChaosAlertsSubscription implements INodeType {
 		name: 'chaosAlertsSubscription',
 		icon: { light: 'file:../../icons/chaos.svg', dark: 'file:../../icons/chaos.dark.svg' },
 		group: ['transform'],
-		version: 1,
+		version: ACTION_VERSIONS,
 		subtitle: '={{ $parameter["operation"] + ": " + $parameter["resource"] }}',
 		description: 'Manage what Chaos AI watches and where it sends alerts',
 		builderHint: {

@@ -7,7 +7,7 @@ import {
 } from 'n8n-workflow';
 
 import { testChaosApi } from '../shared/host/credentialTest';
-import { runItems } from '../shared/host/itemLoop';
+import { ACTION_VERSIONS, runItems } from '../shared/host/itemLoop';
 import { toNodeError } from '../shared/host/reportFailure';
 import { asWholeNumber } from '../shared/input/values';
 import { chat } from './chat';
@@ -30,7 +30,7 @@ export class ChaosChat implements INodeType {
 		name: 'chaosChat',
 		icon: { light: 'file:../../icons/chaos.svg', dark: 'file:../../icons/chaos.dark.svg' },
 		group: ['transform'],
-		version: 1,
+		version: ACTION_VERSIONS,
 		subtitle: '={{ $parameter["model"] + " model" }}',
 		description: 'Ask Chaos AI about DeFi markets, risks and wallets',
 		builderHint: {

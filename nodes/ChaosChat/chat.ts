@@ -65,7 +65,7 @@ function checkComplete(transcript: Transcript, acceptUnfinished: boolean): void 
 export async function chat(context: IExecuteFunctions, item: Item): Promise<JsonRecord[]> {
 	const { index, parameters, client, warn } = item;
 	// Everything is read first, so that a bad parameter costs no request.
-	const body = readBody(parameters);
+	const body = readBody(item);
 	const options = parameters.within(fields.options);
 	const sent = withExtraFields(body, options);
 	const limits = readTimeLimits(options);

@@ -2,6 +2,7 @@ import type { INodeProperties } from 'n8n-workflow';
 
 import {
 	chainField,
+	columnChoice,
 	listSource,
 	openChoice,
 	optionsOf,
@@ -60,7 +61,7 @@ export const wallets: INodeProperties = {
 					name: 'address',
 					type: 'string',
 					default: '',
-					placeholder: 'e.g. 0x1234…abcd',
+					placeholder: 'e.g. 0x…, name.eth or an explorer link',
 				},
 				chainField,
 			],
@@ -77,7 +78,7 @@ export const walletList: INodeProperties = {
 	default: '',
 	placeholder: 'e.g. 0x1234…abcd, arbitrum',
 	description:
-		'One address per line, each with an optional chain, or an array of addresses or of rows with address and chain',
+		'One address per line with an optional chain, cells or CSV pasted with their header, or rows from an earlier node',
 };
 
 export const defaultChain: INodeProperties = {
@@ -86,6 +87,9 @@ export const defaultChain: INodeProperties = {
 	name: 'defaultChain',
 	hint: 'For entries that name no chain',
 };
+
+export const addressColumn = columnChoice('Address', 'addressColumn', 'Holder');
+export const chainColumn = columnChoice('Chain', 'chainColumn', 'Network', true);
 
 export const output: INodeProperties = {
 	displayName: 'Output',
@@ -194,6 +198,7 @@ export const userId = {
 
 export const options = optionsOf(
 	acceptUnfinished,
+	...shownWhen({ '/walletSource': ['list', 'items'] }, addressColumn, chainColumn),
 	concurrency,
 	extraBody,
 	...shownWhen({ '/output': ['events'] }, eventTypes),
@@ -212,7 +217,8 @@ export const properties: INodeProperties[] = [
 		{ model: ['wallet', 'custom'] },
 		walletSource,
 		...shownWhen({ walletSource: ['form'] }, wallets),
-		...shownWhen({ walletSource: ['list'] }, walletList, defaultChain),
+		...shownWhen({ walletSource: ['list'] }, walletList),
+		...shownWhen({ walletSource: ['list', 'items'] }, defaultChain),
 	),
 	output,
 	...['events', 'answer', 'rows'].flatMap((name) => previewFor({ output: [name] }, name)),

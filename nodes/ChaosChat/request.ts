@@ -3,9 +3,13 @@ import { randomUUID } from 'node:crypto';
 import type { TimeLimits } from '../shared/api/exchange';
 import { at, type Json } from '../shared/json';
 import type { Parameters } from '../shared/input/parameters';
-import { asKeyword, asOneOf, asProse, asRecord, asSeconds, asText } from '../shared/input/values';
+import { asOneOf, asProse, asRecord, asSeconds, asText, type Reader } from '../shared/input/values';
+import { chainField } from '../shared/host/fields';
+import type { Item } from '../shared/host/itemLoop';
+import { readChain } from '../shared/input/chains';
+import { readWallet, type Wallet } from '../shared/input/wallet';
+import { readWalletList } from '../shared/input/walletList';
 import * as fields from './fields';
-import { readWalletList, readWalletRow, type Wallet } from './wallets';
 
 export interface ChatBody {
 	model: string;
@@ -18,25 +22,38 @@ export interface ChatBody {
 /** Chaos's only raw example shows WALLET_MODEL. ASK_MODEL is assumed by analogy. */
 const MODELS = { wallet: 'WALLET_MODEL', ask: 'ASK_MODEL' };
 
-function readWallets(parameters: Parameters): Wallet[] {
-	const chain = parameters.read(fields.defaultChain, asKeyword);
-	if (parameters.read(fields.walletSource, asText) === 'list') {
-		return parameters.read(fields.walletList, (list, label) => readWalletList(list, label, chain));
-	}
-	return parameters.read(fields.wallets, (form) =>
-		[at(form as Json, 'wallet') ?? []]
-			.flat()
-			.map((row, index) => readWalletRow(row, `Wallet ${index + 1}`, chain)),
+function readWallets({ parameters, checks, allInput }: Item): Wallet[] {
+	const defaultChain = parameters.read(fields.defaultChain, (value, label) =>
+		readChain(value, label, checks),
 	);
+	const source = parameters.read(fields.walletSource, asText);
+	if (source === 'form') {
+		const rows = parameters.read(fields.wallets, (form) =>
+			[at(form as Json, 'wallet') ?? []].flat(),
+		);
+		return rows.map((row, index) => {
+			// The form always holds a chain, so its default gives way to what the address says.
+			const chain = at(row, 'chain');
+			const stated = chain === chainField.default ? [] : [chain];
+			return readWallet(at(row, 'address'), stated, `Wallet ${index + 1}`, defaultChain, checks);
+		});
+	}
+	const options = parameters.within(fields.options);
+	const addressColumn = options.maybe(fields.addressColumn, asText);
+	const chainColumn = options.maybe(fields.chainColumn, asText);
+	const read: Reader<Wallet[]> = (list, label) =>
+		readWalletList(list, label, { defaultChain, addressColumn, chainColumn, checks });
+	return source === 'items' ? read(allInput(), 'Input') : parameters.read(fields.walletList, read);
 }
 
 export function givenSessionId(parameters: Parameters): string | undefined {
 	return parameters.within(fields.options).maybe(fields.sessionId, asText);
 }
 
-export function readBody(parameters: Parameters): ChatBody {
+export function readBody(item: Item): ChatBody {
+	const { parameters } = item;
 	const model = parameters.read(fields.model, asOneOf(['wallet', 'ask', 'custom']));
-	const wallets = model === 'ask' ? [] : readWallets(parameters);
+	const wallets = model === 'ask' ? [] : readWallets(item);
 	return {
 		model: model === 'custom' ? parameters.read(fields.customModel, asText) : MODELS[model],
 		query: parameters.read(fields.prompt, asProse),

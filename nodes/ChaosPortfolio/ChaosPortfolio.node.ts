@@ -7,6 +7,7 @@ import {
 } from 'n8n-workflow';
 
 import { testChaosApi } from '../shared/host/credentialTest';
+import { ACTION_VERSIONS } from '../shared/host/itemLoop';
 import { propertiesOf, runOperation } from '../shared/host/operations';
 import { portfolio } from './portfolio';
 import { searchPortfolios } from './portfolio/locator';
@@ -21,7 +22,7 @@ export class ChaosPortfolio implements INodeType {
 		name: 'chaosPortfolio',
 		icon: { light: 'file:../../icons/chaos.svg', dark: 'file:../../icons/chaos.dark.svg' },
 		group: ['transform'],
-		version: 1,
+		version: ACTION_VERSIONS,
 		subtitle: '={{ $parameter["operation"] + ": " + $parameter["resource"] }}',
 		description: 'Work with portfolios and research reports in Chaos AI',
 		builderHint: {

@@ -9,6 +9,8 @@ const { readBody } = built('nodes/ChaosChat/request');
 const { ChaosClient } = built('nodes/shared/api/client');
 /** @type {typeof import('../../nodes/shared/input/parameters')} */
 const { Parameters } = built('nodes/shared/input/parameters');
+/** @type {typeof import('../../nodes/shared/input/checks')} */
+const { Checks } = built('nodes/shared/input/checks');
 
 /**
  * @param {import('./calls').Call} call
@@ -24,8 +26,16 @@ async function callAsOurNodes({ key, ours, form = {} }, account) {
 	const found = RESOURCES.find(({ value }) => value === resource)?.operations.find(
 		({ value }) => value === operation,
 	);
-	if (found) await found.run({ index: 0, parameters, client, warn() {} });
-	else await client.call(key, ours === 'chat' ? { body: readBody(parameters) } : {});
+	const item = {
+		index: 0,
+		parameters,
+		client,
+		warn() {},
+		checks: new Checks(false, () => {}),
+		allInput: () => [],
+	};
+	if (found) await found.run(item);
+	else await client.call(key, ours === 'chat' ? { body: readBody(item) } : {});
 }
 
 module.exports = { callAsOurNodes };

@@ -59,8 +59,13 @@ class Editor {
 		await this.find('node-parameters').waitFor();
 	}
 
+	async closeNode() {
+		await this.find('ndv-close-button').click();
+		await this.find('node-parameters').waitFor({ state: 'hidden' });
+	}
+
 	async addNext(name, action) {
-		await this.page.keyboard.press('Escape');
+		await this.closeNode();
 		await this.find('canvas-handle-plus').click();
 		await this.pick(name, action);
 	}

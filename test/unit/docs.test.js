@@ -1,5 +1,6 @@
 const fs = require('node:fs');
 const { SENDERS } = require('../../nodes/shared/alerts/senders');
+const { ASSUMED_CHAINS } = require('../../nodes/shared/input/chains');
 const { ROUTES } = require('../../nodes/shared/api/routes');
 
 const page = (name) => fs.readFileSync(require.resolve(`../../docs/${name}.md`), 'utf8');
@@ -15,4 +16,10 @@ test('the manual lists exactly the assumed routes', () => {
 
 test.each(SENDERS)('the manual covers $label', ({ label }) => {
 	expect(page('senders')).toMatch(new RegExp(`^(\\||##) ${label}\\b`, 'm'));
+});
+
+test('the manual lists exactly the assumed chains', () => {
+	const [, listed] = /These are assumed:([^.]*)/.exec(page('assumptions'));
+
+	expect(listed.match(/(?<=`)\w+(?=`)/g)).toEqual(ASSUMED_CHAINS.map(({ name }) => name));
 });

@@ -1,4 +1,3 @@
-const { readWalletList } = require('../../nodes/ChaosChat/wallets');
 const { readAccount } = require('../../nodes/shared/api/account');
 const { readRetryAfter } = require('../../nodes/shared/api/retry');
 const { readTime } = require('../../nodes/shared/time');
@@ -61,33 +60,6 @@ test.each(['a, b ', 'a;b;;', '\uFEFFa\r\nb\r\n', '["a", "", "b"]', ['a', ' b', n
 	'the list %j has two entries',
 	(value) => expect(asList(value, 'List')).toEqual(['a', 'b']),
 );
-
-describe('a pasted wallet list', () => {
-	const [A, B] = ['0xAbC1', 'münchen.eth'];
-	const read = (value) => readWalletList(value, 'Wallets', 'ethereum');
-
-	test.each([
-		`${A}, base\n${B}`,
-		`\uFEFFAddress;Chain\r\n${A};BASE\r\n;\r\n${B};\r\n`,
-		`"${A}"\t"Base"\r\u00A0${B}\u200B\r${B}`,
-		`[{"Wallet Address": "${A}", "network": "base"}, {}, "${B}"]`,
-	])('%j gives the clean result', (text) => {
-		expect(read(text)).toEqual([
-			{ address: A, chain: 'base' },
-			{ address: B, chain: 'ethereum' },
-		]);
-	});
-
-	test.each([
-		[' \n', 'has no wallets'],
-		[`${A}\nmy savings`, "entry 2' is not an address"],
-		[`${A} ${B} base`, "entry 1' is not an address"],
-		[[{ address: 4.2e47 }], "Address' is a number"],
-		[[{ chain: 'base' }], "Address' is empty"],
-	])('%j is refused with its cause', (value, message) => {
-		expect(() => read(value)).toThrow(message);
-	});
-});
 
 test('any route override is refused, or stays under the base URL', () => {
 	const path = textOf('/', 'v2', '.', '..', '@', ':', '\\', '?', '#', '%2e', '{id}', '{', ' ');

@@ -2,6 +2,7 @@ import type { INodeProperties } from 'n8n-workflow';
 
 import { shownWhen } from '../../shared/host/fields';
 import { firstText, type JsonRecord } from '../../shared/json';
+import type { Checks } from '../../shared/input/checks';
 import type { Parameters } from '../../shared/input/parameters';
 import { asRecord, refuse, type Reader } from '../../shared/input/values';
 import { ALERT_TYPES } from './alertTypes';
@@ -48,12 +49,15 @@ export const asAlert: Reader<JsonRecord> = (value, label) => {
 		: alert;
 };
 
-export function readAlert(parameters: Parameters): JsonRecord {
+export function readAlert(parameters: Parameters, checks: Checks): JsonRecord {
 	return parameters.read(alertType, (choice, label) => {
 		if (choice === 'json') return parameters.read(alertJson, asAlert);
 		const { kind, fields } =
 			ALERT_TYPES.find(({ value }) => value === choice) ?? refuse(label, 'is unknown', choice);
-		const values = fields.map(({ form, key, read }) => [key, parameters.read(form, read)] as const);
+		const values = fields.flatMap(({ form, key, read }) => {
+			const value = parameters.read(form, (given, name) => read(given, name, checks));
+			return Object.entries(typeof value === 'object' ? value : { [key]: value });
+		});
 		return { alert_type: kind, ...Object.fromEntries(values) };
 	});
 }

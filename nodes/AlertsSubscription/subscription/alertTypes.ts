@@ -2,20 +2,18 @@
 import type { INodeProperties } from 'n8n-workflow';
 
 import { chainField, openChoice } from '../../shared/host/fields';
-import {
-	asAmount,
-	asKeyword,
-	asPercent,
-	asText,
-	asWholeNumber,
-	type Reader,
-} from '../../shared/input/values';
+import { asAmount, asKeyword, asPercent, asText, asWholeNumber } from '../../shared/input/values';
+import { readAddress } from '../../shared/input/address';
+import { readChain } from '../../shared/input/chains';
+import type { Checks } from '../../shared/input/checks';
+import type { JsonRecord } from '../../shared/json';
 
 export interface AlertField {
 	form: INodeProperties;
 	/** The name in Chaos's alert object. */
 	key: string;
-	read: Reader<string | number>;
+	/** Gives the value, or several of the alert's fields. */
+	read(value: unknown, label: string, checks: Checks): string | number | JsonRecord;
 }
 
 export interface AlertType {
@@ -52,8 +50,18 @@ function chosen(displayName: string, key: string, choices: Record<string, string
 	return { key, read: asKeyword, form: openChoice({ ...form, type: 'options' }) };
 }
 
+function asWatchedWallet(value: unknown, label: string, checks: Checks): JsonRecord {
+	const { address: wallet, chain = 'ethereum' } = readAddress(value, label, checks);
+	if (chain === 'ethereum') return { wallet };
+	checks.warn(
+		`This wallet is on ${chain}, and Chaos documents no chain for a Dormant Wallet alert. Check that it watches the right one.`,
+	);
+	// Version 1 sent no chain, and Chaos may refuse a field that it does not know.
+	return checks.isStrict || wallet !== String(value).trim() ? { wallet, chain } : { wallet };
+}
+
 const asset = typed('Asset', 'asset', asText, 'ETH');
-const chain: AlertField = { key: 'chain', read: asKeyword, form: chainField };
+const chain: AlertField = { key: 'chain', read: readChain, form: chainField };
 
 export const ALERT_TYPES: AlertType[] = [
 	{
@@ -96,7 +104,7 @@ export const ALERT_TYPES: AlertType[] = [
 		description: 'Watch a wallet that has been idle',
 		kind: 'dormant_wallet',
 		fields: [
-			typed('Wallet Address', 'wallet', asText, '0x1234…abcd'),
+			typed('Wallet Address', 'wallet', asWatchedWallet, '0x…, name.eth or an explorer link'),
 			typed('Dormant Days', 'dormant_days', asWholeNumber(1), '90'),
 		],
 	},

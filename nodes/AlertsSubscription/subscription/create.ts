@@ -15,8 +15,8 @@ export const create: Operation = {
 		{ ...delivery.channels, displayName: 'Channels (In-App and Webhook by Default)' },
 		options,
 	],
-	async run({ parameters, client }) {
-		const alert = readAlert(parameters);
+	async run({ parameters, client, checks }) {
+		const alert = readAlert(parameters, checks);
 		const chosen = delivery.readChannels(parameters);
 		const webhook = delivery.readOwnWebhook(parameters.within(options), client);
 		// An own URL turns delivery on by itself, and is documented without channels.

@@ -10,17 +10,15 @@ import {
 	type Line,
 	type Span,
 } from '../content';
+import { lazily } from '../../shared/lazy';
 import type { ShowValue } from './values';
 
 type Token = ReturnType<MarkdownIt['parse']>[number];
 
+const library = lazily<typeof MarkdownIt>('markdown-it');
 let parser: MarkdownIt | undefined;
 
-function parse(markdown: string): Token[] {
-	// eslint-disable-next-line @typescript-eslint/no-require-imports -- loaded on first use
-	parser ??= new (require('markdown-it') as typeof MarkdownIt)();
-	return parser.parse(markdown, {});
-}
+const parse = (markdown: string): Token[] => (parser ??= new (library())()).parse(markdown, {});
 
 const STYLES: Record<string, 'bold' | 'italic' | 'strike' | undefined> = {
 	strong: 'bold',

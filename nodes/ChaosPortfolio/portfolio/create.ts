@@ -1,10 +1,11 @@
 import type { INodeProperties } from 'n8n-workflow';
 
-import { listSource, shownWhen } from '../../shared/host/fields';
+import { columnChoice, listSource, optionsOf, shownWhen } from '../../shared/host/fields';
 import { at, type Json } from '../../shared/json';
 import type { Operation } from '../../shared/host/operations';
-import { asText } from '../../shared/input/values';
-import { asHoldings } from './holdings';
+import { asOneOf, asText, type Reader } from '../../shared/input/values';
+import type { Item } from '../../shared/host/itemLoop';
+import { readHoldings, type Holding } from './holdings';
 
 const name: INodeProperties = {
 	displayName: 'Name',
@@ -59,11 +60,60 @@ const holdingRows: INodeProperties = {
 const holdingList: INodeProperties = {
 	displayName: 'Holdings List',
 	name: 'holdingList',
-	type: 'json',
+	type: 'string',
+	typeOptions: { rows: 4 },
 	required: true,
-	default: '[]',
-	hint: 'Rows with symbol and quantity, and optionally purchasePrice and purchaseDate',
+	default: '',
+	placeholder: 'e.g. Symbol, Quantity\nETH, 2.5',
+	description:
+		'Cells or CSV pasted with their header, or rows from an earlier node. Purchase Price and Purchase Date are optional.',
 };
+
+const symbolColumn = columnChoice('Symbol', 'symbolColumn', 'Ticker');
+const quantityColumn = columnChoice('Quantity', 'quantityColumn', 'Balance');
+const priceColumn = columnChoice('Purchase Price', 'priceColumn', 'Price', true);
+const dateColumn = columnChoice('Purchase Date', 'dateColumn', 'Date', true);
+
+const decimalMark: INodeProperties = {
+	displayName: 'Decimal Mark',
+	name: 'decimalMark',
+	type: 'options',
+	options: [
+		{ name: 'Point (1,234.5)', value: '.' },
+		{ name: 'Comma (1.234,5)', value: ',' },
+	],
+	default: '.',
+	description: 'For a list whose numbers do not show it themselves',
+};
+
+const options = optionsOf(symbolColumn, quantityColumn, priceColumn, dateColumn, decimalMark);
+
+function holdingsOf({ parameters, checks, allInput }: Item): Holding[] {
+	const source = parameters.read(holdingSource, asText);
+	if (source === 'form') {
+		return parameters.read(holdingRows, (form, label) =>
+			readHoldings(at(form as Json, 'holding') ?? [], label, {
+				columns: {},
+				usualMark: '.',
+				checks,
+			}),
+		);
+	}
+	const added = parameters.within(options);
+	const [symbol, quantity, price, date] = [
+		symbolColumn,
+		quantityColumn,
+		priceColumn,
+		dateColumn,
+	].map((field) => added.maybe(field, asText));
+	const settings = {
+		columns: { symbol, quantity, price, date },
+		decimalMark: added.maybe(decimalMark, asOneOf(['.', ','])),
+		checks,
+	};
+	const read: Reader<Holding[]> = (list, label) => readHoldings(list, label, settings);
+	return source === 'items' ? read(allInput(), 'Input') : parameters.read(holdingList, read);
+}
 
 export const create: Operation = {
 	name: 'Create',
@@ -75,15 +125,11 @@ export const create: Operation = {
 		holdingSource,
 		...shownWhen({ holdingSource: ['form'] }, holdingRows),
 		...shownWhen({ holdingSource: ['list'] }, holdingList),
+		...shownWhen({ holdingSource: ['list', 'items'] }, options),
 	],
-	async run({ parameters, client }) {
-		const holdings =
-			parameters.read(holdingSource, asText) === 'list'
-				? parameters.read(holdingList, asHoldings)
-				: parameters.read(holdingRows, (form, label) =>
-						asHoldings(at(form as Json, 'holding') ?? [], label),
-					);
-		const body = { name: parameters.read(name, asText), holdings };
+	async run(item) {
+		const { parameters, client } = item;
+		const body = { name: parameters.read(name, asText), holdings: holdingsOf(item) };
 		return await client.record('portfolios.createManual', { body });
 	},
 };

@@ -1,16 +1,20 @@
-import { isRecord } from '../../shared/json';
-import { readTime } from '../../shared/time';
+import { asFailure } from '../../shared/failure';
+import type { Checks } from '../../shared/input/checks';
+import { nameKey, type Cell, type Row } from '../../shared/input/grid';
+import { datesLike } from '../../shared/input/listDates';
 import {
-	asAmount,
-	asAmountOrZero,
-	asJson,
-	asText,
-	column,
-	isBlankRow,
-	optional,
-	refuse,
-	type Reader,
-} from '../../shared/input/values';
+	decimalMarkOf,
+	isAmbiguous,
+	withPoint,
+	type DecimalMark,
+} from '../../shared/input/listNumbers';
+import { asAmountOrZero, asText, isBlank, refuse, tidy } from '../../shared/input/values';
+import {
+	FOREIGN_MONEY,
+	readHoldingsTable,
+	type ChosenColumns,
+	type HoldingsTable,
+} from './holdingColumns';
 
 export interface Holding {
 	symbol: string;
@@ -19,35 +23,118 @@ export interface Holding {
 	purchaseDate?: number;
 }
 
-const asUnixSeconds: Reader<number> = (value, label) => {
-	// An expression may give a date object, whose JSON form is ISO 8601.
-	const date = readTime(JSON.parse(JSON.stringify(value)) as string);
-	return date
-		? Math.floor(date.getTime() / 1000)
-		: refuse(label, 'is not a clear date', value, 'Write the year first, as in 2024-01-31.');
-};
-
-function readHolding(row: unknown, label: string): Holding {
-	if (!isRecord(row)) return refuse(label, 'must be a row with symbol and quantity', row);
-	return {
-		symbol: asText(column(row, 'symbol'), `${label}: Symbol`),
-		quantity: asAmount(column(row, 'quantity'), `${label}: Quantity`),
-		purchasePrice: optional(asAmountOrZero)(
-			column(row, 'purchasePrice'),
-			`${label}: Purchase Price`,
-		),
-		purchaseDate: optional(asUnixSeconds)(column(row, 'purchaseDate'), `${label}: Purchase Date`),
-	};
+export interface HoldingsSettings {
+	columns: ChosenColumns;
+	decimalMark?: DecimalMark;
+	/** What a list means by "1,250" when nothing in it tells. Without it, that is warned of. */
+	usualMark?: DecimalMark;
+	checks: Checks;
 }
 
-/** Takes rows as an array or as JSON text, and passes over empty ones. */
-export const asHoldings: Reader<Holding[]> = (value, label) => {
-	const holdings = [asJson(value, label)]
-		.flat()
-		.flatMap((row, index) =>
-			isBlankRow(row) ? [] : [readHolding(row, `${label}, row ${index + 1}`)],
-		);
+const isAbsent = (cell: Cell) => isBlank(cell) || /^(-+|–|—|n\/a)$/i.test(tidy(String(cell)));
+
+const labelOf = ({ label }: HoldingsTable, { number }: Row, field: string) =>
+	`${label}, row ${number}: ${field}`;
+
+function markOf(table: HoldingsTable, settings: HoldingsSettings): DecimalMark {
+	if (settings.decimalMark) return settings.decimalMark;
+	const { places, rows, grid } = table;
+	const readsPrice = settings.checks.isStrict || table.wasRead('price');
+	const numbers = rows.flatMap((row) => [
+		{ label: labelOf(table, row, 'Quantity'), value: row.cells[places.quantity] },
+		...(readsPrice
+			? [{ label: labelOf(table, row, 'Purchase Price'), value: row.cells[places.price ?? -1] }]
+			: []),
+	]);
+	// Version 1 read "1,250" as thousands whatever the other columns held.
+	const others = () =>
+		settings.checks.isStrict || !grid.hasNames ? rows.flatMap(({ cells }) => cells) : [];
+	const mark = decimalMarkOf(numbers, others) ?? settings.usualMark;
+	const open = numbers.find(
+		({ value }) =>
+			isAmbiguous(value) || (grid.separator === ';' && isAmbiguous(withPoint(value, ','))),
+	);
+	if (mark || !open) return mark ?? '.';
+	const advice = "Set the option 'Decimal Mark' to say which.";
+	// Semicolons are what a spreadsheet uses where the comma is the decimal mark.
+	if (grid.separator === ';')
+		refuse(open.label, 'could have decimals or thousands', open.value, advice);
+	settings.checks.warn(
+		`'${open.label}': the comma in ${open.value} was read as thousands. If it marks decimals, set the option 'Decimal Mark'.`,
+	);
+	return '.';
+}
+
+function readPrice(table: HoldingsTable, row: Row, mark: DecimalMark, checks: Checks): number {
+	const { headers, places } = table;
+	const label = labelOf(table, row, 'Purchase Price');
+	const cell = row.cells[places.price ?? -1];
+	const problem = 'is not in dollars, and its currency would be lost';
+	const advice = 'Chaos takes a price as a bare number. Convert it to dollars, or leave it out.';
+	const inCell = [headers[places.price ?? -1], String(cell)].find((text) =>
+		FOREIGN_MONEY.test(text.replace(/\d/g, ' ')),
+	);
+	if (inCell) refuse(label, problem, inCell, advice);
+	const beside = row.cells.find(
+		(each, place) =>
+			place !== places.symbol &&
+			/currency$/.test(nameKey(headers[place])) &&
+			!isAbsent(each) &&
+			!/^(usd[ct]?|\$)$/i.test(String(each)),
+	);
+	if (beside) checks.doubt(label, problem, beside, advice);
+	return asAmountOrZero(
+		withPoint(typeof cell === 'string' ? cell.replace(/USD|US(?=\$)/i, '') : cell, mark),
+		label,
+	);
+}
+
+export function readHoldings(value: unknown, label: string, settings: HoldingsSettings): Holding[] {
+	const { checks } = settings;
+	const whole = readHoldingsTable(value, label, settings.columns, checks);
+	const { places } = whole;
+	const isHolding = ({ cells }: Row) =>
+		!/^(grand )?totals?:?$/i.test(String(cells[places.symbol])) &&
+		!(isBlank(cells[places.symbol]) && isAbsent(cells[places.quantity]));
+	const table = { ...whole, rows: whole.rows.filter(isHolding) };
+	const mark = markOf(table, settings);
+	const asDate = datesLike(table.rows.map(({ cells }) => cells[places.date ?? -1]));
+
+	function optional(row: Row, role: 'price' | 'date', read: () => number): number | undefined {
+		if (isAbsent(row.cells[places[role] ?? -1])) return undefined;
+		try {
+			return read();
+		} catch (error) {
+			if (checks.isStrict || table.wasRead(role) || !table.grid.hasNames) throw asFailure(error);
+			checks.warnOf(asFailure(error));
+			return undefined;
+		}
+	}
+
+	const holdings = table.rows.flatMap((row) => {
+		const [named, amount] = [row.cells[places.symbol], row.cells[places.quantity]];
+		const bare =
+			typeof amount === 'string' && amount.endsWith(` ${named}`)
+				? amount.slice(0, -String(named).length)
+				: amount;
+		const quantity = asAmountOrZero(withPoint(bare, mark), labelOf(table, row, 'Quantity'));
+		if (quantity === 0) return [];
+		if (String(bare).includes('$'))
+			checks.doubt(labelOf(table, row, 'Quantity'), 'is an amount of money, not of coins', amount);
+		const symbol = asText(named, labelOf(table, row, 'Symbol'));
+		if (/^[A-Z][a-z]{4}/.test(symbol))
+			checks.warn(`'${label}': "${symbol}" looks like a name. Chaos needs a symbol, such as ETH.`);
+		return {
+			symbol,
+			quantity,
+			purchasePrice: optional(row, 'price', () => readPrice(table, row, mark, checks)),
+			purchaseDate: optional(row, 'date', () =>
+				asDate(row.cells[places.date ?? -1], labelOf(table, row, 'Purchase Date')),
+			),
+		};
+	});
+	const problem = table.rows.length > 0 ? 'has only zero balances' : 'has no rows';
 	return holdings.length > 0
 		? holdings
-		: refuse(label, 'has no rows', undefined, 'Add at least one holding.');
-};
+		: refuse(label, problem, undefined, 'Add at least one holding.');
+}

@@ -52,7 +52,7 @@ export const chainField = openChoice({
 	default: 'ethereum',
 });
 
-/** Chooses between rows in the form and one list. */
+/** Chooses between rows in the form, one list, and the node's input. */
 export function listSource(displayName: string, name: string): INodeProperties {
 	return {
 		displayName,
@@ -62,6 +62,11 @@ export function listSource(displayName: string, name: string): INodeProperties {
 		options: [
 			{ name: 'Enter Below', value: 'form' },
 			{ name: 'List', value: 'list', description: 'Pasted, or mapped from an earlier node' },
+			{
+				name: 'All Input Items',
+				value: 'items',
+				description: 'The rows of a Sheets or Extract From File node, taken together',
+			},
 		],
 		default: 'form',
 	};
@@ -73,3 +78,18 @@ export const previewFor = (
 	name: string,
 ): INodeProperties[] =>
 	shownWhen(show, { displayName: 'Resource', name: 'resource', type: 'hidden', default: name });
+
+/** An option that names one of a list's columns. */
+export const columnChoice = (
+	title: string,
+	name: string,
+	example: string,
+	isOptional = false,
+): INodeProperties => ({
+	displayName: `${title} Column`,
+	name,
+	type: 'string',
+	default: '',
+	placeholder: `e.g. ${example}`,
+	description: `The header of that column, if it is not found by itself${isOptional ? '. Write "none" to use no column.' : ''}`,
+});

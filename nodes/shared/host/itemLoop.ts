@@ -5,6 +5,7 @@ import { stopped } from '../api/exchange';
 import { asFailure, explain, redact } from '../failure';
 import type { JsonRecord } from '../json';
 import { inOneLine, toNodeError, toOneLineError } from './reportFailure';
+import { Checks } from '../input/checks';
 import { Parameters } from '../input/parameters';
 
 export interface Item {
@@ -13,7 +14,22 @@ export interface Item {
 	client: ChaosClient;
 	/** Shows a warning above the node's output. */
 	warn(message: string): void;
+	checks: Checks;
+	/** The JSON of all input items. */
+	allInput(): IDataObject[];
 }
+
+/** Version 1.1 refuses addresses, chains and lists of which version 1 only warns. */
+export const ACTION_VERSIONS = [1, 1.1];
+
+/** A long list may have something to warn of in every row. */
+const MAX_WARNINGS = 10;
+
+/** The sources that make one request of all input items. */
+const takesAllInput = (context: IExecuteFunctions): boolean =>
+	['walletSource', 'holdingSource'].some(
+		(name) => context.getNodeParameter(name, 0, '') === 'items',
+	);
 
 export type ItemWork = (item: Item) => Promise<JsonRecord | JsonRecord[]>;
 
@@ -69,6 +85,10 @@ export async function runItems(
 	const results: INodeExecutionData[][] = [];
 	const warnings = new Set<string>();
 	const warn = (message: string) => void warnings.add(message);
+	const checks = new Checks(context.getNode().typeVersion >= 1.1, warn);
+	const allInput = () => context.getInputData().map(({ json }) => json);
+	const isTogether = context.getInputData().length > 0 && takesAllInput(context);
+	const allItems = isTogether ? allInput().map((_, item) => ({ item })) : undefined;
 	const firstError = new AbortController();
 	const cancel = context.getExecutionCancelSignal();
 	const signals = cancel ? [firstError.signal, cancel] : [firstError.signal];
@@ -79,7 +99,16 @@ export async function runItems(
 			const credential = await context.getCredentials('chaosApi', index);
 			// A signal per item, or Node warns of a listener leak when many run at once.
 			client = new ChaosClient(sendThrough(context.helpers), credential, AbortSignal.any(signals));
-			return [await work({ index, parameters: parametersOf(context, index), client, warn })].flat();
+			return [
+				await work({
+					index,
+					parameters: parametersOf(context, index),
+					client,
+					warn,
+					checks,
+					allInput,
+				}),
+			].flat();
 		} catch (error) {
 			const secrets = client?.secrets ?? [];
 			// An older agent, which calls its tools itself, tells the model nothing of a thrown error.
@@ -95,14 +124,14 @@ export async function runItems(
 		}
 	}
 
-	const lanes = lanesOf(context, schedule).values();
+	const lanes = (isTogether ? [[0]] : lanesOf(context, schedule)).values();
 	async function worker(): Promise<void> {
 		for (const lane of lanes) {
 			for (const index of lane) {
 				if (signals.some((signal) => signal.aborted)) return;
 				results[index] = (await runItem(index)).map((json) => ({
 					json,
-					pairedItem: { item: index },
+					pairedItem: allItems ?? { item: index },
 				}));
 			}
 		}
@@ -111,7 +140,11 @@ export async function runItems(
 
 	firstError.signal.throwIfAborted();
 	if (cancel?.aborted) throw toOneLineError(context.getNode(), stopped(), []);
-	for (const message of warnings) {
+	const more =
+		warnings.size > MAX_WARNINGS
+			? [`There are ${warnings.size - MAX_WARNINGS} more warnings.`]
+			: [];
+	for (const message of [...[...warnings].slice(0, MAX_WARNINGS), ...more]) {
 		// Absent when an older agent runs the node as its tool.
 		context.addExecutionHints?.({ message, type: 'warning', location: 'outputPane' });
 	}

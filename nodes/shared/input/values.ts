@@ -18,10 +18,6 @@ export function isBlank(value: unknown): boolean {
 	return value === undefined || value === null || (typeof value === 'string' && tidy(value) === '');
 }
 
-export function isBlankRow(row: unknown): boolean {
-	return isRecord(row) ? Object.values(row).every(isBlank) : isBlank(row);
-}
-
 function requireValue(value: unknown, label: string): void {
 	if (isBlank(value)) {
 		refuse(
@@ -164,11 +160,3 @@ export const asUrl: Reader<string> = (value, label) => {
 
 /** A choice from an open list. The values Chaos shows are lower case, and spreadsheets capitalise. */
 export const asKeyword: Reader<string> = (value, label) => asText(value, label).toLowerCase();
-
-/** The value under any of the names, whatever a spreadsheet did to the column's case and spacing. */
-export function column(row: JsonRecord, ...names: string[]): Json | undefined {
-	const columns = new Map(
-		Object.entries(row).map(([key, value]) => [key.toLowerCase().replace(/[\s_-]/g, ''), value]),
-	);
-	return names.map((name) => columns.get(name.toLowerCase())).find((value) => value !== undefined);
-}
