@@ -52,6 +52,14 @@ export default ts.config(
 			'@n8n/community-nodes/no-restricted-imports': 'off',
 			'@n8n/community-nodes/no-restricted-globals': 'off',
 			'no-console': 'error',
+			'no-restricted-imports': [
+				'error',
+				{
+					name: 'n8n-workflow',
+					importNames: ['sleep'],
+					message: 'Before n8n 2.34 it ignores its signal.',
+				},
+			],
 			'@typescript-eslint/explicit-module-boundary-types': 'error',
 		},
 	},

@@ -1,11 +1,13 @@
-// Usage: npm run bench [-- alerts chat default-settings]
+// Usage: npm run bench [-- alerts chat growth default-settings]
 const { randomUUID } = require('node:crypto');
 const fs = require('node:fs');
 const os = require('node:os');
 const path = require('node:path');
 const { startSimulator } = require('../simulator');
 const { benchAlerts } = require('./bench/alerts');
-const { benchChat } = require('./bench/chat');
+const { benchChat, manyEvents } = require('./bench/chat');
+const { benchGrowth } = require('./bench/growth');
+const { installReadyMade } = require('./bench/readyMade');
 const { printRow } = require('./bench/measure');
 const { N8nApi } = require('./host/api');
 const { ensureHost } = require('./host/install');
@@ -17,6 +19,7 @@ const { main } = require('./host/run');
 const PARTS = {
 	alerts: (bench) => benchAlerts(bench, true),
 	chat: benchChat,
+	growth: benchGrowth,
 	async 'default-settings'(bench) {
 		await bench.n8n.stop();
 		bench.n8n.launch.env = { N8N_EXPRESSION_ENGINE_LAZY_ACQUIRE: undefined };
@@ -36,6 +39,7 @@ main(async () => {
 	const chaos = await startSimulator();
 	try {
 		installInto(pack(userFolder), userFolder);
+		installReadyMade(userFolder, manyEvents(20_000));
 		await n8n.start();
 		const api = await new N8nApi(n8n.url).signIn({
 			email: 'owner@example.com',

@@ -1,7 +1,8 @@
 import type { IExecuteFunctions } from 'n8n-workflow';
 
 import { asFailure, Failure } from '../shared/failure';
-import { runsAsTool, type Item } from '../shared/host/itemLoop';
+import type { Item } from '../shared/host/itemLoop';
+import { runsAsTool } from '../shared/host/releases';
 import type { JsonRecord } from '../shared/json';
 import type { Parameters } from '../shared/input/parameters';
 import { asBoolean, asList, asOneOf } from '../shared/input/values';
@@ -92,7 +93,8 @@ export async function chat(context: IExecuteFunctions, item: Item): Promise<Json
 	}
 	if (isStreaming) await context.sendChunk('end', index);
 
-	const items = [shape(transcript, body.session_id)].flat();
+	const shaped = shape(transcript, body.session_id);
+	const items = Array.isArray(shaped) ? shaped : [shaped];
 	const warning = outputs.ownWarningIn(items[0]);
 	if (warning) warn(warning);
 	return transcript.isUnfinished ? items.map((json) => ({ ...json, unfinished: true })) : items;

@@ -1,3 +1,5 @@
+import { isUtf8 } from 'node:buffer';
+
 import { Failure } from '../shared/failure';
 import { isRecord, MAX_VALUES, parseJson, type JsonRecord } from '../shared/json';
 import { looksLikePage, MAX_ERROR_BYTES, webPageInstead } from '../shared/api/badReplies';
@@ -31,11 +33,23 @@ export class NdjsonReader {
 	private page = '';
 
 	*push(chunk: Buffer): Generator<JsonRecord> {
+		const lastEnd = chunk.lastIndexOf(NEWLINE);
 		let start = 0;
 		for (let end = chunk.indexOf(NEWLINE); end !== -1; end = chunk.indexOf(NEWLINE, start)) {
 			const event = this.finishLine(chunk.subarray(start, end), false);
 			if (event) yield event;
+			const isFirstLine = start === 0;
 			start = end + 1;
+			// Decoding the other whole lines together is much faster, and as good while none is at fault.
+			const rest =
+				isFirstLine && start < lastEnd && this.eventCount > 0 && chunk.subarray(start, lastEnd);
+			if (!rest || rest.length > MAX_LINE_BYTES || !isUtf8(rest)) continue;
+			for (const line of rest.toString().split('\n')) {
+				const next = this.readText(line.trim(), false);
+				this.lineNumber++;
+				if (next) yield next;
+			}
+			start = lastEnd + 1;
 		}
 		this.keep(chunk.subarray(start));
 	}
@@ -91,6 +105,10 @@ export class NdjsonReader {
 		} catch {
 			throw this.malformed('is not UTF-8 text', bytes.toString(), isLast);
 		}
+		return this.readText(text, isLast);
+	}
+
+	private readText(text: string, isLast: boolean): JsonRecord | undefined {
 		if (text === '') return undefined;
 		const { value, valueCount = 0, problem } = parseJson(text);
 		if (!isRecord(value)) throw this.malformed(problem ?? 'is not a JSON object', text, isLast);

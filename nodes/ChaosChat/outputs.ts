@@ -27,9 +27,10 @@ export function ownWarningIn({ warning }: JsonRecord = {}): string | undefined {
 export function toEvents(transcript: Transcript, sessionId: string, types: string[]): JsonRecord[] {
 	const wanted = new Set(types.map((type) => type.toLowerCase()));
 	const isWanted = (type: string) => wanted.has(type) || wanted.has(currentType(type));
-	return transcript.events
-		.filter((event) => wanted.size === 0 || isWanted(typeOf(event)))
-		.map((event) => ({ ...event, sessionId: event.sessionId ?? sessionId }));
+	const { events } = transcript;
+	// In place, as a reply may have hundreds of thousands.
+	for (const event of events) event.sessionId ??= sessionId;
+	return wanted.size === 0 ? events : events.filter((event) => isWanted(typeOf(event)));
 }
 
 function saidInstead(block: JsonRecord): string {

@@ -5,11 +5,12 @@ import { sampleOf } from '../shared/alerts/samples';
 import { chaos } from '../shared/alerts/senders/chaos';
 import { ChaosClient, sendThrough } from '../shared/api/client';
 import { messageOf } from '../shared/failure';
-import { outputOf, sampleHint } from '../shared/host/alertForm';
+import { outputOf } from '../shared/host/alertForm';
 import { parametersOf } from '../shared/host/itemLoop';
 import { inOneLine, toNodeError } from '../shared/host/reportFailure';
 import { claim } from '../shared/host/storedHistory';
 import { triggerIdOf } from '../shared/host/triggerId';
+import { sayItIsASample, warnAndLog } from '../shared/host/warnings';
 import { EVERYTHING, readInbox, type Entry } from './inbox';
 import { readSettings } from './settings';
 
@@ -32,11 +33,6 @@ const clientOf = async (context: IExecuteFunctions) =>
 		context.getExecutionCancelSignal(),
 	);
 
-function warn(context: IExecuteFunctions, message: string): void {
-	context.logger.warn(`Chaos Inbox Trigger: ${message}`, { workflowId: context.getWorkflow().id });
-	context.addExecutionHints({ message, type: 'warning', location: 'outputPane' });
-}
-
 async function fetchTestEvent(context: IExecuteFunctions): Promise<INodeExecutionData> {
 	const client = await clientOf(context);
 	try {
@@ -45,10 +41,9 @@ async function fetchTestEvent(context: IExecuteFunctions): Promise<INodeExecutio
 		const entries = await readInbox(client, EVERYTHING, (_, all) => all.some(isWanted));
 		const newest = entries.findLast(isWanted);
 		if (!newest) {
-			context.addExecutionHints(
-				sampleHint(
-					entries.length > 0 ? 'no alert in the inbox passes the filters' : 'the inbox is empty',
-				),
+			sayItIsASample(
+				context,
+				entries.length > 0 ? 'no alert in the inbox passes the filters' : 'the inbox is empty',
 			);
 		}
 		return { json: outputOf(newest?.alert ?? sampleOf(chaos), isNormalized) };
@@ -68,7 +63,7 @@ async function withoutKnown(
 			formerKeys: [],
 		});
 	const areNew = await Promise.all(items.map(claimOne)).catch((error: unknown) => {
-		warn(context, `These alerts were not checked for duplicates: ${messageOf(error)}`);
+		warnAndLog(context, `These alerts were not checked for duplicates: ${messageOf(error)}`);
 		return items.map(() => true);
 	});
 	const firstKnown = areNew.indexOf(false);
@@ -90,7 +85,10 @@ async function markRead(context: IExecuteFunctions, items: INodeExecutionData[])
 			await client.change('inbox.markRead', { path: { id } });
 		}
 	} catch (error) {
-		warn(context, `Not every alert was marked read. ${inOneLine(error, client?.secrets ?? [])}`);
+		warnAndLog(
+			context,
+			`Not every alert was marked read. ${inOneLine(error, client?.secrets ?? [])}`,
+		);
 	}
 }
 

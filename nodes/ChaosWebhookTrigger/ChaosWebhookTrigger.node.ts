@@ -10,7 +10,7 @@ import {
 } from 'n8n-workflow';
 
 import { testChaosApi } from '../shared/host/credentialTest';
-import { withoutStoredDuplicates } from './duplicates';
+import { withoutStoredDuplicates } from './duplicates/stored';
 import { properties } from './fields';
 import { isRegistered, register, unregister } from './registration/lifecycle';
 import { receive } from './receive';
@@ -60,6 +60,12 @@ export class ChaosWebhookTrigger implements INodeType {
 				required: false,
 				testedBy: 'testSenderSecret',
 				displayOptions: { hide: { sender: ['chaos'] } },
+			},
+			{
+				// eslint-disable-next-line @n8n/community-nodes/no-credential-reuse, @n8n/community-nodes/valid-credential-references -- n8n's own; the rules serve its verification
+				name: 'redis',
+				required: true,
+				displayOptions: { show: { '/options.duplicateStore': ['redis'] } },
 			},
 		],
 		// No expression belongs here: it would cost an isolate on every delivery.

@@ -127,6 +127,42 @@ export const allowDuplicates: INodeProperties = {
 	description: 'Whether to run again when the sender repeats an alert',
 };
 
+export const duplicateStore: INodeProperties = {
+	displayName: 'Duplicate Store',
+	name: 'duplicateStore',
+	type: 'options',
+	noDataExpression: true,
+	options: [
+		{ name: 'Built-In Database', value: 'n8n', description: 'Needs no set-up' },
+		{
+			name: 'Redis',
+			value: 'redis',
+			description: 'Runs each alert only once, also with several queue workers',
+		},
+	],
+	default: 'n8n',
+	description: 'Where the trigger remembers the alerts that have run',
+};
+
+export const groupBursts: INodeProperties = {
+	displayName: 'Group Bursts',
+	name: 'groupBursts',
+	type: 'boolean',
+	default: false,
+	description:
+		'Whether alerts that arrive together become the items of one execution, so that Chaos Message sends one digest',
+};
+
+export const burstWait = {
+	displayName: 'Burst Wait (Milliseconds)',
+	name: 'burstWait',
+	type: 'number',
+	typeOptions: { minValue: 1, maxValue: 3000 },
+	default: 50,
+	description:
+		'How long to wait for a further alert. A group ends after 4 seconds or 500 alerts at the latest.',
+} satisfies INodeProperties;
+
 export const ignoreTestEvents: INodeProperties = {
 	displayName: 'Ignore Test Events',
 	name: 'ignoreTestEvents',
@@ -234,6 +270,9 @@ export const filters = filtersOf(
 
 export const options = optionsOf(
 	allowDuplicates,
+	duplicateStore,
+	groupBursts,
+	...shownWhen({ groupBursts: [true] }, burstWait),
 	...forSendersWithIt(ignoreTestEvents),
 	...shownWhen({ '/sender': ['chaos'], '/registration': ['automatic'] }, replaceExistingWebhook),
 	...shownWhen({ '/sender': ['pingara'] }, sharedHeader),

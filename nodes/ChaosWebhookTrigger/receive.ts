@@ -4,7 +4,8 @@ import { verify } from '../shared/alerts/verify';
 import { outputOf } from '../shared/host/alertForm';
 import { inOneLine } from '../shared/host/reportFailure';
 import { triggerIdOf } from '../shared/host/triggerId';
-import { noteArrival } from './duplicates';
+import { joinBurst } from './bursts';
+import { noteArrival, type Admitted } from './duplicates/arrival';
 import { filterOut } from './filter';
 import { backUp, replaceLostSecret } from './registration/mend';
 import { readSecrets } from './secrets';
@@ -44,6 +45,36 @@ async function readBody(context: IWebhookFunctions): Promise<Buffer | undefined>
 	return request.rawBody;
 }
 
+/** Starts the execution, or sees to it that another request of the same burst does. */
+async function start(
+	context: IWebhookFunctions,
+	{ burstWaitMs }: Settings,
+	{ item, settle }: Admitted,
+	bytes: number,
+): Promise<IWebhookResponseData> {
+	const response = context.getResponseObject();
+	// n8n answers 200 only after it has stored the execution.
+	const outcome = new Promise<boolean>((resolve) => {
+		const onClose = () => resolve(response.writableEnded && response.statusCode < 300);
+		if (response.closed) onClose();
+		else response.once('close', onClose);
+	});
+	const { items, isStored } =
+		burstWaitMs === undefined
+			? { items: [item], isStored: outcome }
+			: await joinBurst(triggerIdOf(context), burstWaitMs, {
+					item,
+					bytes,
+					outcome,
+					isConnected: () => !response.closed,
+				});
+	void isStored.then(settle);
+	if (items) return { ...ACKNOWLEDGED, workflowData: [items] };
+	return (await isStored)
+		? ACKNOWLEDGED
+		: turnAway(context, 503, 'the execution for its burst may not have been stored');
+}
+
 async function route(
 	context: IWebhookFunctions,
 	settings: Settings,
@@ -59,15 +90,9 @@ async function route(
 	}
 
 	const item = { json: outputOf(alert.normalized, settings.isNormalized) };
-	if (!admit) return { ...ACKNOWLEDGED, workflowData: [[item]] };
-	const admitted = await admit(item);
-	if (!admitted) return ACKNOWLEDGED;
-	const response = context.getResponseObject();
-	// n8n answers 200 only after it has stored the execution.
-	const onClose = () => admitted.settle(response.writableEnded && response.statusCode < 300);
-	if (response.closed) onClose();
-	else response.once('close', onClose);
-	return { ...ACKNOWLEDGED, workflowData: [[admitted.item]] };
+	if (isTest) return { ...ACKNOWLEDGED, workflowData: [[item]] };
+	const admitted = admit ? await admit(item) : { item, settle() {} };
+	return admitted ? await start(context, settings, admitted, alert.body.length) : ACKNOWLEDGED;
 }
 
 async function verifyAndRoute(context: IWebhookFunctions): Promise<IWebhookResponseData> {

@@ -1,11 +1,13 @@
 import type { ICredentialsDecrypted, INodeCredentialTestResult } from 'n8n-workflow';
 
-import { secretForms } from '../shared/api/account';
+import { secretForms, type CredentialData } from '../shared/api/account';
 import { Failure } from '../shared/failure';
 import { isBlank } from '../shared/input/values';
 import { SavedRegistration } from './registration/savedRegistration';
 import type { Sender } from '../shared/alerts/senders/sender';
 import { registersItself, type TriggerContext } from './settings';
+import { triggerIdOf } from '../shared/host/triggerId';
+import { SharedRead } from './sharedRead';
 
 export interface Secrets {
 	accepted: string[];
@@ -21,9 +23,20 @@ function noSecret(sender: Sender): Failure {
 	return new Failure('There is no secret to check alerts with', { advice });
 }
 
-export const hasCredential = (context: TriggerContext, { name }: Sender): boolean =>
-	context.getNode().credentials?.[name === 'chaos' ? 'chaosApi' : 'chaosSenderSecretApi'] !==
-	undefined;
+const credentialTypeOf = ({ name }: Sender) =>
+	name === 'chaos' ? 'chaosApi' : 'chaosSenderSecretApi';
+
+export const hasCredential = (context: TriggerContext, sender: Sender): boolean =>
+	context.getNode().credentials?.[credentialTypeOf(sender)] !== undefined;
+
+const reads = new SharedRead<CredentialData>();
+
+/** On default settings n8n builds an isolate for each read, so deliveries that wait share one. */
+function readCredential(context: TriggerContext, sender: Sender): Promise<CredentialData> {
+	const type = credentialTypeOf(sender);
+	const name = `${triggerIdOf(context)}/${context.getMode()}/${context.getNode().credentials?.[type].id}`;
+	return reads.get(name, () => context.getCredentials(type));
+}
 
 export async function secretsOf(context: TriggerContext, sender: Sender): Promise<Secrets> {
 	if (!hasCredential(context, sender)) {
@@ -32,10 +45,10 @@ export async function secretsOf(context: TriggerContext, sender: Sender): Promis
 		});
 	}
 	if (sender.name !== 'chaos') {
-		const { secret, previousSecret } = await context.getCredentials('chaosSenderSecretApi');
+		const { secret, previousSecret } = await readCredential(context, sender);
 		return { accepted: secretForms(secret, previousSecret) };
 	}
-	const credential = await context.getCredentials('chaosApi');
+	const credential = await readCredential(context, sender);
 	const registration = registersItself(context)
 		? SavedRegistration.forDelivery(context, credential)
 		: undefined;

@@ -1,7 +1,15 @@
 import type { IHookFunctions, INodeProperties, IWebhookFunctions } from 'n8n-workflow';
 
 import { Parameters } from '../shared/input/parameters';
-import { asBoolean, asList, asOneOf, asText, refuse, type Reader } from '../shared/input/values';
+import {
+	asBoolean,
+	asList,
+	asOneOf,
+	asText,
+	asWholeNumber,
+	refuse,
+	type Reader,
+} from '../shared/input/values';
 import * as alertForm from '../shared/host/alertForm';
 import * as fields from './fields';
 import type { Filters } from '../shared/alerts/filters';
@@ -20,6 +28,9 @@ export interface Settings {
 	filters: Filters;
 	wantsSample: boolean;
 	allowDuplicates: boolean;
+	usesRedis: boolean;
+	/** Undefined when bursts are not grouped. */
+	burstWaitMs: number | undefined;
 	replaceExistingWebhook: boolean;
 }
 
@@ -86,6 +97,13 @@ function withSettings(
 	return header ? { ...sender, authentication: { sharedSecretHeader: header } } : sender;
 }
 
+function readBurstWait(options: Parameters): number {
+	const { minValue, maxValue } = fields.burstWait.typeOptions;
+	return (
+		options.maybe(fields.burstWait, asWholeNumber(minValue, maxValue)) ?? fields.burstWait.default
+	);
+}
+
 export function registersItself(context: TriggerContext): boolean {
 	return (
 		context.getNodeParameter(fields.sender.name) === 'chaos' &&
@@ -118,6 +136,8 @@ export function readSettings(context: TriggerContext): Settings {
 		},
 		wantsSample: parameters.read(fields.testWith, asText) === 'sample',
 		allowDuplicates: isOn(options, fields.allowDuplicates),
+		usesRedis: options.maybe(fields.duplicateStore, asText) === 'redis',
+		burstWaitMs: isOn(options, fields.groupBursts) ? readBurstWait(options) : undefined,
 		replaceExistingWebhook: isOn(options, fields.replaceExistingWebhook),
 	};
 }

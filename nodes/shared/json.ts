@@ -13,8 +13,18 @@ export type Parsed =
 	| { value: Json; valueCount: number; problem?: undefined }
 	| { value?: undefined; valueCount?: undefined; problem: string };
 
-const QUOTE = 0x22;
-const BACKSLASH = 0x5c;
+const [
+	QUOTE,
+	BACKSLASH,
+	COMMA,
+	OPEN_OBJECT,
+	CLOSE_OBJECT,
+	OPEN_LIST,
+	CLOSE_LIST,
+	MINUS,
+	ZERO,
+	NINE,
+] = Buffer.from('"\\,{}[]-09');
 const NUMBER = /[-+.\deE]+/y;
 
 export function isRecord(value: unknown): value is JsonRecord {
@@ -55,14 +65,14 @@ function scan(text: string): { quoted: string; valueCount: number } | { problem:
 	let depth = 0;
 	let valueCount = 1;
 	for (let index = 0; index < text.length; index++) {
-		const char = text[index];
-		if (text.charCodeAt(index) === QUOTE) index = endOfString(text, index);
-		else if (char === ',') valueCount++;
-		else if (char === '}' || char === ']') depth--;
-		else if (char === '{' || char === '[') {
+		const char = text.charCodeAt(index);
+		if (char === QUOTE) index = endOfString(text, index);
+		else if (char === COMMA) valueCount++;
+		else if (char === CLOSE_OBJECT || char === CLOSE_LIST) depth--;
+		else if (char === OPEN_OBJECT || char === OPEN_LIST) {
 			valueCount++;
 			if (++depth > MAX_DEPTH) return { problem: `is nested more than ${MAX_DEPTH} levels deep` };
-		} else if (char === '-' || (char >= '0' && char <= '9')) {
+		} else if (char === MINUS || (char >= ZERO && char <= NINE)) {
 			NUMBER.lastIndex = index;
 			NUMBER.test(text);
 			const end = NUMBER.lastIndex;

@@ -2,7 +2,7 @@ const assert = require('node:assert/strict');
 const { randomBytes, randomUUID } = require('node:crypto');
 const { inParallel, post, signedAlert } = require('../host/deliver');
 const { chain, node, outputOf, urlOf } = require('../host/workflow');
-const { interleave, printRatio } = require('./measure');
+const { interleave, printRatio, printRow, rounded, verdict } = require('./measure');
 
 /** @typedef {import('./measure').Bench} Bench */
 
@@ -61,11 +61,11 @@ async function prepare({ n8n, api, secret }, definition) {
 	 * @param {number} count
 	 * @returns {Promise<number>} alerts a second, until the last execution has ended
 	 */
-	async function burst(count, isForged = false) {
+	async function burst(count, isForged = false, atOnce = 20) {
 		const ids = Array.from({ length: count }, () => randomUUID());
 		const deliveries = ids.map((id) => signedAlert(isForged ? 'a guess' : secret, { id }));
 		const start = Date.now();
-		const replies = await inParallel(deliveries, 20, (each) =>
+		const replies = await inParallel(deliveries, atOnce, (each) =>
 			post(urlOf(n8n.url, workflow.nodes[0]), each),
 		);
 		const answered = Date.now();
@@ -94,25 +94,60 @@ async function prepare({ n8n, api, secret }, definition) {
  */
 async function benchAlerts(bench, isLazy) {
 	const end = () => node('noOp', {}, { name: 'End' });
-	const trigger = node('chaosWebhookTrigger', {}, { credentials: bench.credentials });
-	const ours = await prepare(bench, chain('Ours', trigger, end()));
-	const stock = await prepare(bench, stockRecipe(bench.secret));
-	const bare = await prepare(bench, chain('Bare', webhook(), end()));
+	/** @param {boolean} groupBursts */
+	const ours = (groupBursts) =>
+		chain(
+			'Ours',
+			node('chaosWebhookTrigger', { options: { groupBursts } }, { credentials: bench.credentials }),
+			end(),
+		);
+	const sides = {
+		ungrouped: await prepare(bench, ours(false)),
+		grouped: await prepare(bench, ours(true)),
+		'stock recipe': await prepare(bench, stockRecipe(bench.secret)),
+		'bare Webhook': await prepare(bench, chain('Bare', webhook(), end())),
+	};
 	const count = isLazy ? 200 : 100;
 	const setting = isLazy ? 'lazy isolates' : 'default settings';
-	/** @param {number} atLeast */
-	const target = (atLeast) => (isLazy ? { atLeast } : {});
 
-	const valid = await interleave([ours, stock, bare].map((burst) => () => burst(count)));
-	printRatio(`Valid alerts, ${setting}: ours / stock recipe`, valid, 'a second', target(3));
-	printRatio(
-		`Valid alerts, ${setting}: ours / bare Webhook`,
-		[valid[0], valid[2]],
-		'a second',
-		target(0.9),
+	/**
+	 * @param {string} work
+	 * @param {Array<[keyof sides, keyof sides, atLeast?: number]>} rows
+	 * @param {Parameters<typeof sides.grouped>} load
+	 */
+	async function compare(work, rows, ...load) {
+		const names = [...new Set(rows.flatMap(([first, second]) => [first, second]))];
+		const figures = await interleave(names.map((name) => () => sides[name](...load)));
+		for (const [first, second, atLeast] of rows) {
+			const pair = [first, second].map((name) => figures[names.indexOf(name)]);
+			printRatio(`${work}, ${setting}: ${first} / ${second}`, pair, 'a second', { atLeast });
+		}
+	}
+
+	await compare(
+		'Valid alerts',
+		[
+			['grouped', 'bare Webhook', isLazy ? 1.5 : undefined],
+			['grouped', 'stock recipe', isLazy ? 6 : 1.1],
+			['ungrouped', 'bare Webhook', isLazy ? 0.9 : undefined],
+			['ungrouped', 'stock recipe', isLazy ? 3 : 0.6],
+		],
+		count,
 	);
-	const forged = await interleave([ours, stock].map((burst) => () => burst(count, true)));
-	printRatio(`Forged alerts, ${setting}: ours / stock recipe`, forged, 'a second', target(10));
+	await compare('Forged alerts', [['ungrouped', 'stock recipe', isLazy ? 18 : 1.2]], count, true);
+	if (!isLazy) return;
+	await compare('200 alerts at a time', [['grouped', 'bare Webhook']], 400, false, 200);
+	const alone = await interleave(
+		[sides.grouped, sides.ungrouped].map((burst) => async () => 1000 / (await burst(1))),
+		21,
+	);
+	const delay = alone[0] - alone[1];
+	printRow(
+		"A lone alert's delay when grouped",
+		`${rounded(delay)} ms`,
+		'',
+		verdict(delay, { atMost: 100 }, ' ms'),
+	);
 }
 
 module.exports = { benchAlerts };

@@ -13,6 +13,8 @@ const { interleave, printRatio, printRow, rounded, verdict } = require('./measur
  * @typedef {import('../host/workflow').Node} Node
  */
 
+const { READY_MADE } = require('./readyMade');
+
 const CHAT = 'POST /v1/chat/stream';
 
 /** @param {number} count */
@@ -81,6 +83,7 @@ async function streamThrough(bench, nodes, events, span = 'whole') {
 	const { call } = await behindWebhook(bench, nodes);
 	const body = ndjsonOf(events);
 	return async () => {
+		bench.chaos.reset();
 		bench.chaos.script(CHAT, { body, split: 64 * 1024 });
 		const { items, ...times } = await call();
 		assert.deepEqual(
@@ -93,18 +96,35 @@ async function streamThrough(bench, nodes, events, span = 'whole') {
 
 /** @param {Bench} bench */
 async function eventsToItems(bench) {
-	const spans = { inNodes: 'in the nodes', whole: 'whole run' };
-	for (const { count, span, atLeast, rounds } of /** @type {const} */ ([
-		{ count: 20_000, span: 'inNodes', atLeast: 2, rounds: 9 },
-		{ count: 20_000, span: 'whole', atLeast: 2, rounds: 9 },
-		{ count: 200, span: 'whole', atLeast: 1, rounds: 21 },
+	const readyMade = { ...node('readyMade'), type: READY_MADE };
+	const against = {
+		stock: 'HTTP Request and Code',
+		ours: 'ours',
+		limit: 'the same items ready-made',
+	};
+	const nodesOf = {
+		stock: () => stockChat(bench),
+		ours: () => [ourChat(bench)],
+		limit: () => [readyMade],
+	};
+	for (const { count, span, pair, target, rounds } of /** @type {const} */ ([
+		{
+			count: 20_000,
+			span: 'inNodes',
+			pair: ['stock', 'ours'],
+			target: { atLeast: 2.5 },
+			rounds: 15,
+		},
+		{ count: 20_000, span: 'whole', pair: ['stock', 'ours'], target: {}, rounds: 15 },
+		{ count: 20_000, span: 'whole', pair: ['ours', 'limit'], target: { atMost: 1.15 }, rounds: 15 },
+		{ count: 200, span: 'whole', pair: ['stock', 'ours'], target: { atLeast: 1 }, rounds: 21 },
 	])) {
 		const sides = [];
-		for (const nodes of [stockChat(bench), [ourChat(bench)]]) {
-			sides.push(await streamThrough(bench, nodes, manyEvents(count), span));
-		}
-		const work = `${count.toLocaleString('en')} events, ${spans[span]}: HTTP Request and Code / ours`;
-		printRatio(work, await interleave(sides, rounds), 'ms', { atLeast });
+		for (const name of pair)
+			sides.push(await streamThrough(bench, nodesOf[name](), manyEvents(count), span));
+		const part = span === 'whole' ? 'whole run' : 'in the nodes';
+		const work = `${count.toLocaleString('en')} events, ${part}: ${against[pair[0]]} / ${against[pair[1]]}`;
+		printRatio(work, await interleave(sides, rounds), 'ms', target);
 	}
 }
 
@@ -188,4 +208,4 @@ async function benchChat(bench) {
 	for (const part of [eventsToItems, firstText, concurrency, growth]) await part(bench);
 }
 
-module.exports = { benchChat };
+module.exports = { benchChat, manyEvents };

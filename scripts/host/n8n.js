@@ -29,6 +29,7 @@ const READY = /Editor is now accessible|worker is now ready|Webhook listener wai
  * @typedef {object} Launch
  * @property {string} userFolder
  * @property {'start' | 'worker' | 'webhook'} [command]
+ * @property {import('./install').Release} [release]
  * @property {number} [port]
  * @property {string[]} [withoutModules]
  * @property {Record<string, string | undefined>} [env] the caller's own is not inherited
@@ -55,7 +56,7 @@ class N8nProcess {
 	async start() {
 		const { userFolder, command = 'start' } = this.launch;
 		const port = String((this.launch.port ??= await freePort()));
-		const host = hostPaths();
+		const host = hostPaths(this.launch.release);
 		this.url = `http://127.0.0.1:${port}`;
 		this.earlierLog = this.log;
 		const server = new Server([host.node, host.n8n, command], {
@@ -76,18 +77,20 @@ class N8nProcess {
 	 * @param {string[]} args
 	 */
 	command(...args) {
-		const host = hostPaths();
+		const host = hostPaths(this.launch.release);
 		const options = { cwd: this.launch.userFolder, env: this.#environment() };
 		return String(execFileSync(host.node, [host.n8n, ...args], options));
 	}
 
 	#environment() {
-		const { userFolder, withoutModules = [], env } = this.launch;
+		const { userFolder, release, withoutModules = [], env } = this.launch;
+		// The oldest refuses the names of modules that it does not have.
+		const modules = release === 'oldest' ? [] : ['mcp-registry', 'instance-ai'];
 		return {
 			PATH: hostPaths().PATH,
 			HOME: userFolder,
 			...QUIET_ON_LOOPBACK,
-			N8N_DISABLED_MODULES: ['mcp-registry', 'instance-ai', ...withoutModules].join(','),
+			N8N_DISABLED_MODULES: [...modules, ...withoutModules].join(','),
 			N8N_USER_FOLDER: userFolder,
 			...env,
 		};

@@ -54,6 +54,65 @@ test('a delivery that n8n could not store is not remembered', async () => {
 	expect(await deliveredIds(workflow)).toEqual(['a']);
 });
 
+describe('with Group Bursts', () => {
+	const publish = (options, filters) =>
+		n8n.publishTrigger({ options: { groupBursts: true, burstWait: 700, ...options }, filters });
+	const groupsOf = async (workflow) =>
+		(await workflow.executions()).map((each) =>
+			outputOf(each, 'noOp')
+				.map(({ id }) => id)
+				.sort(),
+		);
+
+	test('a burst is one execution, without its duplicates, forgeries and filtered alerts', async () => {
+		const workflow = await publish({}, { chains: 'ethereum' });
+		const deliveries = [...'abcab']
+			.map(alert)
+			.concat(signedAlert('a guess'), signedAlert(SECRET, { chain: 'base' }));
+
+		expect(await Promise.all(deliveries.map(workflow.send))).toEqual([
+			200, 200, 200, 200, 200, 401, 200,
+		]);
+		await workflow.send(alert('alone'));
+
+		expect(await groupsOf(workflow)).toEqual([['a', 'b', 'c'], ['alone']]);
+	});
+
+	test('nobody hears 200 when the execution cannot be stored, and the retries run', async () => {
+		const workflow = await publish();
+
+		const statuses = await whileInsertsFail('execution_entity', () =>
+			sendAll([workflow.url], [...'abc']),
+		);
+
+		expect(statuses.sort()).toEqual([500, 503]);
+		expect(await sendAll([workflow.url], [...'abc'])).toEqual([200]);
+		expect(await groupsOf(workflow)).toEqual([['a', 'b', 'c']]);
+	});
+
+	test('the first sender may hang up', async () => {
+		const workflow = await publish({ burstWait: 2000 });
+		const { body, headers } = alert('gone');
+		const first = fetch(workflow.url, {
+			method: 'POST',
+			body,
+			headers,
+			signal: AbortSignal.timeout(500),
+		});
+		await expect(first).rejects.toThrow('timeout');
+
+		expect(await sendAll([workflow.url], ['b', 'c'])).toEqual([200]);
+
+		expect(await groupsOf(workflow)).toEqual([['b', 'c', 'gone']]);
+	});
+
+	test('a wait that senders would not sit out is refused', async () => {
+		await expect(
+			n8n.api.begin(await n8n.addTrigger({ options: { groupBursts: true, burstWait: 9000 } })),
+		).rejects.toThrow('at most 3000');
+	});
+});
+
 test('an alert is delivered when the history cannot be written', async () => {
 	const workflow = await n8n.publishTrigger();
 

@@ -80,6 +80,9 @@ class Editor {
 		const { x, y, width, height } = await this.field(parameter).boundingBox();
 		await this.page.mouse.move(x + width / 2, y + height / 2, { steps: 15 });
 		await this.page.mouse.up();
+		await this.find('node-parameters').getByText(`$json.${name}`).waitFor();
+		// The editor stores a change a moment after it shows it.
+		await this.page.waitForTimeout(1500);
 	}
 
 	execute() {

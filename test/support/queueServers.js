@@ -45,6 +45,7 @@ async function startQueueServers() {
 		);
 	}
 	return {
+		redisPort: Number(redisPort),
 		env: {
 			EXECUTIONS_MODE: 'queue',
 			DB_TYPE: 'postgresdb',
@@ -54,6 +55,10 @@ async function startQueueServers() {
 			DB_POSTGRESDB_USER: 'n8n',
 			QUEUE_BULL_REDIS_HOST: '127.0.0.1',
 			QUEUE_BULL_REDIS_PORT: redisPort,
+			// So that the queue notices a killed worker sooner.
+			QUEUE_WORKER_LOCK_DURATION: '20000',
+			QUEUE_WORKER_LOCK_RENEW_TIME: '5000',
+			QUEUE_WORKER_STALLED_INTERVAL: '10000',
 			N8N_ENCRYPTION_KEY: 'only-for-tests',
 		},
 		sql(statement) {

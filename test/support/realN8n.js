@@ -7,6 +7,8 @@ const { installInto } = require('../../scripts/host/package');
 const { chain, node, outputOf, urlOf } = require('../../scripts/host/workflow');
 const { startSimulator } = require('../../simulator');
 
+const { OldestN8nApi } = require('./oldestApi');
+
 const LOGIN = { email: 'owner@example.com', password: 'Only-for-tests-1' };
 const SECRET = 'webhook-secret-for-tests';
 
@@ -14,13 +16,18 @@ const newFolder = () => fs.mkdtempSync(path.join(process.env.CHAOS_TEST_FOLDER, 
 
 /** A real n8n with the package installed, a simulator, and a credential that joins them. */
 class RealN8n {
-	async start({ env, source = process.env.CHAOS_TEST_TARBALL } = {}) {
+	async start({
+		env,
+		release,
+		source = process.env.CHAOS_TEST_TARBALL,
+		install = installInto,
+	} = {}) {
 		this.userFolder = newFolder();
-		installInto(source, this.userFolder);
+		install(source, this.userFolder);
 		this.chaos = await startSimulator();
-		this.process = new N8nProcess({ userFolder: this.userFolder, env });
+		this.process = new N8nProcess({ userFolder: this.userFolder, env, release });
 		this.url = (await this.process.start()).url;
-		this.api = await new N8nApi(this.url).signIn(LOGIN);
+		this.api = await new (release === 'oldest' ? OldestN8nApi : N8nApi)(this.url).signIn(LOGIN);
 		this.credentials = await this.api.addCredential(
 			'chaosApi',
 			this.account(),

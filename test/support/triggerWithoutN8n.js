@@ -39,7 +39,7 @@ function newTrigger(parameters, { typeVersion = 1.2, secret = SECRET } = {}) {
 		}),
 		getWorkflow: () => ({ id }),
 		getMode: () => 'webhook',
-		getNodeParameter: (name, fallback) => form[name] ?? fallback,
+		getNodeParameter: (name, ...rest) => form[name] ?? rest.at(-1),
 		getCredentials: async () => ({ secret, webhookSecret: secret }),
 		logger: { warn() {} },
 		helpers: newHistory(),

@@ -40,7 +40,7 @@ test('the fields to drag follow the channel, before any run', async () => {
 	await editor.openNode(workflow, 'chaosMessage');
 
 	await editor.choose('channel', 'Email');
-	await editor.page.keyboard.press('Escape');
+	await editor.closeNode();
 	await editor.find('canvas-node').last().dblclick();
 
 	expect(await editor.inputField('html').innerText()).toBe('html');

@@ -1,7 +1,8 @@
 const { N8nProcess } = require('../../scripts/host/n8n');
 const { waitFor } = require('../../scripts/host/server');
-const { chain, node, outputOf } = require('../../scripts/host/workflow');
+const { chain, node, outputOf, urlOf } = require('../../scripts/host/workflow');
 const { deliveredIds, idsUpTo, sendAll, thrice } = require('../support/bursts');
+const { outsideWorld } = require('../support/outsideWorld');
 const { startQueueServers } = require('../support/queueServers');
 const { useRealN8n } = require('../support/realN8n');
 
@@ -29,8 +30,8 @@ afterAll(async () => {
 	await servers?.stop();
 });
 
-async function publish(parameters) {
-	const workflow = await n8n.publishTrigger(parameters);
+async function publish(parameters, more) {
+	const workflow = await n8n.publishTrigger(parameters, more);
 	return { ...workflow, urls: receivers.map(({ url }) => workflow.url.replace(n8n.url, url)) };
 }
 
@@ -118,4 +119,54 @@ describe('with two workers, no alert is lost', () => {
 
 		expect(await deliveredIds(workflow)).toEqual(ids.slice(0, 20));
 	});
+});
+
+describe('with Redis and three workers', () => {
+	let credentials;
+	beforeAll(async () => {
+		await launch('worker');
+		credentials = {
+			...n8n.credentials,
+			...(await n8n.api.addCredential('redis', { host: '127.0.0.1', port: servers.redisPort })),
+		};
+	});
+
+	test.each([false, true])(
+		'2,000 alerts sent three times run once each (grouped: %s)',
+		async (groupBursts) => {
+			const workflow = await publish(
+				{ options: { duplicateStore: 'redis', groupBursts } },
+				{ credentials },
+			);
+			const ids = idsUpTo(2000);
+
+			expect(await sendAll(workflow.urls, thrice(ids))).toEqual([200]);
+
+			expect(await deliveredIds(workflow)).toEqual(ids);
+		},
+		900_000,
+	);
+
+	test('after a worker is killed, every alert ran once or is in an execution that failed', async () => {
+		const { acted, act, retryWhatFailed } = outsideWorld(n8n);
+		const trigger = n8n.node(
+			'chaosWebhookTrigger',
+			{ options: { duplicateStore: 'redis' } },
+			{ credentials },
+		);
+		const workflow = await n8n.api.add(chain('Burst', trigger, act));
+		await n8n.api.publish(workflow);
+		const ids = idsUpTo(300);
+
+		const burst = sendAll(
+			receivers.map(({ url }) => urlOf(url, trigger)),
+			thrice(ids),
+		);
+		await waitFor('the burst to be under way', () => acted().length >= 60);
+		await processes.at(-1).stop('SIGKILL');
+		expect(await burst).toEqual([200]);
+
+		await retryWhatFailed(workflow, ids);
+		expect(acted().sort()).toEqual(ids);
+	}, 900_000);
 });

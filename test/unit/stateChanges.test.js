@@ -1,5 +1,8 @@
 // The history pauses between its writes, which would make thousands of deliveries take minutes.
-jest.mock('node:timers/promises', () => ({ setTimeout: async () => {} }));
+jest.mock('node:timers/promises', () => ({
+	setTimeout: async () => {},
+	setImmediate: async () => {},
+}));
 
 const { fc } = require('../support/property');
 const { deliveredOf, newTrigger } = require('../support/triggerWithoutN8n');

@@ -1,4 +1,4 @@
-import { sleep } from 'n8n-workflow';
+import { setTimeout as sleep } from 'node:timers/promises';
 
 import { RecentMap } from '../../shared/recentMap';
 
@@ -30,7 +30,7 @@ export class AcceptedMemory {
 			const remaining = deadline - performance.now();
 			if (!firstSettled || remaining <= 0) return this.begin(keys);
 			// Acknowledging now would lose the alert if the first delivery then failed.
-			await sleep(remaining, firstSettled).catch(() => undefined);
+			await sleep(remaining, undefined, { signal: firstSettled }).catch(() => undefined);
 		}
 	}
 

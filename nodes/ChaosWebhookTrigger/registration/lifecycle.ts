@@ -8,6 +8,8 @@ import { asFailure } from '../../shared/failure';
 import { NO_PUBLIC_ADDRESS, reasonForSample } from '../testListen/reasonForSample';
 import { sendSample } from '../testListen/sendSample';
 import { Registration } from './registration';
+import { refuse } from '../../shared/input/values';
+import { duplicateStore } from '../fields';
 import { readSecrets } from '../secrets';
 import { readSettings, registersItself } from '../settings';
 
@@ -43,7 +45,16 @@ async function notingFailure<T>(context: IHookFunctions, attempt: () => Promise<
 
 async function checkSetUp(context: IHookFunctions): Promise<void> {
 	try {
-		await readSecrets(context, readSettings(context).sender);
+		const { sender, usesRedis } = readSettings(context);
+		await readSecrets(context, sender);
+		if (usesRedis && !context.getNode().credentials?.redis) {
+			refuse(
+				duplicateStore.displayName,
+				'is Redis, but the trigger has no Redis credential',
+				undefined,
+				'Open it, and choose or create one.',
+			);
+		}
 	} catch (error) {
 		throw toOneLineError(context.getNode(), error, []);
 	}

@@ -8,7 +8,8 @@ import {
 } from 'n8n-workflow';
 
 import { sampleOf } from '../../shared/alerts/samples';
-import { outputOf, sampleHint } from '../../shared/host/alertForm';
+import { outputOf } from '../../shared/host/alertForm';
+import { sayItIsASample } from '../../shared/host/warnings';
 import type { Settings } from '../settings';
 import { isSampleDue } from './sendSample';
 
@@ -34,7 +35,7 @@ export function endTestWith(context: IWebhookFunctions, problem: string): IWebho
 export function showTestOutcome(context: IExecuteFunctions): void {
 	const item = context.getInputData().at(0);
 	const [reason, message] = [item?.[SAMPLE_FIELD], item?.[PROBLEM_FIELD]];
-	if (typeof reason === 'string') context.addExecutionHints(sampleHint(reason));
+	if (typeof reason === 'string') sayItIsASample(context, reason);
 	if (typeof message !== 'string') return;
 	const description = 'No other node ran. Correct the cause, and press Execute step again.';
 	throw Object.assign(new NodeOperationError(context.getNode(), message, { description }), {

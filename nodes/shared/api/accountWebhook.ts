@@ -55,7 +55,7 @@ export async function setAccountWebhook(client: ChaosClient, url: string): Promi
 	} catch (error) {
 		const failure = asFailure(error);
 		if (isUrlRefused(failure)) {
-			failure.parts.advice = `The URL was ${showUrl(url)}. Chaos must be able to reach it from the internet. If it is a local address, set N8N_WEBHOOK_URL to n8n's public HTTPS address and restart n8n.`;
+			failure.parts.advice = `The URL was ${showUrl(url)}. Chaos must be able to reach it from the internet. If it is a local address, set N8N_WEBHOOK_URL (WEBHOOK_URL in older releases of n8n) to n8n's public HTTPS address and restart n8n.`;
 		}
 		throw failure;
 	}

@@ -1,5 +1,6 @@
 // One HTTP request and its streamed reply, held to time and size limits.
-import { sleep, type IHttpRequestOptions } from 'n8n-workflow';
+import { setTimeout as sleep } from 'node:timers/promises';
+import type { IHttpRequestOptions } from 'n8n-workflow';
 
 import { Failure, messageOf } from '../failure';
 
@@ -35,7 +36,7 @@ export interface Reply {
 export const stopped = (): Failure => new Failure('The execution was stopped');
 
 export async function pause(seconds: number, stop: AbortSignal | undefined): Promise<void> {
-	await sleep(seconds * 1000, stop).catch(() => Promise.reject(stopped()));
+	await sleep(seconds * 1000, undefined, { signal: stop }).catch(() => Promise.reject(stopped()));
 }
 
 function timeLimitReached(limits: TimeLimits, isSilence: boolean): Failure {
@@ -51,11 +52,29 @@ async function watch(limits: TimeLimits, lastHeard: () => number, control: Abort
 		const silenceEnd = lastHeard() + limits.silenceSeconds * 1000;
 		const remaining = Math.min(silenceEnd, totalEnd) - performance.now();
 		if (remaining <= 0) control.abort(timeLimitReached(limits, silenceEnd <= totalEnd));
-		else await sleep(remaining, control.signal).catch(() => undefined);
+		else await sleep(remaining, undefined, { signal: control.signal }).catch(() => undefined);
 	}
 }
 
+type Thrown = { name?: string; description?: string; cause?: unknown } | undefined;
+
+/** n8n's network policy has refused, perhaps below the HTTP library's own error. */
+function policyRefusalIn(error: unknown): Thrown {
+	let thrown = error as Thrown;
+	for (let depth = 0; thrown && depth < 5; depth++, thrown = thrown.cause as Thrown) {
+		if (thrown.name?.startsWith('Ssrf')) return thrown;
+	}
+	return undefined;
+}
+
 function unreachable(url: string, error: unknown): Failure {
+	const refusal = policyRefusalIn(error);
+	if (refusal) {
+		const advice = `${messageOf(refusal)}. ${refusal.description ?? ''}`.trim();
+		return new Failure(`n8n's network policy does not allow requests to ${new URL(url).origin}`, {
+			advice,
+		});
+	}
 	const cause = messageOf(error) || (error as { code?: string }).code;
 	return new Failure(`Could not reach Chaos at ${new URL(url).origin}`, {
 		advice: `The connection failed (${cause}). Check 'Base URL' in the credential, and the network or proxy.`,

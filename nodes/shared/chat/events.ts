@@ -29,8 +29,18 @@ function find<T extends Json>(
 	fits: (value: Json | undefined) => value is T,
 ): T | undefined {
 	for (const key of keys) if (fits(holder[key])) return holder[key];
-	for (const key of [...WRAPPERS, ...keys]) {
-		const inner = holder[key];
+	// A second call, and not one list of both, as this runs for every event.
+	return findInside(holder, WRAPPERS, keys, fits) ?? findInside(holder, keys, keys, fits);
+}
+
+function findInside<T extends Json>(
+	holder: JsonRecord,
+	wrappers: string[],
+	keys: string[],
+	fits: (value: Json | undefined) => value is T,
+): T | undefined {
+	for (const wrapper of wrappers) {
+		const inner = holder[wrapper];
 		if (fits(inner)) return inner;
 		const found = isRecord(inner) ? find(inner, keys, fits) : undefined;
 		if (found !== undefined) return found;

@@ -1,5 +1,5 @@
 // The output and filters that both triggers have.
-import type { INodeProperties, NodeExecutionHint } from 'n8n-workflow';
+import type { INodeProperties } from 'n8n-workflow';
 
 import type { Normalized } from '../alerts/normalize';
 import { asItem } from '../alerts/payload';
@@ -70,9 +70,3 @@ export const subscriptionIds = listFilter('Subscription IDs', 'subscriptionIds',
 
 export const outputOf = (alert: Normalized, isNormalized: boolean): JsonRecord =>
 	isNormalized ? alert : asItem(alert.payload);
-
-export const sampleHint = (reason: string): NodeExecutionHint => ({
-	message: `This is a made-up sample, because ${reason}.`,
-	type: 'info',
-	location: 'outputPane',
-});

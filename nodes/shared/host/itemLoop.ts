@@ -4,6 +4,7 @@ import { ChaosClient, sendThrough } from '../api/client';
 import { stopped } from '../api/exchange';
 import { asFailure, explain, redact } from '../failure';
 import type { JsonRecord } from '../json';
+import { addHint, isCalledByAgent, runsAsTool } from './releases';
 import { inOneLine, toNodeError, toOneLineError } from './reportFailure';
 import { Checks } from '../input/checks';
 import { Parameters } from '../input/parameters';
@@ -38,10 +39,6 @@ export interface Schedule {
 	/** Items that give the same lane run one after another, in input order. */
 	laneOf(parameters: Parameters): string | undefined;
 }
-
-/** n8n's newer agent runs a tool like any node, so only the type's name gives it away. */
-export const runsAsTool = (context: IExecuteFunctions): boolean =>
-	context.getNode().type.endsWith('Tool');
 
 export function parametersOf(context: IExecuteFunctions, index: number): Parameters {
 	return new Parameters((field) => context.getNodeParameter(field.name, index, field.default));
@@ -99,20 +96,19 @@ export async function runItems(
 			const credential = await context.getCredentials('chaosApi', index);
 			// A signal per item, or Node warns of a listener leak when many run at once.
 			client = new ChaosClient(sendThrough(context.helpers), credential, AbortSignal.any(signals));
-			return [
-				await work({
-					index,
-					parameters: parametersOf(context, index),
-					client,
-					warn,
-					checks,
-					allInput,
-				}),
-			].flat();
+			const result = await work({
+				index,
+				parameters: parametersOf(context, index),
+				client,
+				warn,
+				checks,
+				allInput,
+			});
+			return Array.isArray(result) ? result : [result];
 		} catch (error) {
 			const secrets = client?.secrets ?? [];
 			// An older agent, which calls its tools itself, tells the model nothing of a thrown error.
-			if (context.isToolExecution()) return [{ error: inOneLine(error, secrets) }];
+			if (isCalledByAgent(context)) return [{ error: inOneLine(error, secrets) }];
 			if (context.continueOnFail()) return [errorItem(error, secrets)];
 			const node = context.getNode();
 			firstError.abort(
@@ -145,8 +141,7 @@ export async function runItems(
 			? [`There are ${warnings.size - MAX_WARNINGS} more warnings.`]
 			: [];
 	for (const message of [...[...warnings].slice(0, MAX_WARNINGS), ...more]) {
-		// Absent when an older agent runs the node as its tool.
-		context.addExecutionHints?.({ message, type: 'warning', location: 'outputPane' });
+		addHint(context, message, 'warning');
 	}
-	return [results.flat()];
+	return [results.length === 1 ? results[0] : results.flat()];
 }

@@ -1,0 +1,44 @@
+import type { IExecuteFunctions } from 'n8n-workflow';
+
+import { messageOf, redact } from '../../shared/failure';
+import { triggerIdOf } from '../../shared/host/triggerId';
+import { withRedis } from './redisConnections';
+
+const KEEP_SECONDS = 7 * 24 * 60 * 60;
+
+/** One script is one step for Redis, so two workers can never both be first. */
+const CLAIM = `
+local verdicts, first = {}, 1
+for alert = 3, #ARGV do
+	local last, owner, verdict = first + ARGV[alert] - 1, ARGV[1] .. '/' .. alert, 'first'
+	for index = first, last do
+		local holder = redis.call('GET', KEYS[index])
+		if holder == owner then verdict = 'again' elseif holder then verdict = 'duplicate' break end
+	end
+	if verdict == 'first' then
+		for index = first, last do redis.call('SET', KEYS[index], owner, 'EX', ARGV[2]) end
+	end
+	verdicts[alert - 2], first = verdict, last + 1
+end
+return verdicts`;
+
+/** "again" is for an execution that the queue has handed to a second worker, after the first died. */
+export type Verdict = 'first' | 'again' | 'duplicate';
+
+/** @param alerts the keys of each */
+export async function claimInRedis(
+	context: IExecuteFunctions,
+	alerts: string[][],
+): Promise<Verdict[]> {
+	const credential = await context.getCredentials('redis');
+	// Users' Redis holds keys of this form.
+	const prefix = `n8n-nodes-chaos:${context.getInstanceId().slice(0, 16)}:${triggerIdOf(context)}:`;
+	const keys = alerts.flat().map((key) => prefix + key);
+	const values = [context.getExecutionId(), KEEP_SECONDS, ...alerts.map(({ length }) => length)];
+	return await withRedis(
+		credential,
+		(redis) => redis.eval(CLAIM, keys.length, ...keys, ...values) as Promise<Verdict[]>,
+	).catch((error: unknown) =>
+		Promise.reject(new Error(redact(messageOf(error), [String(credential.password ?? '')]))),
+	);
+}

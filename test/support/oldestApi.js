@@ -1,0 +1,27 @@
+const { N8nApi } = require('../../scripts/host/api');
+
+/** The calls that differ in n8n 1.123. */
+class OldestN8nApi extends N8nApi {
+	add(workflow) {
+		return super.add({ ...workflow, active: false });
+	}
+
+	async publish(workflow) {
+		const { versionId } = await this.get(workflow);
+		await this.call(`PATCH /workflows/${workflow.id}`, { active: true, versionId });
+	}
+
+	async unpublish(workflow) {
+		const { versionId } = await this.get(workflow);
+		await this.call(`PATCH /workflows/${workflow.id}`, { active: false, versionId });
+	}
+
+	begin(workflowData, name = workflowData.nodes[0].name) {
+		return this.call(`POST /workflows/${workflowData.id}/run`, {
+			workflowData,
+			triggerToStartFrom: { name },
+		});
+	}
+}
+
+module.exports = { OldestN8nApi };

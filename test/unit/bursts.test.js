@@ -1,0 +1,78 @@
+const { setImmediate: nextTurn, setTimeout: sleep } = require('node:timers/promises');
+const { joinBurst } = require('../../nodes/ChaosWebhookTrigger/bursts');
+const { SharedRead } = require('../../nodes/ChaosWebhookTrigger/sharedRead');
+
+describe('a shared read', () => {
+	test('never serves a caller that came after it began', async () => {
+		const shared = new SharedRead();
+		let [secret, reads] = ['old', 0];
+		const read = () => sleep(20, secret, void reads++);
+		const early = [shared.get('a', read), shared.get('a', read)];
+		while (reads === 0) await nextTurn();
+
+		secret = 'new';
+		const late = [shared.get('a', read), shared.get('a', read)];
+
+		expect([...(await Promise.all([...early, ...late])), reads]).toEqual([
+			'old',
+			'old',
+			'new',
+			'new',
+			2,
+		]);
+	});
+
+	test('keeps names apart, and works again after a failure', async () => {
+		const shared = new SharedRead();
+		const [failed, other] = [
+			shared.get('a', () => Promise.reject(new Error('Down'))),
+			shared.get('b', async () => 'b'),
+		];
+
+		await expect(failed).rejects.toThrow('Down');
+		expect([await other, await shared.get('a', async () => 'a')]).toEqual(['b', 'a']);
+	});
+});
+
+describe('a burst', () => {
+	const join = (more, quietMs = 20) =>
+		joinBurst(expect.getState().currentTestName, quietMs, {
+			item: {},
+			bytes: 1,
+			isConnected: () => true,
+			outcome: Promise.resolve(true),
+			...more,
+		});
+	const sizesOf = async (joining) =>
+		(await Promise.all(joining)).flatMap(({ items }) => items?.length ?? []);
+
+	test('ends at 500 alerts, or at 8 MiB', async () => {
+		expect(await sizesOf(Array.from({ length: 1100 }, () => join()))).toEqual([500, 500, 100]);
+		expect(await sizesOf(Array.from({ length: 3 }, () => join({ bytes: 2 ** 22 })))).toEqual([
+			2, 1,
+		]);
+	});
+
+	test('ends although alerts keep coming', async () => {
+		const joining = [join({}, 3000)];
+		while ((await Promise.race([joining[0], sleep(200)])) === undefined && joining.length < 100)
+			joining.push(join());
+
+		expect(joining.length).toBeLessThan(100);
+	});
+
+	test('is not taken for stored when the request that carries it is cut off', async () => {
+		const shares = await Promise.all([
+			join(),
+			join({ outcome: Promise.resolve(false) }),
+			join({ isConnected: () => false }),
+		]);
+
+		expect(shares.map(({ items }) => items?.length)).toEqual([undefined, 3, undefined]);
+		expect(await Promise.all(shares.map(({ isStored }) => isStored))).toEqual([
+			false,
+			false,
+			false,
+		]);
+	});
+});
