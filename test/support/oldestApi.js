@@ -6,14 +6,14 @@ class OldestN8nApi extends N8nApi {
 		return super.add({ ...workflow, active: false });
 	}
 
-	async publish(workflow) {
-		const { versionId } = await this.get(workflow);
-		await this.call(`PATCH /workflows/${workflow.id}`, { active: true, versionId });
+	async publish({ id }) {
+		await this.call(`POST /workflows/${id}/activate`, {
+			versionId: (await this.get({ id })).versionId,
+		});
 	}
 
-	async unpublish(workflow) {
-		const { versionId } = await this.get(workflow);
-		await this.call(`PATCH /workflows/${workflow.id}`, { active: false, versionId });
+	async unpublish({ id }) {
+		await this.call(`POST /workflows/${id}/deactivate`, {});
 	}
 
 	begin(workflowData, name = workflowData.nodes[0].name) {

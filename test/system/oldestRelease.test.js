@@ -3,6 +3,7 @@ const sampleAlert = require('../../examples/sample-alert.json');
 const { signedAlert } = require('../../scripts/host/deliver');
 const { waitFor } = require('../../scripts/host/server');
 const { chain, node, outputOf } = require('../../scripts/host/workflow');
+const { callAsTool, fromAi } = require('../support/agent');
 const { deliveredIds, idsUpTo, sendAll, thrice } = require('../support/bursts');
 const { useChannels } = require('../support/channels');
 const { useRealN8n } = require('../support/realN8n');
@@ -57,6 +58,20 @@ describe.each([
 	});
 });
 
+test("an agent is told of its tool's error", async () => {
+	n8n.chaos.script('POST /v1/chat/stream', refusal(500));
+
+	const told = await callAsTool(
+		n8n,
+		2.2,
+		'chaosChat',
+		{ prompt: fromAi('prompt') },
+		{ prompt: 'Why?' },
+	);
+
+	expect(told).toContain('Chaos had a server error (500)');
+});
+
 test('Chat keeps its time limit', async () => {
 	n8n.chaos.script('POST /v1/chat/stream', { events: [], end: 'stall' });
 
@@ -82,13 +97,15 @@ test('Chaos Message reaches Telegram, and refuses a bad option', async () => {
 	);
 });
 
-test('the webhook trigger registers, groups, stops forgeries and duplicates, and outlasts erased data', async () => {
+test('the webhook trigger registers, groups, stops forgeries and duplicates, and mends erased data', async () => {
 	const workflow = await n8n.publishTrigger({
 		registration: 'automatic',
 		options: { groupBursts: true },
 	});
-	const secret = n8n.chaos.state.webhookSecret;
 	n8n.process.sql(`UPDATE workflow_entity SET staticData = NULL WHERE id = '${workflow.id}'`);
+
+	expect(await workflow.send(signedAlert(n8n.chaos.state.webhookSecret))).toBe(503);
+	const secret = n8n.chaos.state.webhookSecret;
 
 	expect(await sendAll([workflow.url], thrice(idsUpTo(30)), secret)).toEqual([200]);
 	expect(await workflow.send(signedAlert('a guess'))).toBe(401);

@@ -3,6 +3,7 @@
 // credential can be overwritten.
 import type { CredentialData } from '../../shared/api/account';
 import { keepInCredential, KEPT_FIELD } from '../../shared/host/keepInCredential';
+import { keepsCredentialExpressions } from '../../shared/host/releases';
 import { isRecord, parseJson } from '../../shared/json';
 import type { TriggerContext } from '../settings';
 
@@ -124,6 +125,8 @@ export class SavedRegistration {
 			Object.assign(this.context.getWorkflowStaticData('node'), blank, stored);
 		}
 		if (owner === undefined || this.context.getMode() === 'manual') return;
+		// Where saving can harm the credential, that is left until the secret has really been lost.
+		if (!this.isKept && !changes.mendedBy && !keepsCredentialExpressions()) return;
 		this.stored = { ...stored, owner };
 		this.isKept = await keepInCredential(this.context, JSON.stringify(this.stored));
 	}

@@ -2,15 +2,27 @@
 // Its `sleep` ignores a signal before 2.34, so a lint rule keeps the code on Node's own.
 import type { IExecuteFunctions, NodeExecutionHint } from 'n8n-workflow';
 
+import { lazily } from '../lazy';
+
 type Context = Partial<IExecuteFunctions> & Pick<IExecuteFunctions, 'getNode'>;
+
+const hostLibrary = lazily<{ version: string }>('n8n-workflow/package.json');
 
 /** A newer agent runs a tool like any node, so only the type's name gives it away. */
 export const runsAsTool = (context: Context): boolean => context.getNode().type.endsWith('Tool');
 
-/** An older agent calls its tools itself, in a context that has no hints. In 1.123 and 2.0 only that tells. */
+/** An older agent calls its tools itself. In 1.123 and 2.0, only the kind of context tells. */
 export const isCalledByAgent = (context: Context): boolean =>
-	context.isToolExecution?.() ?? (runsAsTool(context) && context.addExecutionHints === undefined);
+	context.isToolExecution?.() ?? 'cloneWith' in context;
 
+/** Where an older agent calls the node, there may be no hints. */
 export function addHint(context: Context, message: string, type: NodeExecutionHint['type']): void {
 	context.addExecutionHints?.({ message, type, location: 'outputPane' });
 }
+
+/**
+ * When a node saves a value in a credential, 1.123 also replaces the credential's expressions with
+ * their results. 2.40 does not, and the releases between are not trusted.
+ */
+export const keepsCredentialExpressions = (): boolean =>
+	hostLibrary().version.localeCompare('2.40', 'en', { numeric: true }) >= 0;
