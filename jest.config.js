@@ -2,7 +2,7 @@ const project = (name, settings = {}) => ({
 	displayName: name,
 	testMatch: [`<rootDir>/test/${name}/**/*.test.js`],
 	transform: { '\\.ts$': 'ts-jest' },
-	modulePathIgnorePatterns: ['<rootDir>/dist/'],
+	modulePathIgnorePatterns: ['<rootDir>/dist/', '<rootDir>/scripts/host/pinned/'],
 	...settings,
 });
 

@@ -1,17 +1,17 @@
 import type { IExecuteFunctions } from 'n8n-workflow';
 
+import { Transcript } from '../shared/chat/transcript';
 import { asFailure, Failure } from '../shared/failure';
 import type { Item } from '../shared/host/itemLoop';
 import { runsAsTool } from '../shared/host/releases';
-import type { JsonRecord } from '../shared/json';
 import type { Parameters } from '../shared/input/parameters';
 import { asBoolean, asList, asOneOf } from '../shared/input/values';
+import type { JsonRecord } from '../shared/json';
 import * as fields from './fields';
 import { blockInMarkdown, questionInMarkdown } from './forwarded';
 import { NdjsonReader } from './ndjson';
 import * as outputs from './outputs';
 import { readBody, readTimeLimits, withExtraFields } from './request';
-import { Transcript } from '../shared/chat/transcript';
 
 type Shape = (transcript: Transcript, sessionId: string) => JsonRecord | JsonRecord[];
 type Forward = (text: string) => unknown;

@@ -1,14 +1,14 @@
 import { randomUUID } from 'node:crypto';
 
 import type { TimeLimits } from '../shared/api/exchange';
-import { at, type Json } from '../shared/json';
-import type { Parameters } from '../shared/input/parameters';
-import { asOneOf, asProse, asRecord, asSeconds, asText, type Reader } from '../shared/input/values';
 import { chainField } from '../shared/host/fields';
 import type { Item } from '../shared/host/itemLoop';
 import { readChain } from '../shared/input/chains';
+import type { Parameters } from '../shared/input/parameters';
+import { asOneOf, asProse, asRecord, asSeconds, asText, type Reader } from '../shared/input/values';
 import { readWallet, type Wallet } from '../shared/input/wallet';
 import { readWalletList } from '../shared/input/walletList';
+import { at, type Json } from '../shared/json';
 import * as fields from './fields';
 
 export interface ChatBody {

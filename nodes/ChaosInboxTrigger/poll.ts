@@ -74,7 +74,7 @@ function itemsOf({ entries, isRecovery }: Found, settings: Settings): INodeExecu
 		const ticket: Ticket = {
 			key: entry.key,
 			id: entry.alert.id,
-			mayBeOld: isRecovery && !lastResort.has(entry),
+			isLastResort: isRecovery && lastResort.has(entry),
 		};
 		return { json: outputOf(entry.alert, settings.isNormalized), [TICKET_FIELD]: ticket };
 	});
@@ -82,7 +82,7 @@ function itemsOf({ entries, isRecovery }: Found, settings: Settings): INodeExecu
 
 const lostPlace = () =>
 	new Failure("n8n lost this trigger's place in the Chaos inbox, and it has found a new one", {
-		advice: `Among the newest ${LOOK_BACK} alerts, it goes on from the first that this workflow has run. If it has run none, it runs up to ${LAST_RESORT} unread ones of the last day. Look in the inbox for any that came before those.`,
+		advice: `Among the newest ${LOOK_BACK} alerts, it goes on after the last that this workflow has run. If it has run none, it runs up to ${LAST_RESORT} unread ones of the last day. Look in the inbox for any that came before those.`,
 	});
 
 export async function poll(context: IPollFunctions): Promise<INodeExecutionData[][] | null> {

@@ -20,8 +20,8 @@ export const TICKET_FIELD = 'chaosInboxTicket';
 export type Ticket = {
 	key: string;
 	id: string | null;
-	/** After a lost place: it may be from before the workflow was published. */
-	mayBeOld?: boolean;
+	/** After a lost place: whether it should run if the history tells nothing. */
+	isLastResort?: boolean;
 };
 
 const ticketOf = (item: INodeExecutionData) => item[TICKET_FIELD] as Ticket | undefined;
@@ -66,14 +66,12 @@ async function withoutKnown(
 		warnAndLog(context, `These alerts were not checked for duplicates: ${messageOf(error)}`);
 		return items.map(() => true);
 	});
-	const firstKnown = areNew.indexOf(false);
-	return items.filter(
-		(item, index) =>
-			areNew[index] &&
-			(firstKnown === -1
-				? !ticketOf(item)?.mayBeOld
-				: index > firstKnown || ticketOf(item)?.mayBeOld === undefined),
-	);
+	const lastKnown = areNew.lastIndexOf(false);
+	return items.filter((item, index) => {
+		const isLastResort = ticketOf(item)?.isLastResort;
+		if (isLastResort === undefined) return areNew[index];
+		return lastKnown === -1 ? isLastResort : index > lastKnown;
+	});
 }
 
 /** A failure here must not cost the alerts, and one is enough to know that Chaos is not listening. */
@@ -99,7 +97,7 @@ export async function run(context: IExecuteFunctions): Promise<INodeExecutionDat
 	const items =
 		context.getMode() === 'trigger'
 			? await withoutKnown(context, polled)
-			: polled.filter((item) => !ticketOf(item)?.mayBeOld);
+			: polled.filter((item) => ticketOf(item)?.isLastResort !== false);
 	if (readSettings(parametersOf(context, 0)).markRead) await markRead(context, items);
 	return items.map(({ json }) => ({ json, pairedItem: { item: 0 } }));
 }

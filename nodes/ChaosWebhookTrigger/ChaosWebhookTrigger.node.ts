@@ -12,8 +12,8 @@ import {
 import { testChaosApi } from '../shared/host/credentialTest';
 import { withoutStoredDuplicates } from './duplicates/stored';
 import { properties } from './fields';
-import { isRegistered, register, unregister } from './registration/lifecycle';
 import { receive } from './receive';
+import { isRegistered, register, unregister } from './registration/lifecycle';
 import { testSenderSecret } from './secrets';
 import { showTestOutcome } from './testListen/outcome';
 import { VERSIONS } from './versions';

@@ -1,12 +1,12 @@
 import type { ICredentialsDecrypted, INodeCredentialTestResult } from 'n8n-workflow';
 
+import type { Sender } from '../shared/alerts/senders/sender';
 import { secretForms, type CredentialData } from '../shared/api/account';
 import { Failure } from '../shared/failure';
+import { triggerIdOf } from '../shared/host/triggerId';
 import { isBlank } from '../shared/input/values';
 import { SavedRegistration } from './registration/savedRegistration';
-import type { Sender } from '../shared/alerts/senders/sender';
 import { registersItself, type TriggerContext } from './settings';
-import { triggerIdOf } from '../shared/host/triggerId';
 import { SharedRead } from './sharedRead';
 
 export interface Secrets {

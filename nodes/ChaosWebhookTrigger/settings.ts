@@ -1,5 +1,11 @@
 import type { IHookFunctions, INodeProperties, IWebhookFunctions } from 'n8n-workflow';
 
+import type { Filters } from '../shared/alerts/filters';
+import { ALGORITHMS, type Scheme } from '../shared/alerts/scheme';
+import { SENDERS } from '../shared/alerts/senders';
+import { customSender } from '../shared/alerts/senders/custom';
+import type { Sender, SpecialFilter } from '../shared/alerts/senders/sender';
+import * as alertForm from '../shared/host/alertForm';
 import { Parameters } from '../shared/input/parameters';
 import {
 	asBoolean,
@@ -10,13 +16,8 @@ import {
 	refuse,
 	type Reader,
 } from '../shared/input/values';
-import * as alertForm from '../shared/host/alertForm';
+import * as custom from './customFields';
 import * as fields from './fields';
-import type { Filters } from '../shared/alerts/filters';
-import { SENDERS } from '../shared/alerts/senders';
-import { customSender } from '../shared/alerts/senders/custom';
-import type { Sender, SpecialFilter } from '../shared/alerts/senders/sender';
-import { ALGORITHMS, type Scheme } from '../shared/alerts/scheme';
 import { rulesOf, type VersionRules } from './versions';
 
 export type TriggerContext = IWebhookFunctions | IHookFunctions;
@@ -57,18 +58,18 @@ const isOn = (options: Parameters, field: INodeProperties): boolean =>
 
 function readCustomScheme(parameters: Parameters, options: Parameters): Scheme {
 	const scheme = {
-		header: parameters.read(fields.signatureHeader, asHeaderName),
-		algorithm: options.maybe(fields.algorithm, asOneOf(ALGORITHMS)),
-		encoding: parameters.read(fields.signatureEncoding, asOneOf(['hex', 'base64'])),
+		header: parameters.read(custom.signatureHeader, asHeaderName),
+		algorithm: options.maybe(custom.algorithm, asOneOf(ALGORITHMS)),
+		encoding: parameters.read(custom.signatureEncoding, asOneOf(['hex', 'base64'])),
 	};
-	const beforeBody = () => options.maybe(fields.timestampFormat, asBeforeBody);
-	if (parameters.read(fields.signatureFormat, asText) === 'timeAndDigest') {
+	const beforeBody = () => options.maybe(custom.timestampFormat, asBeforeBody);
+	if (parameters.read(custom.signatureFormat, asText) === 'timeAndDigest') {
 		return { ...scheme, timestamp: { beforeBody: beforeBody() } };
 	}
-	const header = options.maybe(fields.timestampHeader, asHeaderName);
+	const header = options.maybe(custom.timestampHeader, asHeaderName);
 	return {
 		...scheme,
-		prefixes: [parameters.maybe(fields.signaturePrefix, asText) ?? ''],
+		prefixes: [parameters.maybe(custom.signaturePrefix, asText) ?? ''],
 		isList: true,
 		timestamp: header ? { header, beforeBody: beforeBody() } : undefined,
 	};
@@ -82,13 +83,13 @@ function withSettings(
 ): Sender {
 	if (sender.name === 'custom') {
 		const named = {
-			id: options.maybe(fields.idField, asText),
-			title: options.maybe(fields.titleField, asText),
-			severity: options.maybe(fields.severityField, asText),
-			status: options.maybe(fields.statusField, asText),
+			id: options.maybe(custom.idField, asText),
+			title: options.maybe(custom.titleField, asText),
+			severity: options.maybe(custom.severityField, asText),
+			status: options.maybe(custom.statusField, asText),
 		};
 		const bodyIsIdentity =
-			rules.identicalBodiesAreDuplicates || isOn(options, fields.identicalBodies);
+			rules.identicalBodiesAreDuplicates || isOn(options, custom.identicalBodies);
 		return customSender(readCustomScheme(parameters, options), named, bodyIsIdentity);
 	}
 	const header =

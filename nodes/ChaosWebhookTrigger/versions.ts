@@ -6,6 +6,8 @@ import { firstText } from '../shared/json';
 // No version 1: n8n evaluates an expression on every delivery to one, which costs an isolate.
 export const VERSIONS = [1.1, 1.2];
 
+export const SINCE_1_2 = { '@version': [{ _cnd: { gte: 1.2 } }] };
+
 /** Where 1.1 first looked for a severity. It has no severity filter for the other senders. */
 const SEVERITY_PATHS_IN_1_1: Record<string, string[] | undefined> = {
 	chaos: ['severity'],

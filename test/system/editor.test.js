@@ -171,6 +171,18 @@ test.each([
 		'has one webhook URL',
 	],
 	['inbox-trigger', 'chaosInboxTrigger', {}, 'Poll Times'],
+	[
+		'trigger-redis',
+		'chaosWebhookTrigger',
+		{ options: { duplicateStore: 'redis', groupBursts: true, burstWait: 200 } },
+		'Burst Wait',
+	],
+	[
+		'portfolio-list',
+		'chaosPortfolio',
+		{ operation: 'create', holdingSource: 'list', holdingList: 'Coin,Amount\nETH,2' },
+		'Holdings List',
+	],
 	['trigger-custom', 'chaosWebhookTrigger', { sender: 'custom' }, 'Signature Header'],
 	['trigger-pingara', 'chaosWebhookTrigger', { sender: 'pingara' }, 'the header X-Pingara-Secret'],
 ])('the panel %s shows its fields', async (name, type, parameters, text) => {

@@ -18,13 +18,21 @@ test.each(Object.keys(SENDER_EVENTS))('every event of %s is labelled', async (se
 	expectLabelled(SENDER_EVENTS[sender], await deliveredOf({ sender }, payloadsOf(sender)));
 });
 
-test('details leave out links that act', async () => {
-	const data = { sandbox: 'bot', approve_url: 'https://example.com/vote?key=1' };
+test('details leave out links and tokens that act', async () => {
+	const data = {
+		sandbox: 'bot',
+		approve_url: 'https://example.com/vote?key=1',
+		voteToken: 'k'.repeat(32),
+		token: 'LINK',
+	};
 	const [{ details }] = await deliveredOf({ sender: 'shoreguard' }, [
 		{ event: 'approval.pending', data },
 	]);
 
-	expect(details).toEqual([{ label: 'Sandbox', value: 'bot' }]);
+	expect(details).toEqual([
+		{ label: 'Sandbox', value: 'bot' },
+		{ label: 'Token', value: 'LINK' },
+	]);
 });
 
 test('Custom reads the fields that the user names, before the common ones', async () => {

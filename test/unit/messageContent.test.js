@@ -115,6 +115,10 @@ test('rows become a table, without what only n8n needs', () => {
 	);
 });
 
+test('a row with a column named text is no answer', () => {
+	expect(plain({ text: 'Hi', votes: 2, sessionId: 's' })).toBe('Text: Hi\nVotes: 2');
+});
+
 test('a nested record shows its fields and tables, and no secret', () => {
 	const record = { name: 'Ops', webhookSecret: 'hush', holdings: [{ symbol: 'ETH', quantity: 2 }] };
 

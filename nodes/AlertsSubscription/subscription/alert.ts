@@ -1,10 +1,10 @@
 import type { INodeProperties } from 'n8n-workflow';
 
 import { shownWhen } from '../../shared/host/fields';
-import { firstText, type JsonRecord } from '../../shared/json';
 import type { Checks } from '../../shared/input/checks';
 import type { Parameters } from '../../shared/input/parameters';
 import { asRecord, refuse, type Reader } from '../../shared/input/values';
+import { firstText, type JsonRecord } from '../../shared/json';
 import { ALERT_TYPES } from './alertTypes';
 
 const choices = [

@@ -2,10 +2,10 @@
 import type { INodeProperties } from 'n8n-workflow';
 
 import { chainField, openChoice } from '../../shared/host/fields';
-import { asAmount, asKeyword, asPercent, asText, asWholeNumber } from '../../shared/input/values';
 import { readAddress } from '../../shared/input/address';
 import { readChain } from '../../shared/input/chains';
 import type { Checks } from '../../shared/input/checks';
+import { asAmount, asKeyword, asPercent, asText, asWholeNumber } from '../../shared/input/values';
 import type { JsonRecord } from '../../shared/json';
 
 export interface AlertField {

@@ -1,5 +1,5 @@
-import { locator, searchIn } from '../../shared/host/locator';
 import type { Listing } from '../../shared/api/paging';
+import { locator, searchIn } from '../../shared/host/locator';
 
 export const SUBSCRIPTIONS: Listing = {
 	route: 'subscriptions.list',

@@ -1,5 +1,6 @@
 import type MarkdownIt from 'markdown-it';
 
+import { lazily } from '../../shared/lazy';
 import {
 	linkTo,
 	oneLine,
@@ -10,7 +11,6 @@ import {
 	type Line,
 	type Span,
 } from '../content';
-import { lazily } from '../../shared/lazy';
 import type { ShowValue } from './values';
 
 type Token = ReturnType<MarkdownIt['parse']>[number];

@@ -79,6 +79,12 @@ function isError({ error, ...rest }: JsonRecord): boolean {
 	return Boolean(error) && (isAlone || isOurs || isRecord(error));
 }
 
+/** A row of one of Chat's tables may have a column named "text", but no list. */
+const isAnswer = ({ text, sessionId, ...rest }: JsonRecord): boolean =>
+	typeof text === 'string' &&
+	sessionId !== undefined &&
+	(Array.isArray(rest.tables) || Array.isArray(rest.followUps) || Object.keys(rest).length === 0);
+
 function isEvent(json: JsonRecord): boolean {
 	if (!('sessionId' in json)) return false;
 	return json.kind === 'message' || ('type' in json && readEvent(json).kind !== 'unread');
@@ -88,7 +94,7 @@ export function recognize(json: JsonRecord): Recognized[] {
 	const alert = readAlert(json);
 	const found: Recognized[] = alert ? [{ kind: 'alert', alert }] : [];
 	if (isError(json)) return [...found, { kind: 'error', json }];
-	if (typeof json.text === 'string' && 'sessionId' in json && !('type' in json)) {
+	if (isAnswer(json)) {
 		return [...found, { kind: 'answer', json }];
 	}
 	return alert ? found : [{ kind: isEvent(json) ? 'event' : 'record', json }];

@@ -1,10 +1,10 @@
 import type { INodeProperties } from 'n8n-workflow';
 
 import { columnChoice, listSource, optionsOf, shownWhen } from '../../shared/host/fields';
-import { at, type Json } from '../../shared/json';
+import type { Item } from '../../shared/host/itemLoop';
 import type { Operation } from '../../shared/host/operations';
 import { asOneOf, asText, type Reader } from '../../shared/input/values';
-import type { Item } from '../../shared/host/itemLoop';
+import { at, type Json } from '../../shared/json';
 import { readHoldings, type Holding } from './holdings';
 
 const name: INodeProperties = {

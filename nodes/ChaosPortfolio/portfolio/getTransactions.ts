@@ -1,7 +1,7 @@
-import { isRecord } from '../../shared/json';
-import type { Operation } from '../../shared/host/operations';
 import { recordsIn } from '../../shared/api/paging';
+import type { Operation } from '../../shared/host/operations';
 import { asId } from '../../shared/input/values';
+import { isRecord } from '../../shared/json';
 import { portfolioId } from './locator';
 
 export const getTransactions: Operation = {

@@ -1,8 +1,8 @@
+import { partsOfError } from '../../shared/api/badReplies';
 import type { ChaosClient } from '../../shared/api/client';
 import { pause } from '../../shared/api/exchange';
 import { Failure } from '../../shared/failure';
 import { firstText, type JsonRecord } from '../../shared/json';
-import { partsOfError } from '../../shared/api/badReplies';
 
 const USUAL_DELAY_SECONDS = 2;
 const LEAST_DELAY_SECONDS = 0.25;

@@ -1,9 +1,9 @@
 import type { INodeProperties } from 'n8n-workflow';
 
+import type { Listing } from '../../shared/api/paging';
 import { shownWhen } from '../../shared/host/fields';
 import { getMany, getManyFields } from '../../shared/host/getMany';
 import type { Operation } from '../../shared/host/operations';
-import type { Listing } from '../../shared/api/paging';
 import type { Parameters } from '../../shared/input/parameters';
 import { asId, asOneOf, asText } from '../../shared/input/values';
 import { REPORTS } from './locator';

@@ -1,6 +1,6 @@
+import { listRecords } from '../../shared/api/paging';
 import { limitField } from '../../shared/host/getMany';
 import type { Operation } from '../../shared/host/operations';
-import { listRecords } from '../../shared/api/paging';
 import { asWholeNumber } from '../../shared/input/values';
 
 export const getSuggestedQueries: Operation = {

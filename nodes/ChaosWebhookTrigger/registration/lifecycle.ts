@@ -1,17 +1,17 @@
 // What n8n calls when a workflow is published or unpublished, and around a test listen.
 import type { IHookFunctions } from 'n8n-workflow';
 
-import { ChaosClient, sendThrough } from '../../shared/api/client';
-import { toOneLineError } from '../../shared/host/reportFailure';
 import { isUrlRefused } from '../../shared/api/accountWebhook';
+import { ChaosClient, sendThrough } from '../../shared/api/client';
 import { asFailure } from '../../shared/failure';
-import { NO_PUBLIC_ADDRESS, reasonForSample } from '../testListen/reasonForSample';
-import { sendSample } from '../testListen/sendSample';
-import { Registration } from './registration';
+import { toOneLineError } from '../../shared/host/reportFailure';
 import { refuse } from '../../shared/input/values';
 import { duplicateStore } from '../fields';
 import { readSecrets } from '../secrets';
 import { readSettings, registersItself } from '../settings';
+import { NO_PUBLIC_ADDRESS, reasonForSample } from '../testListen/reasonForSample';
+import { sendSample } from '../testListen/sendSample';
+import { Registration } from './registration';
 
 /**
  * URLs whose last check or registration failed. n8n follows any such failure with `delete`,

@@ -5,8 +5,8 @@ import { getAccountWebhook, setAccountWebhook, showUrl } from '../../shared/api/
 import type { ChaosClient } from '../../shared/api/client';
 import { Failure } from '../../shared/failure';
 import { replaceExistingWebhook } from '../fields';
-import { SavedRegistration } from './savedRegistration';
 import { readSettings } from '../settings';
+import { SavedRegistration } from './savedRegistration';
 
 /** URLs that publishing was refused. Two instances with one encryption key have one ID. */
 const refusedUrls = new Set<string>();

@@ -1,7 +1,7 @@
 import type { Json } from '../json';
 import { wordOf } from './severity';
 
-export const STATUSES = ['triggered', 'acknowledged', 'updated', 'resolved'] as const;
+const STATUSES = ['triggered', 'acknowledged', 'updated', 'resolved'] as const;
 export type Status = (typeof STATUSES)[number];
 
 const WORDS: Record<Status, string> = {

@@ -50,13 +50,15 @@ export function detailText(value: Found): string | null {
 	return firstText(value.flatMap((entry) => detailText(entry) ?? []).join(', '));
 }
 
-/** Some senders put links that act, such as a vote, beside the facts. */
-const NOT_FOR_A_MESSAGE = /secret|token|password|signature|url|link/i;
+/** Some senders put links that act, such as a vote, beside the facts. A short "token" is a coin. */
+const isPrivate = (name: string, value: Json): boolean =>
+	/\b(secret|password|signature|url|links?|api key)\b/i.test(inWords(name)) ||
+	(/token/i.test(name) && typeof value === 'string' && /^(?!0x)\S{20}/.test(value));
 
 /** Every field of a record whose layout is open, but for those shown elsewhere. */
 export function detailsOf(record: Found, ...shownElsewhere: string[]): DetailSource[] {
 	return Object.entries(isRecord(record) ? record : {})
-		.filter(([name]) => !shownElsewhere.includes(name) && !NOT_FOR_A_MESSAGE.test(name))
+		.filter(([name, value]) => !shownElsewhere.includes(name) && !isPrivate(name, value))
 		.map(([name, value]) => [asLabel(name), value]);
 }
 

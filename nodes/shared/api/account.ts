@@ -1,6 +1,6 @@
+import { asUrl, isBlank, refuse, tidy } from '../input/values';
 import { applyOverrides } from './routeOverrides';
 import type { RouteTable } from './routes';
-import { asUrl, isBlank, refuse, tidy } from '../input/values';
 
 export const DEFAULT_BASE_URL = 'https://ai.chaoslabs.co';
 

@@ -1,7 +1,7 @@
 // The one webhook URL that a Chaos account has.
-import type { ChaosClient } from './client';
 import { asFailure } from '../failure';
 import { at, firstText, isRecord, withoutSecrets, type Json } from '../json';
+import type { ChaosClient } from './client';
 
 export interface AccountWebhook {
 	url: string | null;

@@ -1,10 +1,10 @@
 import type { IExecuteFunctions, IHttpRequestOptions } from 'n8n-workflow';
 
-import { readAccount, secretsOf, type Account, type CredentialData } from './account';
-import { exchange, type HostReply, type Reply, type Send, type TimeLimits } from './exchange';
 import { asFailure, Failure } from '../failure';
 import { isRecord, parseJson, withoutSecrets, type Json, type JsonRecord } from '../json';
+import { readAccount, secretsOf, type Account, type CredentialData } from './account';
 import * as badReplies from './badReplies';
+import { exchange, type HostReply, type Reply, type Send, type TimeLimits } from './exchange';
 import { isThrottled, isUncertain, readRetryAfter, withRetries } from './retry';
 import { PLACEHOLDER, ROUTES, type RouteKey } from './routes';
 

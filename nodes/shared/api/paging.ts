@@ -1,8 +1,8 @@
 import { createHash } from 'node:crypto';
 
-import type { Call, ChaosClient } from './client';
 import { Failure } from '../failure';
 import { at, firstText, isRecord, type Json, type JsonRecord } from '../json';
+import type { Call, ChaosClient } from './client';
 import type { RouteKey } from './routes';
 
 export interface Listing extends Call {

@@ -1,5 +1,5 @@
-import { pause } from './exchange';
 import { asFailure, type Failure } from '../failure';
+import { pause } from './exchange';
 
 const MAX_RETRIES = 3;
 const FIRST_WAIT_SECONDS = 0.5;

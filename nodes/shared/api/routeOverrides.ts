@@ -1,5 +1,5 @@
-import { METHODS, PLACEHOLDER, ROUTES, type Route, type RouteKey, type RouteTable } from './routes';
 import { asRecord, isBlank, refuse } from '../input/values';
+import { METHODS, PLACEHOLDER, ROUTES, type Route, type RouteKey, type RouteTable } from './routes';
 
 const LABEL = 'Route Overrides';
 

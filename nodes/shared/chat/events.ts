@@ -1,8 +1,8 @@
 // The only place that looks inside an event. Chaos publishes the type names of two SDK
 // generations but not the keys that hold their content, so every key below is a guess.
-import { at, firstText, isRecord, type Json, type JsonRecord } from '../json';
-import type { FailureParts } from '../failure';
 import { partsOfError } from '../api/badReplies';
+import type { FailureParts } from '../failure';
+import { at, firstText, isRecord, type Json, type JsonRecord } from '../json';
 
 export type Meaning =
 	| { kind: 'started' | 'finished' | 'status' | 'unread' }

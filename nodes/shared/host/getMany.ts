@@ -1,10 +1,10 @@
 import type { INodeProperties } from 'n8n-workflow';
 
-import { shownWhen } from './fields';
-import type { Item } from './itemLoop';
-import { withoutSecrets, type JsonRecord } from '../json';
 import { listRecords, type Listing } from '../api/paging';
 import { asBoolean, asWholeNumber } from '../input/values';
+import { withoutSecrets, type JsonRecord } from '../json';
+import { shownWhen } from './fields';
+import type { Item } from './itemLoop';
 
 const returnAll: INodeProperties = {
 	displayName: 'Return All',

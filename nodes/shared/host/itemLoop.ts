@@ -3,11 +3,11 @@ import type { IDataObject, IExecuteFunctions, INodeExecutionData } from 'n8n-wor
 import { ChaosClient, sendThrough } from '../api/client';
 import { stopped } from '../api/exchange';
 import { asFailure, explain, redact } from '../failure';
+import { Checks } from '../input/checks';
+import { Parameters } from '../input/parameters';
 import type { JsonRecord } from '../json';
 import { addHint, isCalledByAgent, runsAsTool } from './releases';
 import { inOneLine, toNodeError, toOneLineError } from './reportFailure';
-import { Checks } from '../input/checks';
-import { Parameters } from '../input/parameters';
 
 export interface Item {
 	index: number;

@@ -1,9 +1,9 @@
 import type { ILoadOptionsFunctions, INodeListSearchResult, INodeProperties } from 'n8n-workflow';
 
 import { ChaosClient, sendThrough } from '../api/client';
+import { listRecords, type Listing } from '../api/paging';
 import { firstText } from '../json';
 import { toOneLineError } from './reportFailure';
-import { listRecords, type Listing } from '../api/paging';
 
 /** Chaos has no search, so the list is fetched and filtered here. Beyond this, pick by ID. */
 const MAX_SEARCHED = 1000;

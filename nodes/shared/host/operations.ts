@@ -1,8 +1,8 @@
 import type { IExecuteFunctions, INodeExecutionData, INodeProperties } from 'n8n-workflow';
 
+import { refuse } from '../input/values';
 import { shownWhen } from './fields';
 import { runItems, type ItemWork } from './itemLoop';
-import { refuse } from '../input/values';
 
 export interface Operation {
 	name: string;

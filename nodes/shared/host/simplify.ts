@@ -1,8 +1,8 @@
 import type { INodeProperties } from 'n8n-workflow';
 
-import type { JsonRecord } from '../json';
 import type { Parameters } from '../input/parameters';
 import { asBoolean } from '../input/values';
+import type { JsonRecord } from '../json';
 
 export const simplifyField: INodeProperties = {
 	displayName: 'Simplify',

@@ -22,7 +22,7 @@ const chain = (name: string, id: number | undefined, aliases: string, explorers 
 	explorers: explorers.split(', '),
 });
 
-export const DOCUMENTED_CHAINS = [
+const DOCUMENTED_CHAINS = [
 	chain('ethereum', 1, 'eth, Mainnet, ERC-20', 'etherscan.io, eth.blockscout.com'),
 	chain('arbitrum', 42161, 'arb1, arb, Arbitrum One', 'arbiscan.io, arbitrum.blockscout.com'),
 	chain('base', 8453, 'base', 'basescan.org, base.blockscout.com'),

@@ -5,7 +5,7 @@ import { asJson, isBlank, refuse, tidy } from './values';
 
 const csv = lazily<typeof import('csv-parse/sync')>('csv-parse/sync');
 
-export const MAX_ROWS = 100_000;
+const MAX_ROWS = 100_000;
 const MAX_COLUMNS = 200;
 const MAX_TEXT_LENGTH = 20_000_000;
 const SEPARATORS = ['\t', ';', ',', '|'];
@@ -38,7 +38,7 @@ export const nameKey = (name: Cell): string =>
 		.toLowerCase()
 		.replace(/[^\p{L}\p{N}$€£%]/gu, '');
 
-function checkSize(label: string, rowCount: number, columnCount = 0): void {
+export function checkSize(label: string, rowCount: number, columnCount = 0): void {
 	const advice = 'Split it into several lists.';
 	if (rowCount > MAX_ROWS)
 		refuse(label, `has more than ${MAX_ROWS.toLocaleString('en')} rows`, undefined, advice);

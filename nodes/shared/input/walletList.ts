@@ -1,7 +1,7 @@
 import { isRecord } from '../json';
 import { knownChain } from './chains';
 import type { Checks } from './checks';
-import { unpacked, type Row } from './grid';
+import { checkSize, unpacked, type Row } from './grid';
 import {
 	candidatesFor,
 	howToChoose,
@@ -139,6 +139,7 @@ export function readWalletList(
 	settings: WalletListSettings,
 ): Wallet[] {
 	const entries = [unpacked(value, label)].flat();
+	checkSize(label, entries.length);
 	// An array may mix plain addresses with rows.
 	const isMixed =
 		entries.some(isRecord) && entries.some((entry) => typeof entry === 'string' && !isBlank(entry));
