@@ -49,7 +49,7 @@ async function listen(chunks: AsyncIterable<Buffer>, transcript: Transcript, for
 	for await (const chunk of chunks) await take(reader.push(chunk));
 	await take(reader.end());
 	// Progress notes turn out to be the answer only once nothing else has come.
-	if (!hasText && transcript.text) await forward?.(transcript.text);
+	if (forward && !hasText && transcript.text) await forward(transcript.text);
 }
 
 function checkComplete(transcript: Transcript, acceptUnfinished: boolean): void {

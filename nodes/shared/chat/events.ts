@@ -55,8 +55,10 @@ const isBlock = (value: Json | undefined): value is JsonRecord =>
 const isBlockOrBlocks = (value: Json | undefined): value is JsonRecord | JsonRecord[] =>
 	isBlock(value) || (isList(value) && value.every(isBlock));
 
-export const typeOf = (holder: JsonRecord): string =>
-	firstText(holder.type, holder.blockType)?.trim().toLowerCase() ?? '';
+export function typeOf({ type, blockType }: JsonRecord): string {
+	// Nearly every event of a long reply is text.
+	return type === 'text' ? type : (firstText(type, blockType)?.trim().toLowerCase() ?? '');
+}
 
 const EARLIER_TYPES = new Map([
 	['agent_status_change', 'status'],

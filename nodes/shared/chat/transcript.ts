@@ -17,14 +17,14 @@ export class Transcript {
 	/** Chaos said it was working and has not yet said it is done. */
 	isUnfinished = false;
 
-	private answerText = '';
+	private readonly pieces: string[] = [];
 
 	private readonly progressNotes: string[] = [];
 
 	/** The earlier SDK's messages are progress notes, unless they are all there is. */
 	get text(): string {
 		const hasMore = this.blocks.length > 0 || this.unreadEvents.length > 0;
-		return this.answerText || (hasMore ? '' : this.progressNotes.join('\n'));
+		return this.pieces.join('\n') || (hasMore ? '' : this.progressNotes.join('\n'));
 	}
 
 	/** Takes the next event, and gives the text that it adds to the answer. */
@@ -63,9 +63,8 @@ export class Transcript {
 	}
 
 	private append(piece: string): string {
+		if (piece === '') return '';
 		// Chaos's SDK puts a line break between pieces.
-		const added = piece && this.answerText ? `\n${piece}` : piece;
-		this.answerText += added;
-		return added;
+		return this.pieces.push(piece) > 1 ? `\n${piece}` : piece;
 	}
 }
