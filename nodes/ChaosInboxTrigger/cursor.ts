@@ -51,7 +51,7 @@ export function advanced(cursor: Cursor, entries: Entry[], now: number): Cursor 
 	return {
 		floor: firstDropped ? Math.min(firstDropped + 1, now) : floor,
 		seen: Object.fromEntries(kept.slice(0, MAX_SEEN)),
-		savedAt: now,
+		savedAt: Math.max(now, cursor.savedAt + 1),
 	};
 }
 

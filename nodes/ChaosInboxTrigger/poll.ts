@@ -13,13 +13,13 @@ import { EVERYTHING, readInbox, UNREAD, type Entry } from './inbox';
 import { TICKET_FIELD, type Ticket } from './run';
 import { readSettings, type Settings } from './settings';
 
-/** After a lost place: how many alerts are compared with the history, and run if it knows none. */
+/** After a lost place: how many alerts are compared with the history, and how many run if it knows none. */
 const LOOK_BACK = 500;
 const LAST_RESORT = 10;
 const DAY_MS = 24 * 60 * 60 * 1000;
 
 /** Outlasts what n8n does to static data while it runs, and a renamed node. */
-const cursors = new RecentMap<Cursor>(1000);
+const places = new RecentMap<{ cursor: Cursor; beforeItems?: Cursor }>(1000);
 
 /** n8n keeps one context, and its activation mode, for all the polls until the next publishing. */
 const begun = new WeakSet<IPollFunctions>();
@@ -32,10 +32,12 @@ interface Found {
 	isRecovery?: boolean;
 }
 
-function savedCursor(context: IPollFunctions): Cursor | undefined {
+function savedCursor(context: IPollFunctions, isFirst: boolean): Cursor | undefined {
 	const stored = context.getWorkflowStaticData('node').cursor as Cursor | undefined;
-	const remembered = cursors.get(triggerIdOf(context));
-	return stored && stored.savedAt > (remembered?.savedAt ?? 0) ? stored : remembered;
+	const place = places.get(triggerIdOf(context));
+	if (!place || (stored && stored.savedAt >= place.cursor.savedAt)) return stored;
+	// n8n saves the place with the items. It drops both if the trigger is republished during a poll.
+	return (isFirst && place.beforeItems) || place.cursor;
 }
 
 async function start(client: ChaosClient, { includeBacklog }: Settings): Promise<Found> {
@@ -89,7 +91,7 @@ export async function poll(context: IPollFunctions): Promise<INodeExecutionData[
 	const trigger = triggerIdOf(context);
 	const mode = context.getActivationMode();
 	const isFirst = !begun.has(context);
-	const cursor = isFirst && mode === 'activate' ? undefined : savedCursor(context);
+	const cursor = isFirst && mode === 'activate' ? undefined : savedCursor(context, isFirst);
 	// With no place saved, an update has added the trigger, and a restart has lost the place.
 	const isStart = !cursor && mode !== 'init' && mode !== 'leadershipChange';
 	// A long backlog may still be being read when the next poll is due.
@@ -110,7 +112,10 @@ export async function poll(context: IPollFunctions): Promise<INodeExecutionData[
 				? start(client, settings)
 				: recover(client));
 		const items = itemsOf(found, settings);
-		cursors.set(trigger, found.cursor);
+		places.set(trigger, {
+			cursor: found.cursor,
+			beforeItems: items.length > 0 ? cursor : undefined,
+		});
 		context.getWorkflowStaticData('node').cursor = found.cursor;
 		begun.add(context);
 		if (found.isRecovery) context.__emitError(toOneLineError(context.getNode(), lostPlace(), []));

@@ -58,11 +58,11 @@ function newTrigger(inbox) {
 		};
 		return trigger.poll();
 	};
-	trigger.poll = async () => {
+	trigger.poll = async ({ isDropped } = {}) => {
 		const polled = await type.poll
 			.call(context)
 			.catch(({ message }) => void trigger.errors.push(message));
-		if (!polled) return [];
+		if (!polled || isDropped) return [];
 		const [items] = await type.execute.call({ ...context, getInputData: () => polled[0] });
 		trigger.ran.push(...items.map(({ json }) => json.id));
 		return polled[0];
@@ -164,4 +164,18 @@ test('publishing again starts from now', async () => {
 	await trigger.poll();
 
 	expect(trigger.ran).toEqual(later);
+});
+
+test('a poll that n8n drops because of a republish is made up for', async () => {
+	const inbox = newInbox();
+	const trigger = newTrigger(inbox);
+	await trigger.activate('activate', 'republished');
+	const saved = structuredClone(trigger.staticData);
+	const ids = inbox.arrive(2);
+	await trigger.poll({ isDropped: true });
+
+	trigger.staticData = saved;
+	await trigger.activate('update', 'republished');
+
+	expect(trigger.ran).toEqual(ids);
 });

@@ -129,6 +129,7 @@ test('an error item says what failed, after any alert that it carries', () => {
 	const failed = { error: 'Chaos is down', details: { description: 'Try later.' } };
 
 	expect(plain(failed)).toBe('⚠️ A step failed\nChaos is down\nTry later.');
+	expect(plain({ ...sampleAlert, error: 'No' })).toMatch(/A step failed\nNo$/);
 	expect(plain({ ...sampleAlert, ...failed })).toBe(`${plain(sampleAlert)}\n\n${plain(failed)}`);
 });
 

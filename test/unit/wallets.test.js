@@ -130,6 +130,13 @@ test.each([
 	});
 });
 
+test('version 1 still takes lines that do not follow their header', () => {
+	expect(read(`Chain,Address\n${A} base\n${B}`, { isStrict: false }).wallets).toEqual([
+		`${A} base`,
+		`${B} ethereum`,
+	]);
+});
+
 test('version 1 keeps a name that Chaos may know, where ours is only assumed', () => {
 	expect(read(`${A},matic`).wallets).toEqual([`${A} polygon`]);
 	expect(read(`${A},matic`, { isStrict: false }).wallets).toEqual([`${A} matic`]);

@@ -93,7 +93,9 @@ function isEvent(json: JsonRecord): boolean {
 export function recognize(json: JsonRecord): Recognized[] {
 	const alert = readAlert(json);
 	const found: Recognized[] = alert ? [{ kind: 'alert', alert }] : [];
-	if (isError(json)) return [...found, { kind: 'error', json }];
+	// Only a sender that we do not know may have an error field of its own.
+	const carriesError = alert && alert.sender !== custom.name && Boolean(json.error);
+	if (carriesError || isError(json)) return [...found, { kind: 'error', json }];
 	if (isAnswer(json)) {
 		return [...found, { kind: 'answer', json }];
 	}

@@ -90,7 +90,7 @@ const TRADE_HEADER =
 	/^(txn?hash|transaction(hash|id)|txid|(sent|received|sell|sold)(amount|quantity|currency))$/;
 const KIND_HEADER = /(type|side|action|operation|direction|transaction|buysell)$/;
 const OUTGOING =
-	/^(\w+ )?(sell|sold|sale|send|sent|withdraw(al)?|out|swap|trade|convert|transfer)\b/i;
+	/^(\w+ )?(sell|sold|sale|send|sent|withdraw(al)?|out|swap|trade|convert|transfer)( out| order)?$/i;
 const INCOMING = /^(\w+ )?(buy|bought|purchase|receive[d]?|deposit|in)$/i;
 
 function refuseTransactions({ label, headers, rows }: Table, checks: Checks): void {

@@ -9,6 +9,9 @@ import { readWallet, type Wallet } from './wallet';
 const LABEL_WORD =
 	/\b(treasury|ops|operations|payroll|savings?|cold|hot|main|personal|team|vault|safe|multisig|ledger|trezor|wallet|trading|deployer|my)\b/i;
 
+/** Lists that were pasted one below the other repeat their header. */
+const HEADER = /^((wallets?|(wallet_?)?address(es)?|chains?|networks?)( |$))+$/i;
+
 const ADVICE =
 	'Give addresses separated by commas, or one address and its chain per line. A list with more columns needs a header row.';
 
@@ -40,6 +43,7 @@ export function readLine(
 	const all = wordsOf(cells);
 	// A number or a bullet before the address only counts the lines.
 	const words = /^(\d+[.)]?|[-*•])$/.test(all[0]) ? all.slice(1) : all;
+	if (words.every((word) => HEADER.test(word))) return [];
 	const addresses = words.filter(looksLikeAddress);
 	const others = words.filter((word) => !looksLikeAddress(word));
 	if (addresses.length === 0 || (addresses.length > 1 && others.length > 0)) {

@@ -1,4 +1,5 @@
 import { isRecord } from '../json';
+import { looksLikeAddress } from './address';
 import { knownChain } from './chains';
 import type { Checks } from './checks';
 import { checkSize, unpacked, type Row } from './grid';
@@ -125,6 +126,15 @@ function readRows(value: unknown, label: string, settings: WalletListSettings): 
 	const places = chainPlaces(table, chain, place, checks);
 	return table.rows.flatMap(({ number, cells }) => {
 		const cell = fallbacks.map((each) => cells[each]).find((each) => each !== undefined);
+		// Version 1 passed over a header, so its lines need not follow theirs.
+		if (
+			!checks.isStrict &&
+			!table.grid.hasNames &&
+			!looksLikeAddress(String(cell ?? '')) &&
+			hasAddress(cells)
+		) {
+			return readLine(cells, `${label}, row ${number}`, defaultChain, checks);
+		}
 		const stated = places.map((each) => cells[each]);
 		if (![cell, ...stated].every(isBlank))
 			return readWallet(cell, stated, `${label}, row ${number}`, defaultChain, checks);
