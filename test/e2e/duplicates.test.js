@@ -17,21 +17,21 @@ async function whileInsertsFail(table, act) {
 	}
 }
 
-test('1,000 alerts sent three times run once each, also after kill -9', async () => {
+test('100 alerts sent three times run once each, also after kill -9', async () => {
 	const workflow = await n8n.publishTrigger();
-	const ids = idsUpTo(1000);
+	const ids = idsUpTo(100);
 
 	expect(await sendAll([workflow.url], thrice(ids))).toEqual([200]);
 	const executions = await workflow.executions();
 	expect(executions.flatMap((each) => outputOf(each, 'noOp').map(({ id }) => id)).sort()).toEqual(
 		ids,
 	);
-	expect(executions).toHaveLength(1000);
+	expect(executions).toHaveLength(100);
 
 	await n8n.restart('SIGKILL');
 	expect(await sendAll([workflow.url], thrice(ids))).toEqual([200]);
 	expect(await deliveredIds(workflow)).toEqual(ids);
-}, 900_000);
+});
 
 test('twenty simultaneous copies cost one execution', async () => {
 	const workflow = await n8n.publishTrigger();

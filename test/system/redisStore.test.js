@@ -107,13 +107,14 @@ test.each([
 	['is down', 'ECONNREFUSED', async () => ({ port: await freePort() })],
 	['refuses the password', 'WRONGPASS', () => ({ password: 'not-the-password' })],
 	['hangs', 'did not answer', () => void server.child.kill('SIGSTOP')],
-])('when Redis %s, the alert is delivered with a warning', async (_, cause, prepare) => {
+])('when Redis %s, the alert is delivered with a warning', async (fault, cause, prepare) => {
 	const workflow = await publish(await prepare());
 
 	expect(await workflow.send(signedAlert(SECRET))).toBe(200);
 
 	const [{ data }] = await workflow.executions().finally(() => server.child.kill('SIGCONT'));
-	const [{ hints }] = data.resultData.runData.chaosWebhookTrigger;
+	const [{ hints, executionTime }] = data.resultData.runData.chaosWebhookTrigger;
+	process.stderr.write(`Redis ${fault}: the trigger took ${executionTime} ms.\n`);
 	expect(hints).toMatchObject([{ message: expect.stringContaining(cause) }]);
 	expect(await workflow.delivered()).toHaveLength(1);
 	expect(n8n.process.log).not.toMatch(/the-password|password-for-tests/);

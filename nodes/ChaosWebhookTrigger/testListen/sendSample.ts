@@ -1,7 +1,8 @@
 // Only a request to the test URL ends a test listen, so for a sample the trigger sends itself one.
 // It carries nothing but a token that this listen made: the sample is built on arrival.
 import { randomUUID } from 'node:crypto';
-import { request } from 'node:http';
+import { once } from 'node:events';
+import { request, type IncomingMessage } from 'node:http';
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { IHookFunctions, IWebhookFunctions } from 'n8n-workflow';
 
@@ -33,11 +34,8 @@ async function postToSelf(testUrl: string, token: string): Promise<void> {
 		agent: false,
 		signal: AbortSignal.timeout(TIMEOUT_MS),
 	};
-	await new Promise((resolve, reject) => {
-		request(options, (response) => resolve(response.resume()))
-			.on('error', reject)
-			.end();
-	});
+	const [response] = (await once(request(options).end(), 'response')) as [IncomingMessage];
+	if (response.resume().statusCode !== 200) throw new Error(`n8n answered ${response.statusCode}`);
 }
 
 export function sendSample(context: IHookFunctions, reason: string): void {
@@ -46,7 +44,7 @@ export function sendSample(context: IHookFunctions, reason: string): void {
 	context.getWorkflowStaticData('node').sample = { token, reason };
 	void sleep(DELAY_MS)
 		.then(() => postToSelf(url, token))
-		// An n8n that serves HTTPS itself answers only under its own name.
+		// For an n8n that serves HTTPS itself, or has its port from elsewhere.
 		.catch(() =>
 			context.helpers.httpRequest({
 				method: 'POST',

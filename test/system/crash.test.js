@@ -2,7 +2,7 @@ const { setTimeout: sleep } = require('node:timers/promises');
 const { inParallel, post, signedAlert } = require('../../scripts/host/deliver');
 const { waitFor } = require('../../scripts/host/server');
 const { chain, urlOf } = require('../../scripts/host/workflow');
-const { idsUpTo } = require('../support/bursts');
+const { deliveredIds, idsUpTo, sendAll, thrice } = require('../support/bursts');
 const { outsideWorld } = require('../support/outsideWorld');
 const { SECRET, useRealN8n } = require('../support/realN8n');
 
@@ -37,3 +37,15 @@ test.each([false, true])(
 		expect((groupBursts ? [...new Set(acted())] : acted()).sort()).toEqual(ids);
 	},
 );
+
+test('1,000 alerts sent three times run once each, also when sent again after kill -9', async () => {
+	const workflow = await n8n.publishTrigger();
+	const ids = idsUpTo(1000);
+
+	expect(await sendAll([workflow.url], thrice(ids))).toEqual([200]);
+	await n8n.api.settled(workflow);
+	await n8n.restart('SIGKILL');
+	expect(await sendAll([workflow.url], thrice(ids))).toEqual([200]);
+
+	expect(await deliveredIds(workflow)).toEqual(ids);
+}, 900_000);
