@@ -124,7 +124,8 @@ export const create: Operation = {
 		name,
 		holdingSource,
 		...shownWhen({ holdingSource: ['form'] }, holdingRows),
-		...shownWhen({ holdingSource: ['list'] }, holdingList),
+		...shownWhen({ holdingSource: ['list'], '@version': [1] }, { ...holdingList, default: '[]' }),
+		...shownWhen({ holdingSource: ['list'], '@version': [{ _cnd: { gt: 1 } }] }, holdingList),
 		...shownWhen({ holdingSource: ['list', 'items'] }, options),
 	],
 	async run(item) {
