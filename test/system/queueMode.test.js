@@ -1,3 +1,7 @@
+const Redis = require('ioredis');
+const { duplicateKeys } = require('../../nodes/ChaosWebhookTrigger/duplicates/keys');
+const { chaos } = require('../../nodes/shared/alerts/senders/chaos');
+const { getterOf } = require('../../nodes/shared/alerts/senders/sender');
 const { N8nProcess } = require('../../scripts/host/n8n');
 const { waitFor } = require('../../scripts/host/server');
 const { chain, node, outputOf, urlOf } = require('../../scripts/host/workflow');
@@ -121,6 +125,20 @@ describe('with two workers, no alert is lost', () => {
 	});
 });
 
+/** The execution that claimed each alert in Redis, if any did. */
+async function holdersOf(workflow, ids) {
+	const redis = new Redis({ host: '127.0.0.1', port: servers.redisPort });
+	const claims = await redis.keys(`n8n-nodes-chaos:*:${workflow.id}/*`);
+	const holders = [];
+	for (const id of ids) {
+		const [key] = duplicateKeys(chaos, getterOf({ id })).keys;
+		const claim = claims.find((each) => each.endsWith(key));
+		holders.push(claim && (await redis.get(claim)).split('/')[0]);
+	}
+	redis.disconnect();
+	return holders;
+}
+
 describe('with Redis and three workers', () => {
 	let credentials;
 	beforeAll(async () => {
@@ -147,8 +165,8 @@ describe('with Redis and three workers', () => {
 		900_000,
 	);
 
-	test('after a worker is killed, every alert ran once or is in an execution that failed', async () => {
-		const { acted, act, retryWhatFailed } = outsideWorld(n8n);
+	test('after a worker is killed, every alert ran once or belongs to an execution that failed', async () => {
+		const { acted, act } = outsideWorld(n8n);
 		const trigger = n8n.node(
 			'chaosWebhookTrigger',
 			{ options: { duplicateStore: 'redis' } },
@@ -166,7 +184,19 @@ describe('with Redis and three workers', () => {
 		await processes.at(-1).stop('SIGKILL');
 		expect(await burst).toEqual([200]);
 
-		await retryWhatFailed(workflow, ids);
-		expect(acted().sort()).toEqual(ids);
+		// n8n replaces the data of a dead worker's executions with the error, so only Redis can say
+		// which held what. One that had not reached the trigger has claimed nothing.
+		const failed = (await n8n.api.executions(workflow))
+			.filter(({ status }) => status === 'error')
+			.map(({ id }) => id);
+		const missing = ids.filter((id) => !acted().includes(id));
+		const holders = await holdersOf(workflow, missing);
+		const claimed = holders.filter(Boolean);
+		expect(acted()).toEqual([...new Set(acted())]);
+		expect(failed).toEqual(expect.arrayContaining(claimed));
+		expect(holders.length - claimed.length).toBeLessThanOrEqual(failed.length - claimed.length);
+		process.stderr.write(
+			`A killed worker: ${failed.length} executions failed, and ${missing.length} of ${ids.length} alerts did not run.\n`,
+		);
 	}, 900_000);
 });

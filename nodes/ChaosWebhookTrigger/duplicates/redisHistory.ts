@@ -22,7 +22,7 @@ for alert = 3, #ARGV do
 end
 return verdicts`;
 
-/** "again" is for an execution that the queue has handed to a second worker, after the first died. */
+/** "again" is for an execution that the queue hands to a second worker, as n8n 1 can. */
 export type Verdict = 'first' | 'again' | 'duplicate';
 
 /** @param alerts the keys of each */
