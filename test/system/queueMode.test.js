@@ -187,7 +187,7 @@ describe('with Redis and three workers', () => {
 		// n8n replaces the data of a dead worker's executions with the error, so only Redis can say
 		// which held what. One that had not reached the trigger has claimed nothing.
 		const failed = (await n8n.api.executions(workflow))
-			.filter(({ status }) => status === 'error')
+			.filter(({ status }) => status !== 'success')
 			.map(({ id }) => id);
 		const missing = ids.filter((id) => !acted().includes(id));
 		const holders = await holdersOf(workflow, missing);
