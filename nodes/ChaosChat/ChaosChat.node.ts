@@ -11,7 +11,7 @@ import { ACTION_VERSIONS, runItems } from '../shared/host/itemLoop';
 import { toNodeError } from '../shared/host/reportFailure';
 import { asWholeNumber } from '../shared/input/values';
 import { chat } from './chat';
-import { concurrency, options, properties } from './fields';
+import { concurrency, options, properties, walletSource } from './fields';
 import { givenSessionId } from './request';
 
 function readConcurrency(context: IExecuteFunctions): number {
@@ -55,6 +55,7 @@ export class ChaosChat implements INodeType {
 
 	async execute(this: IExecuteFunctions): Promise<INodeExecutionData[][]> {
 		return await runItems(this, (item) => chat(this, item), {
+			source: walletSource,
 			concurrency: readConcurrency(this),
 			laneOf: givenSessionId,
 		});

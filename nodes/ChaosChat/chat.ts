@@ -64,7 +64,7 @@ function checkComplete(transcript: Transcript, acceptUnfinished: boolean): void 
 }
 
 export async function chat(context: IExecuteFunctions, item: Item): Promise<JsonRecord[]> {
-	const { index, parameters, client, warn } = item;
+	const { index, parameters, client, checks } = item;
 	// Everything is read first, so that a bad parameter costs no request.
 	const body = readBody(item);
 	const options = parameters.within(fields.options);
@@ -96,6 +96,6 @@ export async function chat(context: IExecuteFunctions, item: Item): Promise<Json
 	const shaped = shape(transcript, body.session_id);
 	const items = Array.isArray(shaped) ? shaped : [shaped];
 	const warning = outputs.ownWarningIn(items[0]);
-	if (warning) warn(warning);
+	if (warning) checks.warn(warning);
 	return transcript.isUnfinished ? items.map((json) => ({ ...json, unfinished: true })) : items;
 }

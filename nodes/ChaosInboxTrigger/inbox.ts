@@ -4,7 +4,7 @@ import { createHash } from 'node:crypto';
 import { normalize, type Normalized } from '../shared/alerts/normalize';
 import { chaos } from '../shared/alerts/senders/chaos';
 import type { ChaosClient, Query } from '../shared/api/client';
-import { MAX_PAGES, PAGE_SIZE, promisesMore, recordsIn } from '../shared/api/paging';
+import { MAX_PAGES, PAGE_SIZE, promisesMore, readPage } from '../shared/api/paging';
 import { Failure } from '../shared/failure';
 import { firstText, type JsonRecord } from '../shared/json';
 import { readTime } from '../shared/time';
@@ -74,12 +74,11 @@ export async function readInbox(
 		page < MAX_PAGES && repeats < MAX_REPEATED_PAGES;
 		page++
 	) {
-		const reply = await client.call('inbox.list', {
+		const { reply, records } = await readPage(client, {
+			route: 'inbox.list',
+			field: 'events',
 			query: { ...query, limit: PAGE_SIZE, offset },
 		});
-		const records = recordsIn(reply, 'events');
-		if (!records)
-			throw client.unknownShape('inbox.list', 'a list, or an object with a list in events', reply);
 		const before = entries.length;
 		for (const record of records) {
 			const entry = entryOf(record);

@@ -1,11 +1,12 @@
 import type { INodeExecutionData, IPollFunctions } from 'n8n-workflow';
 
-import { ChaosClient, sendThrough } from '../shared/api/client';
+import type { ChaosClient } from '../shared/api/client';
 import { Failure } from '../shared/failure';
 import { outputOf } from '../shared/host/alertForm';
+import { clientOf } from '../shared/host/clientOf';
+import { triggerParametersOf } from '../shared/host/parametersOf';
 import { toOneLineError } from '../shared/host/reportFailure';
 import { triggerIdOf } from '../shared/host/triggerId';
-import { Parameters } from '../shared/input/parameters';
 import { at } from '../shared/json';
 import { RecentMap } from '../shared/recentMap';
 import { advanced, isNew, reaches, startingAfter, startOf, type Cursor } from './cursor';
@@ -99,13 +100,8 @@ export async function poll(context: IPollFunctions): Promise<INodeExecutionData[
 	pollsUnderWay.add(trigger);
 	let client: ChaosClient | undefined;
 	try {
-		const settings = readSettings(
-			new Parameters((field) => context.getNodeParameter(field.name, field.default)),
-		);
-		client = new ChaosClient(
-			sendThrough(context.helpers),
-			await context.getCredentials('chaosApi'),
-		);
+		const settings = readSettings(triggerParametersOf(context));
+		client = await clientOf(context);
 		const found = await (cursor
 			? goOn(client, cursor)
 			: isStart

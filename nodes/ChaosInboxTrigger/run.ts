@@ -3,10 +3,11 @@ import type { IExecuteFunctions, INodeExecutionData } from 'n8n-workflow';
 
 import { sampleOf } from '../shared/alerts/samples';
 import { chaos } from '../shared/alerts/senders/chaos';
-import { ChaosClient, sendThrough } from '../shared/api/client';
+import type { ChaosClient } from '../shared/api/client';
 import { messageOf } from '../shared/failure';
 import { outputOf } from '../shared/host/alertForm';
-import { parametersOf } from '../shared/host/itemLoop';
+import { clientOf } from '../shared/host/clientOf';
+import { parametersOf } from '../shared/host/parametersOf';
 import { inOneLine, toNodeError } from '../shared/host/reportFailure';
 import { claim } from '../shared/host/storedHistory';
 import { triggerIdOf } from '../shared/host/triggerId';
@@ -26,15 +27,8 @@ export type Ticket = {
 
 const ticketOf = (item: INodeExecutionData) => item[TICKET_FIELD] as Ticket | undefined;
 
-const clientOf = async (context: IExecuteFunctions) =>
-	new ChaosClient(
-		sendThrough(context.helpers),
-		await context.getCredentials('chaosApi'),
-		context.getExecutionCancelSignal(),
-	);
-
 async function fetchTestEvent(context: IExecuteFunctions): Promise<INodeExecutionData> {
-	const client = await clientOf(context);
+	const client = await clientOf(context, context.getExecutionCancelSignal());
 	try {
 		const { passes, isNormalized } = readSettings(parametersOf(context, 0));
 		const isWanted = ({ alert }: Entry) => passes(alert);
@@ -78,7 +72,7 @@ async function withoutKnown(
 async function markRead(context: IExecuteFunctions, items: INodeExecutionData[]): Promise<void> {
 	let client: ChaosClient | undefined;
 	try {
-		client = await clientOf(context);
+		client = await clientOf(context, context.getExecutionCancelSignal());
 		for (const id of items.flatMap((item) => ticketOf(item)?.id ?? [])) {
 			await client.change('inbox.markRead', { path: { id } });
 		}

@@ -1,8 +1,8 @@
-import { whyLeftOut, type Filters } from '../shared/alerts/filters';
+import { whyLeftOut } from '../shared/alerts/filters';
 import type { Normalized } from '../shared/alerts/normalize';
-import * as alertForm from '../shared/host/alertForm';
+import { readFilters, wantsNormalized } from '../shared/host/alertForm';
 import type { Parameters } from '../shared/input/parameters';
-import { asBoolean, asList, asText } from '../shared/input/values';
+import { asBoolean } from '../shared/input/values';
 import { at } from '../shared/json';
 import * as fields from './fields';
 
@@ -15,18 +15,9 @@ export interface Settings {
 
 export function readSettings(parameters: Parameters): Settings {
 	const options = parameters.within(fields.options);
-	const added = parameters.within(fields.filters);
-	const filters: Filters = {
-		severities: added.read(alertForm.severities, asList),
-		statuses: added.read(alertForm.statuses, asList),
-		eventTypes: added.read(alertForm.eventTypes, asList),
-		chains: added.read(alertForm.chains, asList),
-		subscriptionIds: added.read(alertForm.subscriptionIds, asList),
-		ignoreTestEvents: false,
-		stopsUnknownSeverity: false,
-	};
+	const filters = readFilters(parameters.within(fields.filters));
 	return {
-		isNormalized: parameters.read(alertForm.output, asText) === 'normalized',
+		isNormalized: wantsNormalized(parameters),
 		includeBacklog: options.maybe(fields.includeBacklog, asBoolean) ?? false,
 		markRead: options.maybe(fields.markRead, asBoolean) ?? false,
 		passes: (alert) => whyLeftOut(filters, alert, [at(alert.payload, 'severity')]) === undefined,

@@ -6,8 +6,8 @@ import {
 	type INodeTypeDescription,
 } from 'n8n-workflow';
 
-import { errorItem, parametersOf } from '../shared/host/itemLoop';
-import { toNodeError } from '../shared/host/reportFailure';
+import { parametersOf } from '../shared/host/parametersOf';
+import { errorItem, toNodeError } from '../shared/host/reportFailure';
 import { asBoolean, asOneOf, asText, asWholeNumber } from '../shared/input/values';
 import type { JsonRecord } from '../shared/json';
 import * as fields from './fields';

@@ -10,6 +10,7 @@ import { testChaosApi } from '../shared/host/credentialTest';
 import { ACTION_VERSIONS } from '../shared/host/itemLoop';
 import { propertiesOf, runOperation } from '../shared/host/operations';
 import { portfolio } from './portfolio';
+import { holdingSource } from './portfolio/create';
 import { searchPortfolios } from './portfolio/locator';
 import { researchReport } from './researchReport';
 import { searchReports } from './researchReport/locator';
@@ -46,6 +47,6 @@ export class ChaosPortfolio implements INodeType {
 	methods = { credentialTest: { testChaosApi }, listSearch: { searchPortfolios, searchReports } };
 
 	async execute(this: IExecuteFunctions): Promise<INodeExecutionData[][]> {
-		return await runOperation(this, RESOURCES);
+		return await runOperation(this, RESOURCES, holdingSource);
 	}
 }

@@ -6,10 +6,10 @@ import { SENDERS } from '../shared/alerts/senders';
 import { customSender } from '../shared/alerts/senders/custom';
 import type { Sender, SpecialFilter } from '../shared/alerts/senders/sender';
 import * as alertForm from '../shared/host/alertForm';
-import { Parameters } from '../shared/input/parameters';
+import { triggerParametersOf } from '../shared/host/parametersOf';
+import type { Parameters } from '../shared/input/parameters';
 import {
 	asBoolean,
-	asList,
 	asOneOf,
 	asText,
 	asWholeNumber,
@@ -113,25 +113,22 @@ export function registersItself(context: TriggerContext): boolean {
 }
 
 export function readSettings(context: TriggerContext): Settings {
-	const parameters = new Parameters((field) => context.getNodeParameter(field.name, field.default));
+	const parameters = triggerParametersOf(context);
 	const options = parameters.within(fields.options);
-	const filters = parameters.within(fields.filters);
 	const chosen = parameters.read(fields.sender, asSender);
 	const rules = rulesOf(context.getNode().typeVersion, chosen);
 	const sender = withSettings(chosen, rules, parameters, options);
 	// A filter left over from another sender is hidden, so it must not drop alerts.
-	const special = (field: INodeProperties) =>
-		sender.specialFilters?.includes(field.name as SpecialFilter) ? filters.read(field, asList) : [];
+	const applies = (filter: INodeProperties) =>
+		[alertForm.chains, alertForm.subscriptionIds].includes(filter)
+			? (sender.specialFilters?.includes(filter.name as SpecialFilter) ?? false)
+			: filter !== alertForm.severities || rules.filtersSeverity;
 	return {
 		sender,
 		rules,
-		isNormalized: parameters.read(alertForm.output, asText) === 'normalized',
+		isNormalized: alertForm.wantsNormalized(parameters),
 		filters: {
-			severities: rules.filtersSeverity ? filters.read(alertForm.severities, asList) : [],
-			statuses: filters.read(alertForm.statuses, asList),
-			eventTypes: filters.read(alertForm.eventTypes, asList),
-			chains: special(alertForm.chains),
-			subscriptionIds: special(alertForm.subscriptionIds),
+			...alertForm.readFilters(parameters.within(fields.filters), applies),
 			ignoreTestEvents: isOn(options, fields.ignoreTestEvents),
 			stopsUnknownSeverity: rules.stopsUnknownSeverity,
 		},

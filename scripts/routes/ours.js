@@ -30,7 +30,6 @@ async function callAsOurNodes({ key, ours, form = {} }, account) {
 		index: 0,
 		parameters,
 		client,
-		warn() {},
 		checks: new Checks(false, () => {}),
 		allInput: () => [],
 	};

@@ -16,7 +16,7 @@ const name: INodeProperties = {
 	placeholder: 'e.g. Treasury',
 };
 
-const holdingSource = listSource('Holdings Source', 'holdingSource');
+export const holdingSource = listSource('Holdings Source', 'holdingSource');
 
 const holdingRows: INodeProperties = {
 	displayName: 'Holdings',

@@ -2,8 +2,8 @@
 import type { IHookFunctions } from 'n8n-workflow';
 
 import { isUrlRefused } from '../../shared/api/accountWebhook';
-import { ChaosClient, sendThrough } from '../../shared/api/client';
 import { asFailure } from '../../shared/failure';
+import { clientOf } from '../../shared/host/clientOf';
 import { toOneLineError } from '../../shared/host/reportFailure';
 import { refuse } from '../../shared/input/values';
 import { duplicateStore } from '../fields';
@@ -25,10 +25,7 @@ async function withRegistration<T>(
 	context: IHookFunctions,
 	act: (registration: Registration) => Promise<T>,
 ): Promise<T> {
-	const client = new ChaosClient(
-		sendThrough(context.helpers),
-		await context.getCredentials('chaosApi'),
-	);
+	const client = await clientOf(context);
 	try {
 		return await act(new Registration(context, client, urlOf(context)));
 	} catch (error) {

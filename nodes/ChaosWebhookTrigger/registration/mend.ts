@@ -4,8 +4,9 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import type { IWebhookFunctions } from 'n8n-workflow';
 
 import { getAccountWebhook, setAccountWebhook, showUrl } from '../../shared/api/accountWebhook';
-import { ChaosClient, sendThrough } from '../../shared/api/client';
+import type { ChaosClient } from '../../shared/api/client';
 import { Failure } from '../../shared/failure';
+import { clientOf } from '../../shared/host/clientOf';
 import { inOneLine } from '../../shared/host/reportFailure';
 import { triggerIdOf } from '../../shared/host/triggerId';
 import { keptIn, SavedRegistration } from './savedRegistration';
@@ -54,10 +55,7 @@ async function registerAgain(context: IWebhookFunctions, client: ChaosClient): P
 export async function replaceLostSecret(context: IWebhookFunctions): Promise<string> {
 	const lost = 'the secret of the automatic registration was lost';
 	if (!isDue(context, 'replace')) return lost;
-	const client = new ChaosClient(
-		sendThrough(context.helpers),
-		await context.getCredentials('chaosApi'),
-	);
+	const client = await clientOf(context);
 	try {
 		await registerAgain(context, client);
 		return `${lost}, and is now replaced. The sender's retry will pass.`;

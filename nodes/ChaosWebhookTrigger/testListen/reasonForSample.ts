@@ -2,7 +2,7 @@ import type { IHookFunctions } from 'n8n-workflow';
 
 import { readAccount } from '../../shared/api/account';
 import { getAccountWebhook, showUrl } from '../../shared/api/accountWebhook';
-import { ChaosClient, sendThrough } from '../../shared/api/client';
+import { clientOf } from '../../shared/host/clientOf';
 import { toOneLineError } from '../../shared/host/reportFailure';
 import { hasCredential, secretsOf } from '../secrets';
 import { readSettings, registersItself } from '../settings';
@@ -14,10 +14,7 @@ const isLocal = (url: string) => /^(localhost|127\.[\d.]+|\[::1\])$/.test(new UR
 async function whyChaosCannotSend(context: IHookFunctions): Promise<string | undefined> {
 	const isAutomatic = registersItself(context);
 	const testUrl = context.getNodeWebhookUrl('default') ?? '';
-	const client = new ChaosClient(
-		sendThrough(context.helpers),
-		await context.getCredentials('chaosApi'),
-	);
+	const client = await clientOf(context);
 	try {
 		if (isAutomatic && isLocal(testUrl) && !isLocal(readAccount(client.credential).baseUrl))
 			return NO_PUBLIC_ADDRESS;

@@ -9,8 +9,8 @@ export interface Filters {
 	eventTypes: string[];
 	chains: string[];
 	subscriptionIds: string[];
-	ignoreTestEvents: boolean;
-	stopsUnknownSeverity: boolean;
+	ignoreTestEvents?: boolean;
+	stopsUnknownSeverity?: boolean;
 }
 
 function allows(wanted: string[], ...values: Found[]): boolean {

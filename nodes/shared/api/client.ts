@@ -1,10 +1,10 @@
-import type { IExecuteFunctions, IHttpRequestOptions } from 'n8n-workflow';
+import type { IHttpRequestOptions } from 'n8n-workflow';
 
 import { asFailure, Failure } from '../failure';
 import { isRecord, parseJson, withoutSecrets, type Json, type JsonRecord } from '../json';
 import { readAccount, secretsOf, type Account, type CredentialData } from './account';
 import * as badReplies from './badReplies';
-import { exchange, type HostReply, type Reply, type Send, type TimeLimits } from './exchange';
+import { exchange, type Reply, type Send, type TimeLimits } from './exchange';
 import { isThrottled, isUncertain, readRetryAfter, withRetries } from './retry';
 import { PLACEHOLDER, ROUTES, type RouteKey } from './routes';
 
@@ -32,18 +32,6 @@ async function readText({ chunks }: Reply, enoughBytes = Infinity): Promise<stri
 		if (size >= enoughBytes) break;
 	}
 	return new TextDecoder().decode(Buffer.concat(parts));
-}
-
-/** Not the helper "with authentication", which replaces our abort signal and so our time limits. */
-export function sendThrough(helpers: Pick<IExecuteFunctions['helpers'], 'httpRequest'>): Send {
-	return async (request) =>
-		(await helpers.httpRequest({
-			...request,
-			encoding: 'stream',
-			returnFullResponse: true,
-			ignoreHttpStatusErrors: true,
-			disableFollowRedirect: true,
-		})) as HostReply;
 }
 
 export class ChaosClient {

@@ -38,12 +38,22 @@ export function promisesMore(reply: Json, received: number): boolean | undefined
 	return typeof total === 'number' ? received < total : undefined;
 }
 
+export async function readPage(
+	client: ChaosClient,
+	{ route, field, ...call }: Omit<Listing, 'pagedBy' | 'skip'>,
+): Promise<{ reply: Json; records: JsonRecord[] }> {
+	const reply = await client.call(route, call);
+	const records = recordsIn(reply, field);
+	if (records) return { reply, records };
+	throw client.unknownShape(route, `a list, or an object with a list in ${field}`, reply);
+}
+
 export async function listRecords(
 	client: ChaosClient,
 	listing: Listing,
 	limit = Infinity,
 ): Promise<Listed> {
-	const { route, field, pagedBy, path } = listing;
+	const { pagedBy } = listing;
 	const size = Math.min(limit, PAGE_SIZE);
 	// By ID, because a record that arrives meanwhile pushes others onto the next page.
 	const found = new Map<string | number, JsonRecord>();
@@ -61,13 +71,10 @@ export async function listRecords(
 			page: { limit: size, page },
 			nothing: {},
 		};
-		const reply = await client.call(route, {
-			path,
+		const { reply, records } = await readPage(client, {
+			...listing,
 			query: { ...listing.query, ...position[pagedBy] },
 		});
-		const records = recordsIn(reply, field);
-		if (!records)
-			throw client.unknownShape(route, `a list, or an object with a list in ${field}`, reply);
 
 		const contents = JSON.stringify(records.map((record) => record.id ?? record));
 		const fingerprint = createHash('sha256').update(contents).digest('base64');

@@ -1,8 +1,11 @@
 // The output and filters that both triggers have.
 import type { INodeProperties } from 'n8n-workflow';
 
+import type { Filters } from '../alerts/filters';
 import type { Normalized } from '../alerts/normalize';
 import { asItem } from '../alerts/payload';
+import type { Parameters } from '../input/parameters';
+import { asList, asText } from '../input/values';
 import type { JsonRecord } from '../json';
 
 export const output: INodeProperties = {
@@ -67,6 +70,24 @@ export const eventTypes = listFilter(
 );
 export const chains = listFilter('Chains', 'chains', 'ethereum, base');
 export const subscriptionIds = listFilter('Subscription IDs', 'subscriptionIds', 'ua-d7309261');
+
+/** @param applies whether a filter counts; one that does not is read as empty */
+export function readFilters(
+	added: Parameters,
+	applies: (filter: INodeProperties) => boolean = () => true,
+): Filters {
+	const read = (filter: INodeProperties) => (applies(filter) ? added.read(filter, asList) : []);
+	return {
+		severities: read(severities),
+		statuses: read(statuses),
+		eventTypes: read(eventTypes),
+		chains: read(chains),
+		subscriptionIds: read(subscriptionIds),
+	};
+}
+
+export const wantsNormalized = (parameters: Parameters): boolean =>
+	parameters.read(output, asText) === 'normalized';
 
 export const outputOf = (alert: Normalized, isNormalized: boolean): JsonRecord =>
 	isNormalized ? alert : asItem(alert.payload);

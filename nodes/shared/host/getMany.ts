@@ -26,13 +26,13 @@ export const limitField: INodeProperties = {
 export const getManyFields = [returnAll, ...shownWhen({ returnAll: [false] }, limitField)];
 
 export async function getMany(
-	{ parameters, client, warn }: Item,
+	{ parameters, client, checks }: Item,
 	listing: Listing,
 ): Promise<JsonRecord[]> {
 	const limit = parameters.read(returnAll, asBoolean)
 		? Infinity
 		: parameters.read(limitField, asWholeNumber(1));
 	const { records, isCutShort } = await listRecords(client, listing, limit);
-	if (isCutShort) warn('Chaos sent the same page twice, so this list may be incomplete.');
+	if (isCutShort) checks.warn('Chaos sent the same page twice, so this list may be incomplete.');
 	return withoutSecrets(records);
 }

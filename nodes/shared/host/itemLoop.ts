@@ -1,20 +1,25 @@
-import type { IDataObject, IExecuteFunctions, INodeExecutionData } from 'n8n-workflow';
+import type {
+	IDataObject,
+	IExecuteFunctions,
+	INodeExecutionData,
+	INodeProperties,
+} from 'n8n-workflow';
 
-import { ChaosClient, sendThrough } from '../api/client';
+import type { ChaosClient } from '../api/client';
 import { stopped } from '../api/exchange';
-import { asFailure, explain, redact } from '../failure';
 import { Checks } from '../input/checks';
-import { Parameters } from '../input/parameters';
+import type { Parameters } from '../input/parameters';
 import type { JsonRecord } from '../json';
+import { clientOf } from './clientOf';
+import { parametersOf } from './parametersOf';
 import { addHint, isCalledByAgent, runsAsTool } from './releases';
-import { inOneLine, toNodeError, toOneLineError } from './reportFailure';
+import { errorItem, inOneLine, toNodeError, toOneLineError } from './reportFailure';
 
 export interface Item {
 	index: number;
 	parameters: Parameters;
 	client: ChaosClient;
-	/** Shows a warning above the node's output. */
-	warn(message: string): void;
+	/** Its warnings show above the node's output. */
 	checks: Checks;
 	/** The JSON of all input items. */
 	allInput(): IDataObject[];
@@ -26,32 +31,29 @@ export const ACTION_VERSIONS = [1, 1.1];
 /** A long list may have something to warn of in every row. */
 const MAX_WARNINGS = 10;
 
-/** The sources that make one request of all input items. */
-const takesAllInput = (context: IExecuteFunctions): boolean =>
-	['walletSource', 'holdingSource'].some(
-		(name) => context.getNodeParameter(name, 0, '') === 'items',
-	);
-
 export type ItemWork = (item: Item) => Promise<JsonRecord | JsonRecord[]>;
 
 export interface Schedule {
-	concurrency: number;
+	/** The node's `listSource` field, which can make one request of all input items. */
+	source?: INodeProperties;
+	concurrency?: number;
 	/** Items that give the same lane run one after another, in input order. */
-	laneOf(parameters: Parameters): string | undefined;
+	laneOf?(parameters: Parameters): string | undefined;
 }
 
-export function parametersOf(context: IExecuteFunctions, index: number): Parameters {
-	return new Parameters((field) => context.getNodeParameter(field.name, index, field.default));
+function takesAllInput(context: IExecuteFunctions, { source }: Schedule): boolean {
+	if (!source || context.getInputData().length === 0) return false;
+	return context.getNodeParameter(source.name, 0, '') === 'items';
 }
 
-function lanesOf(context: IExecuteFunctions, schedule: Schedule | undefined): number[][] {
+function lanesOf(context: IExecuteFunctions, { concurrency = 1, laneOf }: Schedule): number[][] {
 	const indexes = [...context.getInputData().keys()];
-	if (!schedule || schedule.concurrency === 1) return [indexes];
+	if (concurrency === 1) return [indexes];
 	const lanes = new Map<string | number, number[]>();
 	for (const index of indexes) {
 		let name: string | number = index;
 		try {
-			name = schedule.laneOf(parametersOf(context, index)) ?? index;
+			name = laneOf?.(parametersOf(context, index)) ?? index;
 		} catch {
 			// The item meets the same error when it runs, and reports it then.
 		}
@@ -62,29 +64,19 @@ function lanesOf(context: IExecuteFunctions, schedule: Schedule | undefined): nu
 	return [...lanes.values()];
 }
 
-/** n8n sends an item to the error output only when it has no keys but these. */
-export function errorItem(error: unknown, secrets: readonly string[]): IDataObject {
-	const failure = asFailure(error);
-	const details: IDataObject = { description: explain(failure, secrets) };
-	if (failure.parts.status) details.httpCode = failure.parts.status;
-	for (const [key, value] of Object.entries({ ...failure.parts.named, ...failure.details })) {
-		details[key] = typeof value === 'string' ? redact(value, secrets) : value;
-	}
-	return { error: redact(failure.message, secrets), details };
-}
-
 /** Runs the work for every input item, and gives the results in input order. */
 export async function runItems(
 	context: IExecuteFunctions,
 	work: ItemWork,
-	schedule?: Schedule,
+	schedule: Schedule,
 ): Promise<INodeExecutionData[][]> {
 	const results: INodeExecutionData[][] = [];
 	const warnings = new Set<string>();
-	const warn = (message: string) => void warnings.add(message);
-	const checks = new Checks(context.getNode().typeVersion >= 1.1, warn);
+	const checks = new Checks(context.getNode().typeVersion >= 1.1, (message) =>
+		warnings.add(message),
+	);
 	const allInput = () => context.getInputData().map(({ json }) => json);
-	const isTogether = context.getInputData().length > 0 && takesAllInput(context);
+	const isTogether = takesAllInput(context, schedule);
 	const allItems = isTogether ? allInput().map((_, item) => ({ item })) : undefined;
 	const firstError = new AbortController();
 	const cancel = context.getExecutionCancelSignal();
@@ -93,14 +85,12 @@ export async function runItems(
 	async function runItem(index: number): Promise<IDataObject[]> {
 		let client: ChaosClient | undefined;
 		try {
-			const credential = await context.getCredentials('chaosApi', index);
 			// A signal per item, or Node warns of a listener leak when many run at once.
-			client = new ChaosClient(sendThrough(context.helpers), credential, AbortSignal.any(signals));
+			client = await clientOf(context, AbortSignal.any(signals), index);
 			const result = await work({
 				index,
 				parameters: parametersOf(context, index),
 				client,
-				warn,
 				checks,
 				allInput,
 			});
@@ -132,7 +122,7 @@ export async function runItems(
 			}
 		}
 	}
-	await Promise.all(Array.from({ length: schedule?.concurrency ?? 1 }, worker));
+	await Promise.all(Array.from({ length: schedule.concurrency ?? 1 }, worker));
 
 	firstError.signal.throwIfAborted();
 	if (cancel?.aborted) throw toOneLineError(context.getNode(), stopped(), []);

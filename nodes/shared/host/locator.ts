@@ -1,8 +1,8 @@
 import type { ILoadOptionsFunctions, INodeListSearchResult, INodeProperties } from 'n8n-workflow';
 
-import { ChaosClient, sendThrough } from '../api/client';
 import { listRecords, type Listing } from '../api/paging';
 import { firstText } from '../json';
+import { clientOf } from './clientOf';
 import { toOneLineError } from './reportFailure';
 
 /** Chaos has no search, so the list is fetched and filtered here. Beyond this, pick by ID. */
@@ -36,10 +36,7 @@ export function locator(
 
 export function searchIn(listing: Listing): Search {
 	return async function (filter = '') {
-		const client = new ChaosClient(
-			sendThrough(this.helpers),
-			await this.getCredentials('chaosApi'),
-		);
+		const client = await clientOf(this);
 		try {
 			const { records } = await listRecords(client, listing, MAX_SEARCHED);
 			const wanted = filter.trim().toLowerCase();

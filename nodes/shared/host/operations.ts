@@ -56,6 +56,7 @@ export function propertiesOf(resources: Resource[]): INodeProperties[] {
 export async function runOperation(
 	context: IExecuteFunctions,
 	resources: Resource[],
+	source?: INodeProperties,
 ): Promise<INodeExecutionData[][]> {
 	const chosen = <T extends { value: string }>(field: typeof resourceField, choices: T[]): T => {
 		const value = context.getNodeParameter(field.name, 0, '');
@@ -64,7 +65,7 @@ export async function runOperation(
 			refuse(field.displayName, 'is unknown', value)
 		);
 	};
-	return await runItems(context, (item) =>
-		chosen(operationField, chosen(resourceField, resources).operations).run(item),
-	);
+	const run: ItemWork = (item) =>
+		chosen(operationField, chosen(resourceField, resources).operations).run(item);
+	return await runItems(context, run, { source });
 }

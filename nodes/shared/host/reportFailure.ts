@@ -1,4 +1,4 @@
-import { NodeApiError, NodeOperationError, type INode } from 'n8n-workflow';
+import { NodeApiError, NodeOperationError, type IDataObject, type INode } from 'n8n-workflow';
 
 import { asFailure, explain, Failure, redact } from '../failure';
 
@@ -28,4 +28,15 @@ export function toNodeError(
 	return parts.status === undefined
 		? new NodeOperationError(node, message, options)
 		: new NodeApiError(node, {}, { ...options, message, httpCode: String(parts.status) });
+}
+
+/** n8n sends an item to the error output only when it has no keys but these. */
+export function errorItem(error: unknown, secrets: readonly string[]): IDataObject {
+	const failure = asFailure(error);
+	const details: IDataObject = { description: explain(failure, secrets) };
+	if (failure.parts.status) details.httpCode = failure.parts.status;
+	for (const [key, value] of Object.entries({ ...failure.parts.named, ...failure.details })) {
+		details[key] = typeof value === 'string' ? redact(value, secrets) : value;
+	}
+	return { error: redact(failure.message, secrets), details };
 }
