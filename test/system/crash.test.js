@@ -4,9 +4,15 @@ const { waitFor } = require('../../scripts/host/server');
 const { chain, urlOf } = require('../../scripts/host/workflow');
 const { deliveredIds, idsUpTo, sendAll, thrice } = require('../support/bursts');
 const { outsideWorld } = require('../support/outsideWorld');
+const { startReadinessProxy } = require('../support/readinessProxy');
 const { SECRET, useRealN8n } = require('../support/realN8n');
 
 const n8n = useRealN8n();
+
+// Without it, an alert can meet the 200 that n8n gives to everything while it starts.
+let proxy;
+beforeAll(async () => (proxy = await startReadinessProxy(n8n.process.launch.port)));
+afterAll(() => proxy?.stop());
 
 test.each([false, true])(
 	'after kill -9 in a burst, every alert ran once or shows in a crashed execution (grouped: %s)',
@@ -18,8 +24,7 @@ test.each([false, true])(
 		const ids = idsUpTo(groupBursts ? 600 : 200);
 		let retries = 0;
 		async function sendUntilAccepted(id) {
-			const send = () =>
-				post(urlOf(n8n.url, trigger), signedAlert(SECRET, { id })).catch(() => ({}));
+			const send = () => post(urlOf(proxy.url, trigger), signedAlert(SECRET, { id }));
 			for (const deadline = Date.now() + 200_000; (await send()).status !== 200; retries++) {
 				if (Date.now() > deadline) throw new Error(`${id} was never accepted`);
 				await sleep(500);
