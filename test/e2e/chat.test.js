@@ -60,6 +60,31 @@ test.each([
 	expect([error.message, items]).toEqual([message, []]);
 });
 
+test("an error item keeps Chaos's code and type", async () => {
+	const error = { message: 'No', code: 'E_QUOTA', type: 'billing' };
+	n8n.chaos.script(CHAT, { status: 400, body: { error } });
+
+	const { items } = await chat({}, { onError: 'continueRegularOutput' });
+
+	expect(items).toMatchObject([{ details: { code: 'E_QUOTA', type: 'billing' } }]);
+});
+
+test("the options suit a service that speaks the earlier SDK's way", async () => {
+	const events = [
+		{ type: 'report', content: { type: 'markdown', content: 'Found' } },
+		{ type: 'agent_status_change', content: 'done' },
+	];
+	n8n.chaos.script(CHAT, { events });
+
+	const { items } = await chat({
+		options: { eventTypes: ['block'], extraBody: '{"stream": true, "user_id": null}' },
+	});
+
+	const [{ body }] = n8n.chaos.sent(CHAT);
+	expect(items).toMatchObject([events[0]]);
+	expect([body.stream, 'user_id' in body]).toEqual([true, false]);
+});
+
 test('a steady stream outlives the timeout', async () => {
 	n8n.chaos.script(CHAT, { events: Array(40).fill(text('.')), gapMs: 200 });
 	expect((await chat({ options: { timeout: 2 } })).items).toHaveLength(40);

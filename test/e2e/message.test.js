@@ -54,6 +54,18 @@ test.each(['telegram', 'discord'])(
 	},
 );
 
+test('past Max Parts, the last message says how much was left out', async () => {
+	const rows = Array.from({ length: 1000 }, (_, index) => ({ Asset: `Token ${index};` }));
+
+	const texts = (await send('telegram', rows, { options: { maxParts: 2 } })).map(
+		({ text }) => text,
+	);
+
+	const shown = texts.join().match(/Token \d+;/g).length;
+	expect(texts).toHaveLength(2);
+	expect(texts[1]).toContain(`… ${1000 - shown} more lines did not fit in 2 messages.`);
+});
+
 test('with Combine off, each alert is a message', async () => {
 	expect(await send('telegram', [sampleAlert, hostileAlert], { combine: false })).toHaveLength(2);
 });

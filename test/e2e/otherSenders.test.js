@@ -4,6 +4,7 @@ const { createHmac } = require('node:crypto');
 const { Webhook } = require('standardwebhooks');
 const Stripe = require('stripe');
 const { useRealN8n } = require('../support/realN8n');
+const { hmac } = require('../support/senderSamples');
 
 const n8n = useRealN8n();
 const secret = `whsec_${Buffer.from('a key of twenty-four byt').toString('base64')}`;
@@ -92,23 +93,80 @@ test('Standard Webhooks runs once per signed ID', async () => {
 	expect(await workflow.delivered()).toHaveLength(2);
 });
 
-test("Fyren's second outage within a minute is delivered, and its retry is not", async () => {
-	const workflow = await publish({ sender: 'fyren', output: 'normalized' });
-	const states = ['major_outage', 'major_outage', 'operational', 'major_outage'];
-	for (const [index, newStatus] of states.entries()) {
-		const timestamp = new Date(Date.now() + index * 5000).toISOString();
-		const text = JSON.stringify({
-			event: 'component.status_changed',
-			timestamp,
-			data: { componentName: 'RPC', newStatus },
-		});
-		const signature = `sha256=${createHmac('sha256', secret).update(text).digest('hex')}`;
-		await workflow.send({ body: text, headers: { 'X-Fyren-Signature': signature } });
-	}
+const HEADERS = { fyren: 'X-Fyren-Signature', shoreguard: 'X-Shoreguard-Signature' };
 
-	expect((await workflow.delivered()).map(({ status }) => status)).toEqual([
-		'triggered',
-		'resolved',
-		'triggered',
+/** The normalized alerts that come of these payloads, sent one after another. */
+async function deliveredOf(parameters, payloads) {
+	const header = HEADERS[parameters.sender] ?? 'X-Signature';
+	const form = parameters.sender ? {} : { signatureHeader: header, signaturePrefix: 'sha256=' };
+	const workflow = await publish({ output: 'normalized', ...form, ...parameters });
+	for (const text of payloads.map((payload) => JSON.stringify(payload))) {
+		const headers = { [header]: `sha256=${hmac(secret, text)}` };
+		expect(await workflow.send({ body: text, headers })).toBe(200);
+	}
+	return await workflow.delivered();
+}
+
+const eventsEvery = (seconds, event, states) =>
+	states.map((data, index) => ({
+		event,
+		timestamp: new Date(Date.now() + index * seconds * 1000).toISOString(),
+		data,
+	}));
+
+const fyrenChanges = (...states) =>
+	eventsEvery(
+		5,
+		'component.status_changed',
+		states.map((newStatus) => ({ componentName: 'RPC', newStatus })),
+	);
+
+test("Fyren's second outage within a minute is delivered, and its retry is not", async () => {
+	const changes = fyrenChanges('major_outage', 'major_outage', 'operational', 'major_outage');
+
+	const alerts = await deliveredOf({ sender: 'fyren' }, changes);
+
+	expect(alerts.map(({ status }) => status)).toEqual(['triggered', 'resolved', 'triggered']);
+});
+
+test("the approval of ShoreGuard's re-created sandbox is delivered, and its retry is not", async () => {
+	const draft = { gateway: 'eu', sandbox: 'bot', draft_version: 1 };
+	const [first, again] = eventsEvery(30, 'approval.pending', [draft, draft]);
+
+	expect(await deliveredOf({ sender: 'shoreguard' }, [first, again, again])).toHaveLength(2);
+});
+
+test('Custom reads the fields that the user names, and runs an identical body again', async () => {
+	const options = { titleField: 'check.name', severityField: 'rank', statusField: 'check.now' };
+	const [down, up] = ['down', 'up'].map((now) => ({ rank: 'P1', check: { name: 'Disk', now } }));
+
+	expect(await deliveredOf({ options }, [down, up, down])).toMatchObject(
+		['triggered', 'resolved', 'triggered'].map((status) => ({
+			title: 'Disk',
+			severity: 'critical',
+			status,
+		})),
+	);
+});
+
+test('a severity filter passes the end of what it passed, and what it cannot read', async () => {
+	const payloads = [
+		{ name: 'Node', state: 'down', level: 'fatal' },
+		{ name: 'Disk', state: 'down', level: 'warn' },
+		{ name: 'Node', state: 'up', level: 'info' },
+		{ name: 'Disk', state: 'up', level: 'info' },
+		{ name: 'Odd', state: 'down', level: 'purple' },
+	];
+
+	const alerts = await deliveredOf({ filters: { severities: ['critical'] } }, payloads);
+
+	expect(alerts.map(({ headline }) => headline)).toEqual(['Node', 'Resolved: Node', 'Odd']);
+});
+
+test('the Statuses filter passes only the chosen ones', async () => {
+	const parameters = { sender: 'fyren', filters: { statuses: ['resolved'] } };
+
+	expect(await deliveredOf(parameters, fyrenChanges('major_outage', 'operational'))).toMatchObject([
+		{ headline: 'RPC: operational again' },
 	]);
 });

@@ -37,6 +37,22 @@ test('a search for "Chaos" finds every node', async () => {
 	expect(found.slice(0, Object.keys(NAMES).length).sort()).toEqual(Object.values(NAMES).sort());
 });
 
+test.each([
+	['wallet', 'Chaos Portfolio'],
+	['price', 'Alerts Subscription'],
+	['telegram', 'Chaos Message'],
+])('a search for "%s" finds %s', async (word, name) => {
+	await editor.show(await n8n.api.add(chain('New', node('manualTrigger'))));
+
+	await editor.find('node-creator-plus-button').click();
+	await editor.find('node-creator-search-bar').fill(word);
+	await editor.find('node-creator-item-name').filter({ hasText: name }).waitFor();
+
+	expect((await editor.find('node-creator-item-name').allInnerTexts()).slice(0, 12)).toContain(
+		name,
+	);
+});
+
 test('a new credential is tested when it is saved', async () => {
 	await openNode('chaosChat', { prompt: 'Hi' });
 	await editor.find('node-credentials-select').click();
