@@ -8,6 +8,7 @@ import {
 
 import { testChaosApi } from '../shared/host/credentialTest';
 import { ACTION_VERSIONS, runItems } from '../shared/host/itemLoop';
+import { THEN_A_MESSAGE } from '../shared/host/relatedNodes';
 import { toNodeError } from '../shared/host/reportFailure';
 import { asWholeNumber } from '../shared/input/values';
 import { chat } from './chat';
@@ -36,12 +37,7 @@ export class ChaosChat implements INodeType {
 		builderHint: {
 			searchHint:
 				'Asks about DeFi markets or wallets. Set output to answer for text, or to rows for a spreadsheet.',
-			relatedNodes: [
-				{
-					nodeType: 'n8n-nodes-chaos.chaosMessage',
-					relationHint: 'Turns the output into a message for Telegram, Slack, Discord or email',
-				},
-			],
+			relatedNodes: [THEN_A_MESSAGE],
 		},
 		defaults: { name: 'Chaos Chat' },
 		usableAsTool: true,

@@ -50,6 +50,8 @@ export const plain = (text: string): Span => ({ text: oneLine(text) });
 
 export const bold = (text: string): Span => ({ text: oneLine(text), bold: true });
 
+export const textOf = (line: Line): string => line.map(({ text }) => text).join('');
+
 export const linesOf = (text: string): Line[] =>
 	showable(text)
 		.trim()

@@ -9,6 +9,7 @@ import {
 import { testChaosApi } from '../shared/host/credentialTest';
 import { ACTION_VERSIONS } from '../shared/host/itemLoop';
 import { propertiesOf, runOperation } from '../shared/host/operations';
+import { THEN_A_MESSAGE } from '../shared/host/relatedNodes';
 import { portfolio } from './portfolio';
 import { holdingSource } from './portfolio/create';
 import { searchPortfolios } from './portfolio/locator';
@@ -29,12 +30,7 @@ export class ChaosPortfolio implements INodeType {
 		builderHint: {
 			searchHint:
 				'Creates a portfolio from a list of holdings, and reads portfolio and research reports.',
-			relatedNodes: [
-				{
-					nodeType: 'n8n-nodes-chaos.chaosMessage',
-					relationHint: 'Turns the output into a message for Telegram, Slack, Discord or email',
-				},
-			],
+			relatedNodes: [THEN_A_MESSAGE],
 		},
 		defaults: { name: 'Chaos Portfolio' },
 		usableAsTool: true,

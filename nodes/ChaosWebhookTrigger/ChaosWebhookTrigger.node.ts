@@ -10,6 +10,7 @@ import {
 } from 'n8n-workflow';
 
 import { testChaosApi } from '../shared/host/credentialTest';
+import { THEN_A_MESSAGE } from '../shared/host/relatedNodes';
 import { withoutStoredDuplicates } from './duplicates/stored';
 import { properties } from './fields';
 import { receive } from './receive';
@@ -34,10 +35,7 @@ export class ChaosWebhookTrigger implements INodeType {
 			searchHint:
 				'Receives signed alerts at once, and needs a public address. Only one workflow per Chaos account can use it. Set output to normalized to route several senders.',
 			relatedNodes: [
-				{
-					nodeType: 'n8n-nodes-chaos.chaosMessage',
-					relationHint: 'Turns the output into a message for Telegram, Slack, Discord or email',
-				},
+				THEN_A_MESSAGE,
 				{
 					nodeType: 'n8n-nodes-chaos.chaosInboxTrigger',
 					relationHint: 'Gives the same alerts with no public address',

@@ -128,4 +128,4 @@ async function ensureHost(release = 'newest') {
 	}
 }
 
-module.exports = { CACHE, hostPaths, ensureHost };
+module.exports = { hostPaths, ensureHost };

@@ -6,6 +6,7 @@ import {
 	oneLine,
 	plain,
 	showable,
+	textOf,
 	webAddress,
 	type Block,
 	type Line,
@@ -27,8 +28,6 @@ const STYLES: Record<string, 'bold' | 'italic' | 'strike' | undefined> = {
 };
 
 const BARE_ADDRESS = /(https?:\/\/[^\s<>()]*[\w/])/;
-
-const textOf = (line: Line): string => line.map(({ text }) => text).join('');
 
 function withBareLinks(span: Span): Span[] {
 	return span.text.split(BARE_ADDRESS).map((text, index) => {

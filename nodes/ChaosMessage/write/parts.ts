@@ -1,6 +1,6 @@
 // Splits a message into parts that fit. Text is cut before it gets markup, so each part is valid.
 import { counted } from '../../shared/alerts/wording';
-import type { Block, Line } from '../content';
+import { textOf, type Block, type Line } from '../content';
 import type { Channel } from './channel';
 import { passagesOf, type Passage } from './passages';
 
@@ -11,8 +11,6 @@ interface Piece {
 	/** How many lines end in it. */
 	lineCount: number;
 }
-
-const textOf = (line: Line): string => line.map(({ text }) => text).join('');
 
 function slice(line: Line, start: number, end: number): Line {
 	let offset = 0;
