@@ -127,3 +127,16 @@ test('a wrong address is refused in version 1.1, and sent with a warning in vers
 	expect(execution.data.resultData.runData.chaosChat[0].hints[0].message).toContain('has 3 digits');
 	expect(n8n.chaos.requests).toHaveLength(1);
 });
+
+test('a CSV from an older Excel is refused if that garbles a symbol', async () => {
+	const [toText, extract] = asCsv;
+	const parameters = { ...toText.parameters, options: { encoding: 'windows1252' } };
+
+	const { error } = await create(
+		[{ ...toText, parameters }, extract],
+		[{ text: 'Symbol,Quantity\nUSDé,1\n' }],
+	);
+
+	expect(error.message).toBe("'Input, row 1: Symbol' was read in the wrong encoding");
+	expect(n8n.chaos.requests).toEqual([]);
+});

@@ -173,3 +173,14 @@ test('any input gives positive quantities or a refusal, and never a crash', () =
 		expect(result.holdings.filter(({ quantity }) => !(quantity > 0))).toEqual([]);
 	});
 });
+
+test('a symbol from a file in another encoding is refused, and version 1 sends it with a warning', () => {
+	const list = String(Buffer.from('Symbol,Quantity\nUSDé,1', 'latin1'));
+	const problem = "'List, row 2: Symbol' was read in the wrong encoding";
+
+	expect(refusalOf(list)).toContain(problem);
+	expect(read(list, { isStrict: false })).toMatchObject({
+		holdings: [{ quantity: 1 }],
+		warnings: [expect.stringContaining(problem)],
+	});
+});

@@ -194,3 +194,11 @@ test('any input gives wallets or a refusal, and never a crash', () => {
 		expect((result?.wallets ?? refusal).length).toBeGreaterThan(0);
 	});
 });
+
+test('in a file in another encoding, a garbled name or chain is refused, but not a label', () => {
+	const misread = (row) => String(Buffer.from(`Address,Chain,Label\n${row}`, 'latin1'));
+
+	expect(refusalOf(misread('zoë.eth,base,'))).toContain("Address' was read in the wrong encoding");
+	expect(refusalOf(misread(`${A},réseau,`))).toContain("Chain' was read in the wrong encoding");
+	expect(read(misread(`${A},base,Trésor`))).toEqual({ wallets: [`${A} base`], warnings: [] });
+});

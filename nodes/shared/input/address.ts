@@ -70,6 +70,7 @@ export function readAddress(value: unknown, label: string, checks: Checks): Addr
 		);
 	}
 	const text = asText(value, label);
+	checks.doubtIfGarbled(text, label);
 	const { address, place } = unwrap(text);
 	const verdict = checkAddress(address);
 	const named = place === undefined ? undefined : knownChain(place);

@@ -85,6 +85,7 @@ export function likelyMeant(word: string): string | undefined {
 /** Reads a value that is known to be meant as a chain. The set is open, so any name goes through. */
 export function readChain(value: unknown, label: string, checks: Checks): string {
 	const word = asKeyword(value, label);
+	checks.doubtIfGarbled(word, label);
 	const known = knownChain(word);
 	const isId = idIn(word) !== undefined;
 	if (

@@ -15,6 +15,13 @@ export class Checks {
 		this.warnOf(failure);
 	}
 
+	/** For a value that is sent. A garbled label beside it does no harm. */
+	doubtIfGarbled(text: string, label: string): void {
+		if (!text.includes('\uFFFD')) return;
+		const advice = "Save the file as CSV UTF-8, or set 'Encoding' in Extract From File.";
+		this.doubt(label, 'was read in the wrong encoding', undefined, advice);
+	}
+
 	warnOf(failure: Failure): void {
 		this.warn(`${failure.message}. ${explain(failure, [])}`.trim());
 	}
