@@ -1,4 +1,5 @@
 const { N8nApi } = require('../../scripts/host/api');
+const { waitFor } = require('../../scripts/host/server');
 
 /** The calls that differ in n8n 1.123. */
 class OldestN8nApi extends N8nApi {
@@ -20,6 +21,15 @@ class OldestN8nApi extends N8nApi {
 		return this.call(`POST /workflows/${workflowData.id}/run`, {
 			workflowData,
 			triggerToStartFrom: { name },
+		});
+	}
+
+	/** On SQLite, it stores that an execution has ended a moment before it stores the result. */
+	finished(id) {
+		return waitFor(`the result of execution ${id}`, async () => {
+			const execution = await super.finished(id);
+			const { lastNodeExecuted, error } = execution.data?.resultData ?? {};
+			return (lastNodeExecuted || error) && execution;
 		});
 	}
 }
