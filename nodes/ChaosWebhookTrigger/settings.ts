@@ -119,16 +119,16 @@ export function readSettings(context: TriggerContext): Settings {
 	const rules = rulesOf(context.getNode().typeVersion, chosen);
 	const sender = withSettings(chosen, rules, parameters, options);
 	// A filter left over from another sender is hidden, so it must not drop alerts.
-	const applies = (filter: INodeProperties) =>
-		[alertForm.chains, alertForm.subscriptionIds].includes(filter)
-			? (sender.specialFilters?.includes(filter.name as SpecialFilter) ?? false)
-			: filter !== alertForm.severities || rules.filtersSeverity;
+	const hidden = [alertForm.chains, alertForm.subscriptionIds].filter(
+		({ name }) => !sender.specialFilters?.includes(name as SpecialFilter),
+	);
+	if (!rules.filtersSeverity) hidden.push(alertForm.severities);
 	return {
 		sender,
 		rules,
 		isNormalized: alertForm.wantsNormalized(parameters),
 		filters: {
-			...alertForm.readFilters(parameters.within(fields.filters), applies),
+			...alertForm.readFilters(parameters.within(fields.filters), hidden),
 			ignoreTestEvents: isOn(options, fields.ignoreTestEvents),
 			stopsUnknownSeverity: rules.stopsUnknownSeverity,
 		},

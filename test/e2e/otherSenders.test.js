@@ -4,7 +4,7 @@ const { createHmac } = require('node:crypto');
 const { Webhook } = require('standardwebhooks');
 const Stripe = require('stripe');
 const { useRealN8n } = require('../support/realN8n');
-const { hmac } = require('../support/senderSamples');
+const { SENDER_SAMPLES } = require('../support/senderSamples');
 
 const n8n = useRealN8n();
 const secret = `whsec_${Buffer.from('a key of twenty-four byt').toString('base64')}`;
@@ -93,16 +93,18 @@ test('Standard Webhooks runs once per signed ID', async () => {
 	expect(await workflow.delivered()).toHaveLength(2);
 });
 
-const HEADERS = { fyren: 'X-Fyren-Signature', shoreguard: 'X-Shoreguard-Signature' };
-
 /** The normalized alerts that come of these payloads, sent one after another. */
-async function deliveredOf(parameters, payloads) {
-	const header = HEADERS[parameters.sender] ?? 'X-Signature';
-	const form = parameters.sender ? {} : { signatureHeader: header, signaturePrefix: 'sha256=' };
-	const workflow = await publish({ output: 'normalized', ...form, ...parameters });
+async function deliveredOf({ sender = 'custom', ...parameters }, payloads) {
+	const { sign, parameters: form } = SENDER_SAMPLES.find((each) => each.sender === sender);
+	const workflow = await publish({
+		sender,
+		output: 'normalized',
+		...form,
+		options: {},
+		...parameters,
+	});
 	for (const text of payloads.map((payload) => JSON.stringify(payload))) {
-		const headers = { [header]: `sha256=${hmac(secret, text)}` };
-		expect(await workflow.send({ body: text, headers })).toBe(200);
+		expect(await workflow.send({ body: text, headers: sign(secret, text) })).toBe(200);
 	}
 	return await workflow.delivered();
 }

@@ -25,15 +25,19 @@ async function openNode(type, parameters) {
 	);
 }
 
-test('a search for "Chaos" finds every node', async () => {
+/** The names that the node search lists, once the awaited one is among them. */
+async function search(word, awaited) {
 	await editor.show(await n8n.api.add(chain('New', node('manualTrigger'))));
-
 	await editor.find('node-creator-plus-button').click();
-	await editor.find('node-creator-search-bar').fill('Chaos');
-	await editor.find('node-creator-item-name').filter({ hasText: 'Chaos Chat' }).waitFor();
+	await editor.find('node-creator-search-bar').fill(word);
+	await editor.find('node-creator-item-name').filter({ hasText: awaited }).waitFor();
+	return await editor.find('node-creator-item-name').allInnerTexts();
+}
+
+test('a search for "Chaos" finds every node', async () => {
+	const found = await search('Chaos', 'Chaos Chat');
 	await editor.photograph('search');
 
-	const found = await editor.find('node-creator-item-name').allInnerTexts();
 	expect(found.slice(0, Object.keys(NAMES).length).sort()).toEqual(Object.values(NAMES).sort());
 });
 
@@ -42,15 +46,7 @@ test.each([
 	['price', 'Alerts Subscription'],
 	['telegram', 'Chaos Message'],
 ])('a search for "%s" finds %s', async (word, name) => {
-	await editor.show(await n8n.api.add(chain('New', node('manualTrigger'))));
-
-	await editor.find('node-creator-plus-button').click();
-	await editor.find('node-creator-search-bar').fill(word);
-	await editor.find('node-creator-item-name').filter({ hasText: name }).waitFor();
-
-	expect((await editor.find('node-creator-item-name').allInnerTexts()).slice(0, 12)).toContain(
-		name,
-	);
+	expect((await search(word, name)).slice(0, 12)).toContain(name);
 });
 
 test('a new credential is tested when it is saved', async () => {

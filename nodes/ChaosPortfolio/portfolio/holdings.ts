@@ -121,8 +121,9 @@ export function readHoldings(value: unknown, label: string, settings: HoldingsSe
 		if (quantity === 0) return [];
 		if (String(bare).includes('$'))
 			checks.doubt(labelOf(table, row, 'Quantity'), 'is an amount of money, not of coins', amount);
-		const symbol = asText(named, labelOf(table, row, 'Symbol'));
-		checks.doubtIfGarbled(symbol, labelOf(table, row, 'Symbol'));
+		const symbolLabel = labelOf(table, row, 'Symbol');
+		const symbol = asText(named, symbolLabel);
+		checks.doubtIfGarbled(symbol, symbolLabel);
 		if (/^[A-Z][a-z]{4}/.test(symbol))
 			checks.warn(`'${label}': "${symbol}" looks like a name. Chaos needs a symbol, such as ETH.`);
 		return {

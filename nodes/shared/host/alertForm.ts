@@ -71,12 +71,10 @@ export const eventTypes = listFilter(
 export const chains = listFilter('Chains', 'chains', 'ethereum, base');
 export const subscriptionIds = listFilter('Subscription IDs', 'subscriptionIds', 'ua-d7309261');
 
-/** @param applies whether a filter counts; one that does not is read as empty */
-export function readFilters(
-	added: Parameters,
-	applies: (filter: INodeProperties) => boolean = () => true,
-): Filters {
-	const read = (filter: INodeProperties) => (applies(filter) ? added.read(filter, asList) : []);
+/** @param hidden filters that are read as empty */
+export function readFilters(added: Parameters, hidden: INodeProperties[] = []): Filters {
+	const read = (filter: INodeProperties) =>
+		hidden.includes(filter) ? [] : added.read(filter, asList);
 	return {
 		severities: read(severities),
 		statuses: read(statuses),
