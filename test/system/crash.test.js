@@ -7,7 +7,8 @@ const { outsideWorld } = require('../support/outsideWorld');
 const { startReadinessProxy } = require('../support/readinessProxy');
 const { SECRET, useRealN8n } = require('../support/realN8n');
 
-const n8n = useRealN8n();
+// As the manual advises. By default, n8n can leave a killed execution "running".
+const n8n = useRealN8n(() => ({ env: { N8N_EVENTBUS_RECOVERY_MODE: 'simple' } }));
 
 // Without it, an alert can meet the 200 that n8n gives to everything while it starts.
 let proxy;
