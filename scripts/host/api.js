@@ -174,9 +174,9 @@ class N8nApi {
 	}
 
 	/** @param {{ id: string }} workflow */
-	async settled(workflow) {
+	async settled(workflow, seconds = 600) {
 		const isIdle = async () => (await this.list(workflow, UNDER_WAY)).count === 0;
-		await waitFor('the executions to end', isIdle, 600);
+		await waitFor('the executions to end', isIdle, seconds);
 	}
 
 	/**

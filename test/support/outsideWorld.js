@@ -13,6 +13,8 @@ function outsideWorld(n8n) {
 
 	/** Retrying a failed execution is how a user gets its alert, although the history knows it. */
 	async function retryWhatFailed(workflow, ids) {
+		// An execution that n8n left "running" must fail here, not as the test's own time-out.
+		await n8n.api.settled(workflow, 90);
 		const failed = (await n8n.api.executions(workflow)).filter(
 			({ status }) => status !== 'success',
 		);
