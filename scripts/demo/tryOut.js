@@ -86,6 +86,7 @@ async function trySubscription(api, { chaosApi }, channels) {
 	console.log(
 		'\nSubscribing to "ETH below 3,000". The simulator fires each new subscription once.',
 	);
+	console.log('Example 1 reports it at once. Example 8 reports it too, when it reads the inbox.');
 	const message = once(channels, 'message', { signal: AbortSignal.timeout(30_000) }).catch(() =>
 		console.log('No message came. Publish example 1 to get one.'),
 	);
