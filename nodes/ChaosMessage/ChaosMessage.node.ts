@@ -11,9 +11,9 @@ import { errorItem, toNodeError } from '../shared/host/reportFailure';
 import { asBoolean, asOneOf, asText, asWholeNumber } from '../shared/input/values';
 import type { JsonRecord } from '../shared/json';
 import * as fields from './fields';
-import { CHANNEL_NAMES, writeMessage, type Layout } from './message';
-import { contentOf, readInputs, separately } from './read';
-import { valuesIn } from './read/values';
+import { CHANNEL_NAMES, writeMessage, type Layout } from '../shared/message/message';
+import { contentOf, readInputs, separately } from '../shared/message/read';
+import { valuesIn } from '../shared/message/read/values';
 
 function readLayout(context: IExecuteFunctions, index: number): Layout {
 	const parameters = parametersOf(context, index);

@@ -17,12 +17,12 @@ async function benchGrowth() {
 	const { readWalletList } = built('nodes/shared/input/walletList');
 	/** @type {typeof import('../../nodes/ChaosPortfolio/portfolio/holdings')} */
 	const { readHoldings } = built('nodes/ChaosPortfolio/portfolio/holdings');
-	/** @type {typeof import('../../nodes/ChaosMessage/message')} */
-	const { writeMessage } = built('nodes/ChaosMessage/message');
-	/** @type {typeof import('../../nodes/ChaosMessage/read')} */
-	const { contentOf, readInputs } = built('nodes/ChaosMessage/read');
-	/** @type {typeof import('../../nodes/ChaosMessage/read/values')} */
-	const { valuesIn } = built('nodes/ChaosMessage/read/values');
+	/** @type {typeof import('../../nodes/shared/message/message')} */
+	const { writeMessage } = built('nodes/shared/message/message');
+	/** @type {typeof import('../../nodes/shared/message/read')} */
+	const { contentOf, readInputs } = built('nodes/shared/message/read');
+	/** @type {typeof import('../../nodes/shared/message/read/values')} */
+	const { valuesIn } = built('nodes/shared/message/read/values');
 	const checks = new Checks(true, assert.fail);
 
 	/** @type {Record<string, [header: string, line: (index: number) => string, count: (text: string) => number]>} */

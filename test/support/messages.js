@@ -1,6 +1,6 @@
-const { writeMessage } = require('../../nodes/ChaosMessage/message');
-const { contentOf, readInputs } = require('../../nodes/ChaosMessage/read');
-const { valuesIn } = require('../../nodes/ChaosMessage/read/values');
+const { writeMessage } = require('../../nodes/shared/message/message');
+const { contentOf, readInputs } = require('../../nodes/shared/message/read');
+const { valuesIn } = require('../../nodes/shared/message/read/values');
 
 const show = valuesIn('Europe/Zurich');
 

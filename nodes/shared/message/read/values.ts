@@ -1,7 +1,7 @@
 // Numbers and times as a person reads them.
-import { inWords } from '../../shared/alerts/wording';
-import type { Json } from '../../shared/json';
-import { readTime } from '../../shared/time';
+import { inWords } from '../../alerts/wording';
+import type { Json } from '../../json';
+import { readTime } from '../../time';
 
 export type ShowValue = (value: Json | undefined, label?: string) => string;
 

@@ -1,6 +1,6 @@
-import type { Normalized } from '../../shared/alerts/normalize';
-import { SEVERITIES, type Severity } from '../../shared/alerts/severity';
-import { asLabel, counted, joined } from '../../shared/alerts/wording';
+import type { Normalized } from '../../alerts/normalize';
+import { SEVERITIES, type Severity } from '../../alerts/severity';
+import { asLabel, counted, joined } from '../../alerts/wording';
 import {
 	bold,
 	labelled,

@@ -1,13 +1,13 @@
 // Tells what each input item is, by its shape alone.
-import { normalize, type Normalized } from '../../shared/alerts/normalize';
-import { SENDERS } from '../../shared/alerts/senders';
-import { custom } from '../../shared/alerts/senders/custom';
-import { getterOf } from '../../shared/alerts/senders/sender';
-import { severityOf } from '../../shared/alerts/severity';
-import { statusOf } from '../../shared/alerts/status';
-import { detailsOf, listOf } from '../../shared/alerts/wording';
-import { readEvent } from '../../shared/chat/events';
-import { at, firstText, isRecord, type JsonRecord } from '../../shared/json';
+import { normalize, type Normalized } from '../../alerts/normalize';
+import { SENDERS } from '../../alerts/senders';
+import { custom } from '../../alerts/senders/custom';
+import { getterOf } from '../../alerts/senders/sender';
+import { severityOf } from '../../alerts/severity';
+import { statusOf } from '../../alerts/status';
+import { detailsOf, listOf } from '../../alerts/wording';
+import { readEvent } from '../../chat/events';
+import { at, firstText, isRecord, type JsonRecord } from '../../json';
 import { isFlat } from './records';
 
 export type Recognized =

@@ -1,5 +1,5 @@
 // Items that are neither alerts nor answers.
-import { asLabel, counted } from '../../shared/alerts/wording';
+import { asLabel, counted } from '../../alerts/wording';
 import {
 	at,
 	firstText,
@@ -7,7 +7,7 @@ import {
 	withoutSecrets,
 	type Json,
 	type JsonRecord,
-} from '../../shared/json';
+} from '../../json';
 import {
 	bold,
 	labelled,

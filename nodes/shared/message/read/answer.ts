@@ -1,9 +1,9 @@
-import { inWords, listOf } from '../../shared/alerts/wording';
-import { answerOf } from '../../shared/chat/answer';
-import { codeOf, isShownAsText, noticeOf, questionOf, typeOf } from '../../shared/chat/events';
-import { Transcript } from '../../shared/chat/transcript';
-import { asFailure, explain } from '../../shared/failure';
-import { at, firstText, isRecord, type JsonRecord } from '../../shared/json';
+import { inWords, listOf } from '../../alerts/wording';
+import { answerOf } from '../../chat/answer';
+import { codeOf, isShownAsText, noticeOf, questionOf, typeOf } from '../../chat/events';
+import { Transcript } from '../../chat/transcript';
+import { asFailure, explain } from '../../failure';
+import { at, firstText, isRecord, type JsonRecord } from '../../json';
 import { bold, linesOf, paragraph, plain, showable, type Block, type Content } from '../content';
 import { blocksOfMarkdown } from './markdown';
 import { contentOfError, tablesOf, UNFINISHED } from './records';

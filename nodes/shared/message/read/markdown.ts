@@ -1,6 +1,6 @@
 import type MarkdownIt from 'markdown-it';
 
-import { lazily } from '../../shared/lazy';
+import { lazily } from '../../lazy';
 import {
 	linkTo,
 	oneLine,

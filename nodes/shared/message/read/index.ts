@@ -1,4 +1,4 @@
-import type { JsonRecord } from '../../shared/json';
+import type { JsonRecord } from '../../json';
 import type { Content } from '../content';
 import { contentOfAlerts } from './alerts';
 import { contentOfAnswer, contentOfEvents } from './answer';

@@ -1,5 +1,5 @@
 // Splits a message into parts that fit. Text is cut before it gets markup, so each part is valid.
-import { counted } from '../../shared/alerts/wording';
+import { counted } from '../../alerts/wording';
 import { textOf, type Block, type Line } from '../content';
 import type { Channel } from './channel';
 import { passagesOf, type Passage } from './passages';
