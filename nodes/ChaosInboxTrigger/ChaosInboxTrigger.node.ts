@@ -8,7 +8,7 @@ import {
 } from 'n8n-workflow';
 
 import { testChaosApi } from '../shared/host/credentialTest';
-import { THEN_A_MESSAGE } from '../shared/host/relatedNodes';
+import { THEN_AN_OUTBOX } from '../shared/host/relatedNodes';
 import { properties } from './fields';
 import { poll } from './poll';
 import { run } from './run';
@@ -27,7 +27,7 @@ export class ChaosInboxTrigger implements INodeType {
 			searchHint:
 				'The simplest way to get Chaos alerts: it needs no public address, and any number of workflows can use it.',
 			relatedNodes: [
-				THEN_A_MESSAGE,
+				THEN_AN_OUTBOX,
 				{
 					nodeType: 'n8n-nodes-chaos.chaosAlertsSubscription',
 					relationHint: 'Creates the subscriptions, in another workflow',

@@ -6,14 +6,15 @@ import {
 	type INodeTypeDescription,
 } from 'n8n-workflow';
 
+import { jsonOf } from '../shared/host/itemJson';
 import { parametersOf } from '../shared/host/parametersOf';
+import { THEN_A_SENDER } from '../shared/host/relatedNodes';
 import { errorItem, toNodeError } from '../shared/host/reportFailure';
 import { asBoolean, asOneOf, asText, asWholeNumber } from '../shared/input/values';
-import type { JsonRecord } from '../shared/json';
-import * as fields from './fields';
 import { CHANNEL_NAMES, writeMessage, type Layout } from '../shared/message/message';
 import { contentOf, readInputs, separately } from '../shared/message/read';
 import { valuesIn } from '../shared/message/read/values';
+import * as fields from './fields';
 
 function readLayout(context: IExecuteFunctions, index: number): Layout {
 	const parameters = parametersOf(context, index);
@@ -23,13 +24,6 @@ function readLayout(context: IExecuteFunctions, index: number): Layout {
 		title: options.maybe(fields.title, asText),
 		maxParts: options.maybe(fields.maxParts, asWholeNumber(1)) ?? fields.maxParts.default,
 	};
-}
-
-/** Through JSON, as an earlier node may hand on dates. Some leave a failure beside the item. */
-function jsonOf({ json, error }: INodeExecutionData): JsonRecord {
-	const failure = error &&
-		!json.error && { error: { message: error.message, description: error.description } };
-	return JSON.parse(JSON.stringify({ ...json, ...failure })) as JsonRecord;
 }
 
 // eslint-disable-next-line @n8n/community-nodes/node-usable-as-tool -- it reads input items, and an agent's tool gets none
@@ -46,12 +40,7 @@ export class ChaosMessage implements INodeType {
 		builderHint: {
 			searchHint:
 				"Goes just before a Telegram, Slack, Discord or Send Email node, in place of a Code node. Map its text (for email, subject and html), and leave that node's options unset.",
-			relatedNodes: [
-				{ nodeType: 'n8n-nodes-base.telegram', relationHint: 'Sends the message' },
-				{ nodeType: 'n8n-nodes-base.slack', relationHint: 'Sends the message' },
-				{ nodeType: 'n8n-nodes-base.discord', relationHint: 'Sends the message' },
-				{ nodeType: 'n8n-nodes-base.emailSend', relationHint: 'Sends the message' },
-			],
+			relatedNodes: THEN_A_SENDER,
 		},
 		defaults: { name: 'Chaos Message' },
 		inputs: [NodeConnectionTypes.Main],

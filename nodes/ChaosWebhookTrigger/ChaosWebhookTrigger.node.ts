@@ -10,7 +10,7 @@ import {
 } from 'n8n-workflow';
 
 import { testChaosApi } from '../shared/host/credentialTest';
-import { THEN_A_MESSAGE } from '../shared/host/relatedNodes';
+import { THEN_AN_OUTBOX } from '../shared/host/relatedNodes';
 import { withoutStoredDuplicates } from './duplicates/stored';
 import { properties } from './fields';
 import { receive } from './receive';
@@ -35,7 +35,7 @@ export class ChaosWebhookTrigger implements INodeType {
 			searchHint:
 				'Receives signed alerts at once, and needs a public address. Only one workflow per Chaos account can use it. Set output to normalized to route several senders.',
 			relatedNodes: [
-				THEN_A_MESSAGE,
+				THEN_AN_OUTBOX,
 				{
 					nodeType: 'n8n-nodes-chaos.chaosInboxTrigger',
 					relationHint: 'Gives the same alerts with no public address',

@@ -5,18 +5,27 @@ const { json } = require('node:stream/consumers');
 const { simpleParser } = require('mailparser');
 const { SMTPServer } = require('smtp-server');
 const { pageOf } = require('./page');
-const { parseAsTelegram } = require('./telegram');
+const { callIn, mailRefusal } = require('./services');
 
 /**
  * @typedef {object} Message
- * @property {'Telegram' | 'Discord' | 'Email'} channel
+ * @property {'Telegram' | 'Discord' | 'Slack' | 'Email' | 'HTTP'} channel
  * @property {string} text
+ * @property {string} [to]
  * @property {import('tdlib-types').textEntity[]} [entities]
  * @property {string} [subject]
  * @property {string} [html]
  */
 
-const DISCORD_MAX_LENGTH = 2000;
+/**
+ * @typedef {object} Refusal
+ * @property {number} status an HTTP status, or for email an SMTP code
+ * @property {string} words
+ * @property {number} [retryAfter] in seconds
+ */
+
+/** @type {Refusal} */
+const DOWN = { status: 503, words: 'Service Unavailable' };
 
 /**
  * On the wanted port if that is free, and otherwise on any.
@@ -29,10 +38,18 @@ async function listenOnLoopback(server, wanted = 0) {
 	return /** @type {import('node:net').AddressInfo} */ (server.address()).port;
 }
 
-/** Emits "message" for each one that it accepts. */
+/** Emits "message" for each one that it accepts, and "alertWanted" for the button on its page. */
 class Channels extends EventEmitter {
 	/** @type {Message[]} */
 	messages = [];
+
+	/** @type {Array<{ at: number, message: Message, refusal?: Refusal }>} accepted or not */
+	tries = [];
+
+	isDown = false;
+
+	/** @type {(message: Message) => Refusal | undefined | Promise<Refusal | undefined>} */
+	fault = () => undefined;
 
 	url = '';
 
@@ -44,24 +61,25 @@ class Channels extends EventEmitter {
 
 	#web = http.createServer((request, response) => {
 		if (request.method === 'GET') {
-			return void response.setHeader('Content-Type', 'text/html').end(pageOf(this.messages));
+			return void response.setHeader('Content-Type', 'text/html').end(pageOf(this));
 		}
-		response.setHeader('Content-Type', 'application/json');
-		this.#take(request).then(
-			() => response.end('{"ok":true,"result":{}}'),
-			({ message }) =>
-				response.writeHead(400).end(JSON.stringify({ ok: false, description: message })),
-		);
+		if (request.url?.startsWith('/switch/')) {
+			this.#press(request.url.slice('/switch/'.length));
+			return void response.writeHead(303, { Location: '/' }).end();
+		}
+		this.#answer(request, response).catch(() => response.writeHead(400).end());
 	});
 
 	#mail = new SMTPServer({
 		disabledCommands: ['STARTTLS', 'AUTH'],
 		disableReverseLookup: true,
 		closeTimeout: 100,
-		onData: (stream, _, done) =>
-			void simpleParser(stream).then(({ subject, html, text = '' }) => {
-				this.#accept({ channel: 'Email', subject, html: html || undefined, text });
-				done();
+		onData: (stream, { envelope }, done) =>
+			void simpleParser(stream).then(async ({ subject, html, text = '' }) => {
+				const to = envelope.rcptTo.map(({ address }) => address).join(',');
+				const mail = { to, subject, html: html || undefined, text };
+				const refusal = await this.#take({ channel: 'Email', ...mail });
+				done(refusal && mailRefusal(refusal));
 			}, done),
 	});
 
@@ -87,23 +105,38 @@ class Channels extends EventEmitter {
 		await new Promise((closed) => this.#mail.close(() => closed(undefined)));
 	}
 
-	/** @param {Message} message */
-	#accept(message) {
-		this.messages.push(message);
-		this.emit('message', message);
+	/** @param {string} button */
+	#press(button) {
+		if (button === 'alert') this.emit('alertWanted');
+		else this.isDown = button === 'down';
 	}
 
-	/** @param {http.IncomingMessage} request */
-	async #take(request) {
-		const {
-			text,
-			parse_mode: mode,
-			content,
-		} = /** @type {Record<string, string>} */ (await json(request));
-		if (request.url?.endsWith('/sendMessage'))
-			return this.#accept({ channel: 'Telegram', ...parseAsTelegram(text, mode) });
-		if (!content || content.length > DISCORD_MAX_LENGTH) throw new Error('Invalid Form Body');
-		this.#accept({ channel: 'Discord', text: content });
+	/**
+	 * @param {Message} message
+	 * @param {Refusal} [flaw] what the real service would say of this message
+	 */
+	async #take(message, flaw) {
+		const at = Date.now();
+		const refusal = this.isDown ? DOWN : ((await this.fault(message)) ?? flaw);
+		this.tries.push({ at, message, refusal });
+		if (refusal) return refusal;
+		this.messages.push(message);
+		this.emit('message', message);
+		return undefined;
+	}
+
+	/**
+	 * @param {http.IncomingMessage} request
+	 * @param {http.ServerResponse} response
+	 */
+	async #answer(request, response) {
+		const body = /** @type {Record<string, string>} */ (await json(request));
+		const { message, flaw, replyTo } = callIn(request.url ?? '', body);
+		const refusal = await this.#take(message, flaw);
+		const reply = replyTo(refusal);
+		if (refusal?.retryAfter) response.setHeader('Retry-After', refusal.retryAfter);
+		response.writeHead(reply.status, { 'Content-Type': 'application/json' });
+		response.end(JSON.stringify(reply.body));
 	}
 }
 

@@ -20,9 +20,25 @@ function bodyOf({ text, entities = [], subject, html }) {
 	return written + escaped(text.slice(end));
 }
 
-/** @param {Message[]} messages */
-function pageOf(messages) {
-	const shown = messages
+/**
+ * @param {string} name
+ * @param {string} label
+ */
+const button = (name, label) => `<button formaction="/switch/${name}">${label}</button>`;
+
+/** @param {{ messages: Message[], tries: unknown[], isDown: boolean, listenerCount(event: string): number }} standIn */
+function controlsOf(standIn) {
+	const refused = standIn.tries.length - standIn.messages.length;
+	return `<form method="post" class="${standIn.isDown ? 'down' : ''}">
+<p><b>The chat is ${standIn.isDown ? 'down' : 'up'}.</b> Tries refused so far: ${refused}</p>
+${standIn.isDown ? button('up', 'Bring the chat back') : button('down', 'Take the chat down')}
+${standIn.listenerCount('alertWanted') > 0 ? button('alert', 'Make up an alert') : ''}
+</form>`;
+}
+
+/** @param {Parameters<typeof controlsOf>[0]} standIn */
+function pageOf(standIn) {
+	const shown = standIn.messages
 		.slice(-50)
 		.toReversed()
 		.map((message) => `<h2>${message.channel}</h2><article>${bodyOf(message)}</article>`);
@@ -34,8 +50,12 @@ h2 { font-size: 12px; margin: 1.5em 0 .3em; color: #456 }
 article { background: white; border-radius: 12px; padding: .7em 1em; white-space: pre-wrap; overflow-wrap: anywhere }
 iframe { display: block; width: 100%; height: 24em; border: 0 }
 u { color: #0969da }
+form { border: 2px solid #1a7f37; border-radius: 12px; padding: 0 1em 1em }
+form.down { border-color: #d1242f }
+button { font: inherit; padding: .3em .7em }
 </style>
 <p>A stand-in for Telegram, Discord and a mail server, newest first. Nothing here was really sent.</p>
+${controlsOf(standIn)}
 ${shown.join('\n') || '<p>No messages yet.</p>'}`;
 }
 

@@ -4,6 +4,7 @@ const { useEngine } = require('../support/engine');
 const FOLDERS = {
 	chaosChat: 'ChaosChat',
 	chaosMessage: 'ChaosMessage',
+	chaosOutbox: 'ChaosOutbox',
 	chaosAlertsSubscription: 'AlertsSubscription',
 	chaosPortfolio: 'ChaosPortfolio',
 };

@@ -8,6 +8,7 @@ const {
 } = require('../../nodes/AlertsSubscription/ChaosAlertsSubscription.node');
 const { ChaosChat } = require('../../nodes/ChaosChat/ChaosChat.node');
 const { ChaosMessage } = require('../../nodes/ChaosMessage/ChaosMessage.node');
+const { ChaosOutbox } = require('../../nodes/ChaosOutbox/ChaosOutbox.node');
 const { ChaosPortfolio } = require('../../nodes/ChaosPortfolio/ChaosPortfolio.node');
 const { chain, node, outputOf } = require('../../scripts/host/workflow');
 const { startSimulator } = require('../../simulator');
@@ -17,6 +18,7 @@ const TYPES = [
 	new ChaosAlertsSubscription(),
 	new ChaosPortfolio(),
 	new ChaosMessage(),
+	new ChaosOutbox(),
 ];
 const typeNamed = (name) => TYPES.find(({ description }) => name.endsWith(`.${description.name}`));
 const nodeTypes = { getByName: typeNamed, getByNameAndVersion: typeNamed };

@@ -2,7 +2,7 @@ import type { IExecuteFunctions } from 'n8n-workflow';
 
 import { messageOf, redact } from '../../shared/failure';
 import { triggerIdOf } from '../../shared/host/triggerId';
-import { withRedis } from './redisConnections';
+import { withRedis } from '../../shared/store/redisConnections';
 
 const KEEP_SECONDS = 7 * 24 * 60 * 60;
 

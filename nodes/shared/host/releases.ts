@@ -26,3 +26,7 @@ export function addHint(context: Context, message: string, type: NodeExecutionHi
  */
 export const keepsCredentialExpressions = (): boolean =>
 	hostLibrary().version.localeCompare('2.40', 'en', { numeric: true }) >= 0;
+
+/** The opt-in engine of 2.x gives a node neither the workflow's settings nor its name. */
+export const runsOnEngineV2 = (context: Context): boolean =>
+	context.getWorkflowSettings?.().engineType === 'v2' || context.getWorkflow?.().name === undefined;

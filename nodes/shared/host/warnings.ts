@@ -2,12 +2,19 @@ import type { IExecuteFunctions } from 'n8n-workflow';
 
 import { addHint } from './releases';
 
-/** For a trigger, whose executions nobody is watching. */
-export function warnAndLog(context: IExecuteFunctions, message: string): void {
+export function logWarning(
+	context: Pick<IExecuteFunctions, 'getWorkflow' | 'getNode' | 'logger'>,
+	message: string,
+): void {
 	const { id } = context.getWorkflow();
 	context.logger.warn(`"${context.getNode().name}" in workflow ${id}: ${message}`, {
 		workflowId: id,
 	});
+}
+
+/** For executions that nobody is watching. */
+export function warnAndLog(context: IExecuteFunctions, message: string): void {
+	logWarning(context, message);
 	addHint(context, message, 'warning');
 }
 

@@ -14,11 +14,11 @@ import {
 } from '../content';
 import type { ShowValue } from './values';
 
-type Kind = Severity | 'resolved';
+export type Kind = Severity | 'resolved';
 
-const KINDS: Kind[] = [...SEVERITIES, 'resolved'];
+export const KINDS: Kind[] = [...SEVERITIES, 'resolved'];
 
-const LOOKS: Record<Kind, { sign: string; word: string; color: string }> = {
+export const LOOKS: Record<Kind, { sign: string; word: string; color: string }> = {
 	critical: { sign: '🔴', word: 'Critical', color: '#d1242f' },
 	error: { sign: '🟠', word: 'Error', color: '#e16f24' },
 	warning: { sign: '🟡', word: 'Warning', color: '#d4a72c' },
@@ -27,10 +27,10 @@ const LOOKS: Record<Kind, { sign: string; word: string; color: string }> = {
 	resolved: { sign: '✅', word: 'Resolved', color: '#1a7f37' },
 };
 
-const kindOf = ({ status, severity }: Normalized): Kind =>
+export const kindOf = ({ status, severity }: Normalized): Kind =>
 	status === 'resolved' ? status : severity;
 
-function bannerOf(alert: Normalized): string {
+export function bannerOf(alert: Normalized): string {
 	const { sign, word } = LOOKS[kindOf(alert)];
 	const isNews =
 		alert.status === 'acknowledged' || (alert.status === 'updated' && alert.severity !== 'info');
@@ -38,10 +38,11 @@ function bannerOf(alert: Normalized): string {
 }
 
 /** The banner has said it already. */
-const headlineOf = ({ headline }: Normalized): string =>
+export const headlineOf = ({ headline }: Normalized): string =>
 	headline.replace(/^(Resolved|Acknowledged|Updated): /, '');
 
-function paragraphOf(alert: Normalized, show: ShowValue): Paragraph {
+/** The first line is the banner. */
+export function paragraphOf(alert: Normalized, show: ShowValue): Paragraph {
 	const { summary, details, chain, occurredAt, url } = alert;
 	const address = webAddress(url ?? '');
 	const lines = [
@@ -78,15 +79,20 @@ function worstFirst(alerts: Normalized[]): Normalized[] {
 	return KINDS.flatMap((_, rank) => ordered.filter((__, index) => ranks[index] === rank).flat());
 }
 
+/** Such as "3 alerts: 2 critical, 1 resolved". */
+export function tallyOf(kinds: Kind[], show: ShowValue): string {
+	const counts = KINDS.flatMap((kind) => {
+		const { length } = kinds.filter((each) => each === kind);
+		return length === 0 ? [] : `${show(length)} ${LOOKS[kind].word.toLowerCase()}`;
+	});
+	return `${counted(show(kinds.length), 'alert')}: ${counts.join(', ')}`;
+}
+
 export function contentOfAlerts(alerts: Normalized[], show: ShowValue): Content {
 	const blocks = worstFirst(alerts).map((alert) => paragraphOf(alert, show));
 	if (alerts.length === 1) {
 		return { subject: `${bannerOf(alerts[0])}: ${headlineOf(alerts[0])}`, blocks };
 	}
-	const counts = KINDS.flatMap((kind) => {
-		const { length } = alerts.filter((alert) => kindOf(alert) === kind);
-		return length === 0 ? [] : `${show(length)} ${LOOKS[kind].word.toLowerCase()}`;
-	});
-	const subject = `${counted(show(alerts.length), 'alert')}: ${counts.join(', ')}`;
+	const subject = tallyOf(alerts.map(kindOf), show);
 	return { subject, blocks: [paragraph([bold(subject)]), ...blocks] };
 }

@@ -1,13 +1,6 @@
 // Items that are neither alerts nor answers.
 import { asLabel, counted } from '../../alerts/wording';
-import {
-	at,
-	firstText,
-	isRecord,
-	withoutSecrets,
-	type Json,
-	type JsonRecord,
-} from '../../json';
+import { at, firstText, isRecord, withoutSecrets, type Json, type JsonRecord } from '../../json';
 import {
 	bold,
 	labelled,

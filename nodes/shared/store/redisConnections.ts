@@ -2,8 +2,8 @@ import { createHash } from 'node:crypto';
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Redis } from 'ioredis';
 
-import type { CredentialData } from '../../shared/api/account';
-import { lazily } from '../../shared/lazy';
+import type { CredentialData } from '../api/account';
+import { lazily } from '../lazy';
 
 const ioredis = lazily<typeof import('ioredis')>('ioredis');
 
@@ -55,7 +55,7 @@ async function giveUp(signal: AbortSignal): Promise<never> {
 	throw new Error('It did not answer in time');
 }
 
-/** Runs a command on the connection that all triggers with this credential share. */
+/** Runs a command on the connection that all nodes with this credential share. */
 export async function withRedis<T>(
 	credential: CredentialData,
 	command: (client: Redis) => Promise<T>,

@@ -1,0 +1,74 @@
+import {
+	NodeConnectionTypes,
+	type IExecuteFunctions,
+	type INodeExecutionData,
+	type INodeType,
+	type INodeTypeDescription,
+	type ITriggerFunctions,
+	type ITriggerResponse,
+} from 'n8n-workflow';
+
+import { THEN_A_SENDER } from '../shared/host/relatedNodes';
+import { toNodeError, toOneLineError } from '../shared/host/reportFailure';
+import { placeInStoreOf, storeCredentials, storeOf } from '../shared/host/storeOf';
+import { deliver } from './deliver';
+import { Shelves } from './drain/shelves';
+import { properties } from './fields';
+import { errorOf } from './givenUp';
+import { takeIn, takeInAgain } from './intake';
+import { markerOf } from './marker';
+import { startDraining } from './publish';
+import { settingsOf } from './settings';
+
+async function step(context: IExecuteFunctions): Promise<INodeExecutionData[]> {
+	const settings = settingsOf(context.getNode());
+	const shelves = new Shelves(storeOf(context, settings.store), placeInStoreOf(context));
+	const marker = markerOf(context);
+	if (!marker) return await takeIn(context, settings, shelves);
+	if ('attempt' in marker) return await deliver(context, shelves, marker.attempt);
+	if (context.getMode() !== 'retry') throw errorOf(context.getNode(), marker.givenUp);
+	return await takeInAgain(context, settings, shelves, marker.givenUp.entries);
+}
+
+/**
+ * An action node that is also a trigger. `execute` stores what it is given. `trigger` then starts
+ * an execution at this node for each message, and learns from n8n how that execution ended.
+ */
+// eslint-disable-next-line @n8n/community-nodes/node-usable-as-tool -- it reads input items, and an agent's tool gets none
+export class ChaosOutbox implements INodeType {
+	description: INodeTypeDescription = {
+		displayName: 'Chaos Outbox',
+		name: 'chaosOutbox',
+		icon: { light: 'file:../../icons/chaos.svg', dark: 'file:../../icons/chaos.dark.svg' },
+		group: ['output'],
+		version: 1,
+		subtitle: '={{ "for " + $parameter["channel"] }}',
+		description: 'Write alerts as messages, and keep them until the chat has taken them',
+		builderHint: {
+			searchHint:
+				"Goes just before a Telegram, Slack, Discord or Send Email node when an alert must not be lost. Map its text (for email, subject and html). Later nodes cannot refer to nodes before it. Leave the sender's On Error and Retry On Fail unset.",
+			relatedNodes: THEN_A_SENDER,
+		},
+		defaults: { name: 'Chaos Outbox' },
+		inputs: [NodeConnectionTypes.Main],
+		outputs: [NodeConnectionTypes.Main],
+		credentials: storeCredentials,
+		properties,
+	};
+
+	async trigger(this: ITriggerFunctions): Promise<ITriggerResponse> {
+		try {
+			return startDraining(this, settingsOf(this.getNode()));
+		} catch (error) {
+			throw toOneLineError(this.getNode(), error, []);
+		}
+	}
+
+	async execute(this: IExecuteFunctions): Promise<INodeExecutionData[][]> {
+		try {
+			return [await step(this)];
+		} catch (error) {
+			throw toNodeError(this.getNode(), error, [], 0);
+		}
+	}
+}

@@ -1,0 +1,46 @@
+import type { IExecuteFunctions, INodeProperties } from 'n8n-workflow';
+
+import { jsonOf } from '../shared/host/itemJson';
+import { inOneLine } from '../shared/host/reportFailure';
+import { warnAndLog } from '../shared/host/warnings';
+import { asText, isBlank } from '../shared/input/values';
+import { at, type Json, type JsonRecord } from '../shared/json';
+import * as fields from './fields';
+import type { Address } from './rules/entry';
+import type { Rules } from './rules/rules';
+
+export interface Addressed {
+	/** Its place in the input. */
+	item: number;
+	json: JsonRecord;
+	address: Address;
+}
+
+/** Each input item, once for each of its recipients. A broken expression loses no item. */
+export function addressedInput(context: IExecuteFunctions, { fixedTo }: Rules): Addressed[] {
+	const saved = context.getNode().parameters[fields.options.name] as Json;
+	const problems = new Set<string>();
+	function textsOf({ name, displayName }: INodeProperties, item: number): string[] {
+		if (isBlank(at(saved, name))) return [];
+		try {
+			const value = context.getNodeParameter(`${fields.options.name}.${name}`, item, '');
+			const values = [value].flat().filter((each) => !isBlank(each));
+			return [...new Set(values.map((each) => asText(each, displayName)))];
+		} catch (error) {
+			problems.add(`An item goes on without '${displayName}'. ${inOneLine(error, [])}`);
+			return [];
+		}
+	}
+	const addressed = context.getInputData().flatMap((input, item) => {
+		const recipients = textsOf(fields.to, item);
+		const title = textsOf(fields.title, item).join(', ') || null;
+		const json = jsonOf(input);
+		return (recipients.length > 0 ? recipients : [null]).map((to) => ({
+			item,
+			json,
+			address: { to, title, isToFixed: fixedTo !== null },
+		}));
+	});
+	for (const problem of [...problems].slice(0, 3)) warnAndLog(context, problem);
+	return addressed;
+}

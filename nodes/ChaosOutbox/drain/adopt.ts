@@ -1,0 +1,25 @@
+import { isAlive, KEYS, type Shelves } from './shelves';
+
+/**
+ * Moves what waits in one store to another, after the option 'Store' was changed.
+ * Gives false while a drainer is still at work on the first.
+ */
+export async function adopt(from: Shelves, to: Shelves, now: number): Promise<boolean> {
+	const heartbeat = await from.heartbeat();
+	if (!heartbeat) return true;
+	if (isAlive(heartbeat, now)) return false;
+	const incoming = [...(await from.store.read(from.incoming))];
+	const queue = [...(await from.store.read(from.queue))];
+	const prefix = `${KEYS.entry}/`;
+	const entries = queue.flatMap(([key, value]) =>
+		key.startsWith(prefix) ? [[key.slice(prefix.length), value]] : [],
+	);
+	await to.store.write(
+		[...incoming, ...entries].map(([key, value]) => ({ shelf: to.incoming, key, value })),
+	);
+	await from.store.write([
+		...incoming.map(([key]) => ({ shelf: from.incoming, key })),
+		...queue.map(([key]) => ({ shelf: from.queue, key })),
+	]);
+	return true;
+}

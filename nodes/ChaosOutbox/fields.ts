@@ -1,0 +1,123 @@
+import type { INodeProperties } from 'n8n-workflow';
+
+import { notice, optionsOf, shownWhen } from '../shared/host/fields';
+import * as messageForm from '../shared/host/messageForm';
+import { storeField } from '../shared/host/storeOf';
+import { CHANNEL_NAMES } from '../shared/message/message';
+
+export const channel: INodeProperties = {
+	...messageForm.channel,
+	options: [
+		...messageForm.channel.options,
+		{
+			name: 'Unchanged Items',
+			value: 'items',
+			description: 'One at a time, for a ticket system or an HTTP call',
+		},
+	],
+};
+
+export const to: INodeProperties = {
+	displayName: 'To',
+	name: 'to',
+	type: 'string',
+	default: '',
+	placeholder: 'e.g. 123456789',
+	description:
+		"Who gets the message. It comes out as 'to', for the next node. With an expression, each recipient has a queue of their own.",
+};
+
+export const { title } = messageForm;
+
+export const cooldownMinutes = {
+	displayName: 'Cooldown (Minutes)',
+	name: 'cooldownMinutes',
+	type: 'number',
+	noDataExpression: true,
+	typeOptions: { minValue: 0 },
+	default: 0,
+	description:
+		'How long repeats of a problem wait, and how long its end must hold before it is told. A new or worse problem goes at once.',
+} satisfies INodeProperties;
+
+export const quietFrom: INodeProperties = {
+	displayName: 'Quiet From',
+	name: 'quietFrom',
+	type: 'string',
+	noDataExpression: true,
+	default: '',
+	placeholder: 'e.g. 22:00',
+	description:
+		"From this time, in the workflow's time zone, only urgent alerts are sent. The rest come afterwards, as one digest.",
+};
+
+export const quietUntil: INodeProperties = {
+	displayName: 'Quiet Until',
+	name: 'quietUntil',
+	type: 'string',
+	noDataExpression: true,
+	default: '',
+	placeholder: 'e.g. 7:00',
+	description: 'When the quiet hours end',
+};
+
+export const urgentSeverities = {
+	displayName: 'Urgent Severities',
+	name: 'urgentSeverities',
+	type: 'multiOptions',
+	noDataExpression: true,
+	options: [
+		{ name: 'Critical', value: 'critical' },
+		{ name: 'Error', value: 'error' },
+		{ name: 'Info', value: 'info' },
+		{ name: 'Unknown', value: 'unknown' },
+		{ name: 'Warning', value: 'warning' },
+	],
+	default: ['critical', 'error', 'unknown'],
+	description: 'These alerts, and their resolutions, are sent in quiet hours too',
+} satisfies INodeProperties;
+
+export const giveUpHours = {
+	displayName: 'Give Up After (Hours)',
+	name: 'giveUpHours',
+	type: 'number',
+	noDataExpression: true,
+	default: 24,
+	description:
+		'How long to keep trying. Then an execution fails that holds the alerts, and the next message says how many there were.',
+} satisfies INodeProperties;
+
+export const options = optionsOf(
+	to,
+	giveUpHours,
+	storeField,
+	...shownWhen(
+		{ '/channel': CHANNEL_NAMES },
+		title,
+		cooldownMinutes,
+		quietFrom,
+		quietUntil,
+		urgentSeverities,
+	),
+);
+
+export const properties: INodeProperties[] = [
+	channel,
+	...messageForm.channelHelp,
+	...shownWhen(
+		{ channel: ['items'] },
+		notice('itemsNotice', 'Add the node that creates the ticket or makes the call after this one'),
+	),
+	...shownWhen(
+		{ channel: ['discord'] },
+		notice(
+			'discordWaitNotice',
+			"With a webhook, turn on the Discord node's option Wait. Without it, Discord does not report a lost message.",
+		),
+	),
+	notice(
+		'pitfallsNotice',
+		"Each message is sent in an execution of its own, which begins here. So later nodes cannot refer to a node before this one. Leave the sending node's On Error at Stop Workflow, or a failure may count as sent.",
+	),
+	options,
+];

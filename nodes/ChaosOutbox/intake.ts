@@ -1,0 +1,132 @@
+// The Outbox's step in an execution that brings it items. It stores them, and ends the branch.
+import { setTimeout as sleep } from 'node:timers/promises';
+import type { IExecuteFunctions, INodeExecutionData } from 'n8n-workflow';
+
+import { Failure } from '../shared/failure';
+import { addHint, runsOnEngineV2 } from '../shared/host/releases';
+import { inOneLine } from '../shared/host/reportFailure';
+import { warnAndLog } from '../shared/host/warnings';
+import { addressedInput, type Addressed } from './addresses';
+import { isAlive, newId, type Heartbeat, type Shelves } from './drain/shelves';
+import { pitfallsAfter } from './pitfalls';
+import { drainerOf } from './publish';
+import { entriesOf, type Entry } from './rules/entry';
+import { messagesOf } from './rules/straightOn';
+import type { Settings } from './settings';
+import { statusInWords } from './status';
+
+/** How long a published workflow's drainer may be away, as while n8n restarts. */
+const LONGEST_ABSENCE_MS = 10 * 60_000;
+
+/** A drainer that has only just been started gets this long to show itself. */
+const WAIT_FOR_DRAINER = { tries: 10, pauseMs: 200 };
+
+async function heartbeatOfDrainer(context: IExecuteFunctions, shelves: Shelves) {
+	// Only a published workflow runs in these modes. One that another calls may not be published.
+	const isPublished = ['webhook', 'trigger'].includes(context.getMode());
+	const willDrain = (heartbeat: Heartbeat) =>
+		isPublished
+			? Date.now() - heartbeat.at < LONGEST_ABSENCE_MS
+			: heartbeat.state === 'running' && isAlive(heartbeat, Date.now());
+	for (let tries = isPublished || drainerOf(shelves) ? WAIT_FOR_DRAINER.tries : 0; ; tries--) {
+		const heartbeat = await shelves.heartbeat();
+		if (heartbeat && willDrain(heartbeat)) return heartbeat;
+		if (tries === 0) break;
+		await sleep(WAIT_FOR_DRAINER.pauseMs);
+	}
+	throw new Failure('Nothing would send them later', {
+		advice: isPublished
+			? "This process finds no sign of the Outbox in the store. In queue mode, set the option 'Store' to Redis."
+			: "Publish this workflow. In queue mode, also set the option 'Store' to Redis.",
+	});
+}
+
+/** Gives false, with a warning, if the entries must go straight on. */
+async function keep(context: IExecuteFunctions, shelves: Shelves, entries: Entry[]) {
+	try {
+		if (runsOnEngineV2(context)) {
+			throw new Failure("n8n's v2 engine does not tell the Outbox whether a message was sent");
+		}
+		const heartbeat = await heartbeatOfDrainer(context, shelves);
+		await shelves.handIn(entries);
+		drainerOf(shelves)?.wake();
+		const before = statusInWords(heartbeat, context.getTimezone());
+		addHint(context, `Kept, to be sent in an execution of its own. Before this: ${before}`, 'info');
+		return true;
+	} catch (error) {
+		warnStraightOn(context, inOneLine(error, []));
+		drainerOf(shelves)?.passedBy(entries);
+		return false;
+	}
+}
+
+const warnStraightOn = (context: IExecuteFunctions, reason: string) =>
+	warnAndLog(context, `The items went straight on, and a failed send is not repeated. ${reason}`);
+
+async function explainTest(context: IExecuteFunctions, shelves: Shelves): Promise<void> {
+	addHint(context, 'This is a test, so the message goes straight on and is not kept.', 'info');
+	for (const pitfall of pitfallsAfter(context)) addHint(context, pitfall, 'warning');
+	try {
+		const heartbeat = await shelves.heartbeat();
+		if (!heartbeat) return;
+		const state = isAlive(heartbeat, Date.now()) ? 'published' : 'unpublished';
+		const status = statusInWords(heartbeat, context.getTimezone());
+		addHint(context, `In the ${state} workflow: ${status}`, 'info');
+	} catch (error) {
+		addHint(context, `Once published, nothing could be kept. ${inOneLine(error, [])}`, 'warning');
+	}
+}
+
+function straightOn(
+	context: IExecuteFunctions,
+	settings: Settings,
+	addressed: Addressed[],
+	entries: Entry[],
+): INodeExecutionData[] {
+	if (settings.channel === 'items') {
+		return addressed.map(({ item, json, address: { to } }) => {
+			const { binary } = context.getInputData()[item];
+			return { json: { ...json, ...(to !== null && { to }) }, binary, pairedItem: { item } };
+		});
+	}
+	return messagesOf(entries, settings, Date.now(), context.getTimezone()).map(({ to, json }) => ({
+		json,
+		pairedItem: addressed.flatMap(({ item, address }) => (address.to === to ? { item } : [])),
+	}));
+}
+
+export async function takeIn(
+	context: IExecuteFunctions,
+	settings: Settings,
+	shelves: Shelves,
+): Promise<INodeExecutionData[]> {
+	const addressed = addressedInput(context, settings);
+	const receivedAt = Date.now();
+	const arrival = {
+		run: newId(receivedAt),
+		execution: Number(context.getExecutionId()) || 0,
+		receivedAt,
+		timeZone: context.getTimezone(),
+	};
+	const isItems = settings.channel === 'items';
+	const entries = entriesOf(addressed, arrival, isItems);
+	const hasFiles = context.getInputData().some(({ binary }) => Object.keys(binary ?? {}).length);
+	if (['manual', 'evaluation'].includes(context.getMode())) await explainTest(context, shelves);
+	else if (isItems && hasFiles) warnStraightOn(context, 'The Outbox cannot keep their files.');
+	else if (entries.length === 0 || (await keep(context, shelves, entries))) return [];
+	return straightOn(context, settings, addressed, entries);
+}
+
+/** For Retry on the execution that gave them up. */
+export async function takeInAgain(
+	context: IExecuteFunctions,
+	settings: Settings,
+	shelves: Shelves,
+	givenUp: Entry[],
+): Promise<INodeExecutionData[]> {
+	const now = Date.now();
+	const entries = givenUp.map((entry) => ({ ...entry, requeuedAt: now }));
+	if (await keep(context, shelves, entries)) return [];
+	const messages = messagesOf(entries, settings, now, context.getTimezone());
+	return messages.map(({ json }) => ({ json, pairedItem: { item: 0 } }));
+}

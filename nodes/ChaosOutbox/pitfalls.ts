@@ -1,0 +1,33 @@
+// What works in a test, and would defeat the Outbox once it is published.
+import type { IExecuteFunctions } from 'n8n-workflow';
+
+import { SENDER_TYPES } from '../shared/host/relatedNodes';
+import { at, type Json } from '../shared/json';
+
+/** The ways that an expression names a node, as they read inside JSON. */
+const referencesTo = (name: string) =>
+	['$(', '$node[', '$items('].flatMap((start) =>
+		["'", '"'].map((quote) => JSON.stringify(start + quote + name + quote).slice(1, -1)),
+	);
+
+export function pitfallsAfter(context: IExecuteFunctions): string[] {
+	const { name: own } = context.getNode();
+	const earlier = context.getParentNodes(own).map(({ name }) => name);
+	const later = context.getChildNodes(own, { includeNodeParameters: true });
+	return later.flatMap(({ name, type, parameters, disabled }) => {
+		if (disabled) return [];
+		const saved = (parameters ?? {}) as Json;
+		const text = JSON.stringify(saved);
+		const named = earlier.find((each) => referencesTo(each).some((form) => text.includes(form)));
+		const lacksWait =
+			type === SENDER_TYPES.discord &&
+			at(saved, 'authentication') === 'webhook' &&
+			at(saved, 'options', 'wait') !== true;
+		return [
+			named &&
+				`"${name}" refers to "${named}", which will have no data once this is published. Use the Outbox's own output. Its option 'To' can carry a recipient.`,
+			lacksWait &&
+				`Turn on the option Wait in "${name}", or Discord does not report a lost message.`,
+		].flatMap((pitfall) => pitfall || []);
+	});
+}

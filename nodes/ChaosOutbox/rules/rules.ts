@@ -1,0 +1,16 @@
+import type { Severity } from '../../shared/alerts/severity';
+import type { ChannelName } from '../../shared/message/message';
+import type { QuietHours } from './quietHours';
+
+export type OutboxChannel = ChannelName | 'items';
+
+/** What the user chose on the node. */
+export interface Rules {
+	channel: OutboxChannel;
+	/** 'To', unless it is an expression. */
+	fixedTo: string | null;
+	cooldownMs: number;
+	quietHours?: QuietHours;
+	urgentSeverities: readonly Severity[];
+	giveUpMs: number;
+}

@@ -1,0 +1,78 @@
+import type { CredentialData } from '../api/account';
+import { Failure, messageOf, redact } from '../failure';
+import { withRedis } from './redisConnections';
+import { FORMAT, KEEP_MS, laterFormat, type Slot, type Store } from './store';
+
+const PREFIX = 'n8n-nodes-chaos:store:';
+
+/** Every script gets the format's key first, and gives the format first. */
+const script = (body: string) => `
+local format = tonumber(redis.call('GET', KEYS[1]) or ${FORMAT})
+if format > ${FORMAT} then return { format } end
+${body}`;
+
+const READ = script("return { format, redis.call('HGETALL', KEYS[2]) }");
+const GET = script("return { format, redis.call('HGET', KEYS[2], ARGV[1]) }");
+
+// A slot is three arguments: its shelf's place in KEYS, its key, and "=" before its value.
+// The first slot is the expected one, with place 0 if there is none.
+const WRITE = script(`
+if ARGV[1] ~= '0' then
+	local found = redis.call('HGET', KEYS[tonumber(ARGV[1])], ARGV[2])
+	if (found and '=' .. found or '') ~= ARGV[3] then return { format, 0 } end
+end
+-- A full Redis refuses only a script's first write, so this one comes before any that deletes.
+redis.call('SET', KEYS[1], format, 'PX', ${KEEP_MS})
+local written = {}
+for slot = 4, #ARGV, 3 do
+	local shelf, key, value = KEYS[tonumber(ARGV[slot])], ARGV[slot + 1], ARGV[slot + 2]
+	if value == '' then redis.call('HDEL', shelf, key) else redis.call('HSET', shelf, key, value:sub(2)) end
+	written[shelf] = true
+end
+for shelf in pairs(written) do redis.call('PEXPIRE', shelf, ${KEEP_MS}) end
+return { format, 1 }`);
+
+/** A shelf is a hash. */
+export class RedisStore implements Store {
+	/** @param credential asked for at every call, so that a mended one takes effect */
+	constructor(private readonly credential: () => Promise<CredentialData>) {}
+
+	async read(shelf: string): Promise<Map<string, string>> {
+		const flat = await this.run<string[]>(READ, [shelf], []);
+		const slots = new Map<string, string>();
+		for (let index = 0; index < flat.length; index += 2) slots.set(flat[index], flat[index + 1]);
+		return slots;
+	}
+
+	async get(shelf: string, key: string): Promise<string | undefined> {
+		return (await this.run<string | null>(GET, [shelf], [key])) ?? undefined;
+	}
+
+	async write(changes: Slot[], expected?: Slot): Promise<boolean> {
+		const slots = expected ? [expected, ...changes] : changes;
+		const shelves = [...new Set(slots.map(({ shelf }) => shelf))];
+		const values = slots.flatMap(({ shelf, key, value }) => [
+			String(shelves.indexOf(shelf) + 2),
+			key,
+			value === undefined ? '' : `=${value}`,
+		]);
+		return (await this.run(WRITE, shelves, expected ? values : ['0', '', '', ...values])) === 1;
+	}
+
+	private async run<T>(source: string, shelves: string[], values: string[]): Promise<T> {
+		const keys = ['format', ...shelves].map((name) => PREFIX + name);
+		let password = '';
+		const call = async () => {
+			const credential = await this.credential();
+			password = String(credential.password ?? '');
+			return await withRedis(credential, (redis) =>
+				redis.call('EVAL', [source, keys.length, ...keys, ...values]),
+			);
+		};
+		const [format, result] = (await call().catch((error: unknown) =>
+			Promise.reject(new Failure(`Redis cannot be used: ${redact(messageOf(error), [password])}`)),
+		)) as [number, T];
+		if (format > FORMAT) throw laterFormat('The store in Redis', format);
+		return result;
+	}
+}

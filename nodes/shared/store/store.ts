@@ -1,0 +1,29 @@
+// What nodes keep between executions: text under keys, on named shelves.
+import { Failure } from '../failure';
+
+/** Raise it when an earlier release could no longer read a store, or any value in it. */
+export const FORMAT = 1;
+
+/** A shelf that nothing writes to for this long is removed. Its node is most likely gone. */
+export const KEEP_DAYS = 30;
+export const KEEP_MS = KEEP_DAYS * 24 * 60 * 60 * 1000;
+
+/** With no value, the key is not there. */
+export interface Slot {
+	shelf: string;
+	key: string;
+	value?: string;
+}
+
+/** Every method throws a Failure that names the cause. Reading changes nothing. */
+export interface Store {
+	read(shelf: string): Promise<Map<string, string>>;
+	get(shelf: string, key: string): Promise<string | undefined>;
+	/** All changes or none. Gives false, and changes nothing, if a slot is not as expected. */
+	write(changes: Slot[], expected?: Slot): Promise<boolean>;
+}
+
+export const laterFormat = (place: string, found: unknown): Failure =>
+	new Failure(`${place} was written by a later release of n8n-nodes-chaos`, {
+		advice: `It has format ${Number(found)}, and this release reads format ${FORMAT}. It was left untouched. Update the package.`,
+	});
