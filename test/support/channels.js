@@ -3,7 +3,40 @@ const { node } = require('../../scripts/host/workflow');
 
 const TEXT = '={{ $json.text }}';
 
-/** The stand-ins, and n8n's own nodes that send to them, with every option untouched. */
+/** n8n's own node for a channel, with every option untouched. */
+function senderFor(channel, { telegramApi, discordWebhookApi, smtp, slackApi }, url) {
+	const email = {
+		fromEmail: 'a@example.com',
+		toEmail: 'b@example.com',
+		subject: '={{ $json.subject }}',
+		html: '={{ $json.html }}',
+	};
+	const channelId = { __rl: true, mode: 'id', value: 'C0123456789' };
+	const chatId = "={{ $json.to ?? '1' }}";
+	return {
+		telegram: node('telegram', { chatId, text: TEXT }, { credentials: { telegramApi } }),
+		discord: node(
+			'discord',
+			{ authentication: 'webhook', content: TEXT },
+			{ credentials: { discordWebhookApi } },
+		),
+		email: node('emailSend', email, { credentials: { smtp } }),
+		slack: node(
+			'slack',
+			{ select: 'channel', channelId, text: TEXT },
+			{ typeVersion: 2.3, credentials: { slackApi } },
+		),
+		items: node('httpRequest', {
+			method: 'POST',
+			url: `${url}/tickets`,
+			sendBody: true,
+			specifyBody: 'json',
+			jsonBody: '={{ JSON.stringify($json) }}',
+		}),
+	}[channel];
+}
+
+/** The stand-ins, and the nodes that send to them. */
 function useChannels(n8n) {
 	let servers;
 	const channels = {
@@ -14,24 +47,7 @@ function useChannels(n8n) {
 		get url() {
 			return servers.url;
 		},
-		sender(channel) {
-			const { telegramApi, discordWebhookApi, smtp } = channels.credentials;
-			const email = {
-				fromEmail: 'a@example.com',
-				toEmail: 'b@example.com',
-				subject: '={{ $json.subject }}',
-				html: '={{ $json.html }}',
-			};
-			return {
-				telegram: node('telegram', { chatId: '1', text: TEXT }, { credentials: { telegramApi } }),
-				discord: node(
-					'discord',
-					{ authentication: 'webhook', content: TEXT },
-					{ credentials: { discordWebhookApi } },
-				),
-				email: node('emailSend', email, { credentials: { smtp } }),
-			}[channel];
-		},
+		sender: (channel) => senderFor(channel, channels.credentials, servers.url),
 	};
 	beforeAll(async () => {
 		servers = await startChannels();
@@ -47,4 +63,4 @@ function useChannels(n8n) {
 	return channels;
 }
 
-module.exports = { useChannels };
+module.exports = { senderFor, useChannels };

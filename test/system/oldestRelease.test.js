@@ -6,11 +6,14 @@ const { chain, node, outputOf } = require('../../scripts/host/workflow');
 const { callAsTool, fromAi } = require('../support/agent');
 const { deliveredIds, idsUpTo, sendAll, thrice } = require('../support/bursts');
 const { useChannels } = require('../support/channels');
+const { useOutboxes } = require('../support/outbox');
+const { expectMainPath } = require('../support/outboxMainPath');
 const { useRealN8n } = require('../support/realN8n');
 const { refusal } = require('../support/shorthands');
 
 const n8n = useRealN8n(() => ({ release: 'oldest' }));
 const channels = useChannels(n8n);
+const outboxes = useOutboxes(n8n);
 const NEWEST = { typeVersion: 1.1 };
 
 test('it is n8n 1.123, and the credential test works', async () => {
@@ -151,4 +154,19 @@ test('the inbox trigger polls, fetches a test event, and names a wrong route', a
 	expect((await n8n.api.run(workflow)).data.resultData.error.description).toContain(
 		'inbox.list is assumed',
 	);
+});
+
+test('the Outbox keeps alerts until they are sent, also across a restart', async () => {
+	const flow = await outboxes.publish();
+	await expectMainPath(flow);
+	flow.chat.isDown = true;
+	const { length } = flow.chat.tries;
+	await flow.alert('Third');
+	await flow.tried(length + 1);
+
+	await n8n.process.stop('SIGKILL');
+	flow.chat.isDown = false;
+	await n8n.process.start();
+
+	await flow.told('Third');
 });

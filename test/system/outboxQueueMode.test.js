@@ -1,0 +1,82 @@
+const fs = require('node:fs');
+const path = require('node:path');
+const { N8nProcess } = require('../../scripts/host/n8n');
+const { freePort, waitFor } = require('../../scripts/host/server');
+const { hintsOf, useOutboxes } = require('../support/outbox');
+const { expectMainPath } = require('../support/outboxMainPath');
+const { startQueueServers } = require('../support/queueServers');
+const { newFolder, useRealN8n } = require('../support/realN8n');
+
+let servers, worker;
+const n8n = useRealN8n(async () => (servers = await startQueueServers()));
+const { publish } = useOutboxes(n8n);
+
+// A folder of its own, as on another machine.
+beforeAll(async () => {
+	const userFolder = newFolder();
+	const nodesIn = (folder) => path.join(folder, '.n8n', 'nodes');
+	fs.cpSync(nodesIn(n8n.userFolder), nodesIn(userFolder), { recursive: true });
+	worker = await new N8nProcess({ userFolder, command: 'worker', env: servers.env }).start();
+});
+afterAll(async () => {
+	await worker?.stop('SIGKILL');
+	await n8n.process?.stop('SIGKILL');
+	await servers?.stop();
+});
+
+const inRedis = async () => ({
+	options: { store: 'redis' },
+	redis: await n8n.api.addCredential('redis', { host: '127.0.0.1', port: servers.redisPort }),
+});
+
+test('with Redis, alerts are kept until they are sent', async () => {
+	await expectMainPath(await publish(await inRedis()));
+});
+
+test("a worker that cannot see the main process's file sends straight on, and warns", async () => {
+	const flow = await publish();
+
+	await flow.alert('Straight');
+	await flow.told('Straight');
+
+	const [execution] = await flow.executions('webhook');
+	expect(hintsOf(execution)).toMatch(/straight on.*set the option 'Store' to Redis/);
+	expect(await flow.executions('trigger')).toEqual([]);
+});
+
+test('a message whose worker is killed is sent by the next, with no execution saved', async () => {
+	const settings = { saveDataErrorExecution: 'none', saveDataSuccessExecution: 'none' };
+	const flow = await publish({ ...(await inRedis()), settings });
+	flow.chat.fault = () => worker.stop('SIGKILL').then(() => ({ status: 502, words: 'Gone' }));
+	await flow.alert('Orphan');
+	await flow.tried();
+
+	flow.chat.fault = () => undefined;
+	await worker.start();
+	await flow.told('Orphan', 240);
+
+	await flow.alert('Next');
+	await flow.told('Next');
+	expect(flow.timesTold('Orphan')).toBe(1);
+});
+
+test('on the v2 engine, alerts go straight on with a warning', async () => {
+	await worker.stop('SIGKILL');
+	servers.sql('CREATE DATABASE engine');
+	n8n.process.launch.env = {
+		...servers.env,
+		EXECUTIONS_MODE: 'regular',
+		N8N_ENABLED_MODULES: 'engine-v2',
+		N8N_ENGINE_HOST: '127.0.0.1',
+		N8N_ENGINE_PORT: String(await freePort()),
+		N8N_ENGINE_CONTROL_PLANE_PORT: String(await freePort()),
+		N8N_ENGINE_DATABASE_URL: `postgres://n8n@127.0.0.1:${servers.env.DB_POSTGRESDB_PORT}/engine`,
+	};
+	await n8n.restart();
+	const flow = await publish({ settings: { engineType: 'v2' } });
+
+	await flow.items({ headline: 'On-v2', severity: 'critical' });
+	await flow.told('On-v2', 30);
+
+	await waitFor('the warning', () => /straight on.*v2 engine/.test(n8n.process.log), 10);
+});
