@@ -1,4 +1,4 @@
-// Usage: npm run bench [-- alerts chat growth default-settings]
+// Usage: npm run bench [-- alerts chat growth outbox default-settings]
 const { randomUUID } = require('node:crypto');
 const fs = require('node:fs');
 const os = require('node:os');
@@ -7,6 +7,7 @@ const { startSimulator } = require('../simulator');
 const { benchAlerts } = require('./bench/alerts');
 const { benchChat, manyEvents } = require('./bench/chat');
 const { benchGrowth } = require('./bench/growth');
+const { benchOutbox } = require('./bench/outbox');
 const { installReadyMade } = require('./bench/readyMade');
 const { printRow } = require('./bench/measure');
 const { N8nApi } = require('./host/api');
@@ -20,6 +21,7 @@ const PARTS = {
 	alerts: (bench) => benchAlerts(bench, true),
 	chat: benchChat,
 	growth: benchGrowth,
+	outbox: benchOutbox,
 	async 'default-settings'(bench) {
 		await bench.n8n.stop();
 		bench.n8n.launch.env = { N8N_EXPRESSION_ENGINE_LAZY_ACQUIRE: undefined };

@@ -2,7 +2,7 @@ const path = require('node:path');
 const { addExamples } = require('./demo/addExamples');
 const { chooseService } = require('./demo/service');
 const { newState, readState, saveState, userFolder } = require('./demo/state');
-const { tryOut, trySubscription } = require('./demo/tryOut');
+const { makeUpAlert, tryOut, trySubscription } = require('./demo/tryOut');
 const { N8nApi } = require('./host/api');
 const { ensureHost } = require('./host/install');
 const { N8nProcess } = require('./host/n8n');
@@ -30,6 +30,8 @@ main(async () => {
 	channels.on('message', ({ channel, text }) =>
 		console.log(`\nThe stand-in for ${channel} got:\n${text.replace(/^/gm, '  | ')}`),
 	);
+
+	if (simulator) channels.on('alertWanted', () => makeUpAlert(simulator));
 
 	const env = Object.fromEntries(
 		Object.entries(process.env).filter(([key]) => PASSED_ON.test(key)),
@@ -59,6 +61,7 @@ Messages:  ${channels.url}
 Editor:    ${n8n.url}
 Email:     ${state.login.email}
 Password:  ${state.login.password}
+To watch an alert wait and arrive, open Messages, and take the chat down.
 Your work is kept in ${userFolder}. Ctrl-C stops everything.
 `);
 	n8n.server?.child.stdout?.on('data', (text) => process.stdout.write(text));

@@ -99,7 +99,7 @@ export const groupBursts: INodeProperties = {
 	type: 'boolean',
 	default: false,
 	description:
-		'Whether alerts that arrive together become the items of one execution, so that Chaos Message sends one digest',
+		'Whether alerts that arrive together become the items of one execution, which is much faster in a storm',
 };
 
 export const burstWait = {

@@ -8,7 +8,7 @@ const { apiKey, saveState } = require('./state');
  */
 
 /** Raised when the examples change so much that an earlier demo should get them too. */
-const EDITION = 2;
+const EDITION = 3;
 
 /**
  * Adds each credential once. One that is there changes only if what it points at has changed.
@@ -43,9 +43,11 @@ async function addCredentials(api, state, accounts) {
  */
 function reasonNotToPublish({ nodes }, isUrlTaken) {
 	const registers = nodes.some(({ parameters }) => parameters.registration === 'automatic');
-	if (apiKey && (registers || nodes.some(({ type }) => /(schedule|Inbox)Trigger$/.test(type)))) {
+	const has = (/** @type {RegExp} */ pattern) => nodes.some(({ type }) => pattern.test(type));
+	if (apiKey && (registers || has(/(schedule|Inbox)Trigger$/))) {
 		return 'it would use your account by itself';
 	}
+	if (isUrlTaken && has(/InboxTrigger$/)) return 'it would repeat what example 1 sends';
 	return registers && isUrlTaken ? "another workflow has the account's one webhook URL" : undefined;
 }
 

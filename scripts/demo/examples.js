@@ -25,7 +25,7 @@ const exampleFiles = () => fs.readdirSync(FOLDER).filter((file) => /^\d+-.*\.jso
  * @returns {(typeof STAND_INS)[string] | undefined}
  */
 function needsOf({ type, parameters }) {
-	if (!/^n8n-nodes-chaos\.(?!chaosMessage)/.test(type)) return STAND_INS[type];
+	if (!/^n8n-nodes-chaos\.(?!chaosMessage|chaosOutbox)/.test(type)) return STAND_INS[type];
 	return [(parameters.sender ?? 'chaos') === 'chaos' ? 'chaosApi' : 'chaosSenderSecretApi'];
 }
 

@@ -1,11 +1,13 @@
 const { randomUUID } = require('node:crypto');
 const { once } = require('node:events');
+const { fire } = require('../../simulator/firing');
 const { post, signedAlert } = require('../host/deliver');
 const { chain, node, outputOf, urlOf } = require('../host/workflow');
 
 /**
  * @typedef {import('../host/api').N8nApi} Api
  * @typedef {import('../host/workflow').Credentials} Credentials
+ * @typedef {{ state: import('../../simulator/types').State }} Simulator
  */
 
 const PROMPT = 'What is the main risk of lending ETH on Aave?';
@@ -71,6 +73,14 @@ async function tryOut(api, account) {
 	}
 }
 
+/** @type {(simulator: Simulator) => void} for the button on the stand-in's page */
+const makeUpAlert = ({ state }) =>
+	void fire(state, {
+		id: 'made-up',
+		alert: { alert_type: 'price_change', asset: 'BTC', condition: 'below', target_price: 80_000 },
+		channels: { webhook: true },
+	});
+
 /**
  * The whole way, through the examples that are published. Only for the simulator.
  * @param {Api} api
@@ -86,7 +96,7 @@ async function trySubscription(api, { chaosApi }, channels) {
 	console.log(
 		'\nSubscribing to "ETH below 3,000". The simulator fires each new subscription once.',
 	);
-	console.log('Example 1 reports it at once. Example 8 reports it too, when it reads the inbox.');
+	console.log('Example 1 sends it through its Outbox.');
 	const message = once(channels, 'message', { signal: AbortSignal.timeout(30_000) }).catch(() =>
 		console.log('No message came. Publish example 1 to get one.'),
 	);
@@ -94,4 +104,4 @@ async function trySubscription(api, { chaosApi }, channels) {
 	await message;
 }
 
-module.exports = { tryOut, trySubscription };
+module.exports = { makeUpAlert, tryOut, trySubscription };

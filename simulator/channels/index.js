@@ -12,6 +12,7 @@ const { callIn, mailRefusal } = require('./services');
  * @property {'Telegram' | 'Discord' | 'Slack' | 'Email' | 'HTTP'} channel
  * @property {string} text
  * @property {string} [to]
+ * @property {boolean} [isSilent]
  * @property {import('tdlib-types').textEntity[]} [entities]
  * @property {string} [subject]
  * @property {string} [html]

@@ -15,10 +15,10 @@ const { parseAsTelegram } = require('./telegram');
 const DISCORD_MAX_LENGTH = 2000;
 
 /** @type {Service} */
-function telegram({ text, parse_mode: mode, chat_id: chat }) {
+function telegram({ text, parse_mode: mode, chat_id: chat, disable_notification: silent }) {
 	/** @type {Call} */
 	const call = {
-		message: { channel: 'Telegram', to: String(chat), text },
+		message: { channel: 'Telegram', to: String(chat), text, isSilent: Boolean(silent) },
 		replyTo(refusal) {
 			if (!refusal) return { status: 200, body: { ok: true, result: {} } };
 			const { status, words, retryAfter } = refusal;

@@ -1,7 +1,7 @@
 const { scripts } = require('../../package.json');
 const { N8nApi } = require('../../scripts/host/api');
 const { ROOT } = require('../../scripts/host/run');
-const { Server, freePort } = require('../../scripts/host/server');
+const { Server, freePort, waitFor } = require('../../scripts/host/server');
 const { startSimulator } = require('../../simulator');
 const { post } = require('../../scripts/host/deliver');
 const { chain, node, outputOf, urlOf } = require('../../scripts/host/workflow');
@@ -19,7 +19,12 @@ async function withDemo(settings, visit) {
 		const printed = (label) => new RegExp(`^${label}: +(.*)`, 'm').exec(demo.log)[1];
 		const login = { email: printed('Email'), password: printed('Password') };
 		const api = await new N8nApi(printed('Editor')).signIn(login);
-		await visit({ log: demo.log, api, workflows: await api.call('GET /workflows') });
+		await visit({
+			log: demo.log,
+			logNow: () => demo.log,
+			api,
+			workflows: await api.call('GET /workflows'),
+		});
 	} finally {
 		await demo.stop('SIGINT');
 	}
@@ -45,6 +50,23 @@ async function expectWholeWay(log) {
 
 	expect(log).toMatch(/stand-in for Telegram got:\n.*Critical\n.*Made up: ETH is below \$3,000/);
 	expect(await page.text()).toContain('<b>Made up: ETH is below $3,000</b>');
+}
+
+async function expectAlertToWait(log) {
+	const url = /^Messages: +(.*)/m.exec(log)[1];
+	const page = async () => (await fetch(url)).text();
+	async function press(label) {
+		const [, action] = new RegExp(`formaction="([^"]+)">${label}<`).exec(await page());
+		await fetch(url + action, { method: 'POST' });
+	}
+
+	await press('Take the chat down');
+	await press('Make up an alert');
+	await waitFor('a refused try', async () => (await page()).includes('refused so far: 1'));
+	expect(await page()).not.toContain('BTC');
+
+	await press('Bring the chat back');
+	await waitFor('the alert', async () => (await page()).includes('BTC is below'));
 }
 
 async function expectEveryEventLabelled(api) {
@@ -77,11 +99,13 @@ test('without a key it uses the simulator, and a second start keeps edits', asyn
 	const settings = { N8N_CHAOS_DATA: newFolder() };
 	const named = (workflows, start) => workflows.find(({ name }) => name.startsWith(start));
 
-	await withDemo(settings, async ({ log, api, workflows }) => {
+	await withDemo(settings, async ({ log, logNow, api, workflows }) => {
 		expect(log).toContain('Using the SIMULATOR, not Chaos');
 		await expectWholeWay(log);
 		expectTriedOut(log);
-		expect([workflows.length, published(workflows)]).toEqual([8, '123678']);
+		expect([workflows.length, published(workflows)]).toEqual([8, '1267']);
+		await expectAlertToWait(log);
+		expect(logNow().match(/Made up: \w+/g)).toEqual(['Made up: ETH', 'Made up: BTC']);
 		await api.call(`PATCH /workflows/${named(workflows, '2').id}`, { name: 'Mine' });
 		await api.discard(named(workflows, '3'));
 	});
@@ -89,7 +113,7 @@ test('without a key it uses the simulator, and a second start keeps edits', asyn
 	await withDemo(settings, async ({ log, api, workflows }) => {
 		expectTriedOut(log);
 		await expectWholeWay(log);
-		expect([workflows.length, published(workflows)]).toEqual([7, '1678M']);
+		expect([workflows.length, published(workflows)]).toEqual([7, '167M']);
 		expect((await api.run(await api.get(named(workflows, 'Mine')))).status).toBe('success');
 		await expectEveryEventLabelled(api);
 	});

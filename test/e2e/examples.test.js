@@ -3,6 +3,7 @@ const fs = require('node:fs');
 const sampleAlert = require('../../examples/sample-alert.json');
 const { exampleFiles, readExample } = require('../../scripts/demo/examples');
 const { post, signedAlert } = require('../../scripts/host/deliver');
+const { waitFor } = require('../../scripts/host/server');
 const { outputOf, urlOf } = require('../../scripts/host/workflow');
 const { useChannels } = require('../support/channels');
 const { SECRET, useRealN8n } = require('../support/realN8n');
@@ -12,7 +13,10 @@ const { allChunksFrom } = require('../../scripts/host/streaming');
 
 const n8n = useRealN8n();
 const channels = useChannels(n8n);
-const sent = () => channels.messages.splice(0).map(({ channel, text }) => `${channel}: ${text}`);
+const sent = () =>
+	channels.messages
+		.splice(0)
+		.map(({ channel, text, isSilent }) => `${channel}${isSilent ? ', silent' : ''}: ${text}`);
 
 async function load(number) {
 	const sender = await n8n.api.addCredential('chaosSenderSecretApi', { secret: SECRET });
@@ -24,6 +28,7 @@ async function load(number) {
 
 async function deliver(workflow, delivery, trigger = workflow.nodes[0]) {
 	expect((await post(urlOf(n8n.url, trigger), delivery)).status).toBe(200);
+	await waitFor('the message', () => channels.messages[0]);
 	expect((await n8n.api.executions(workflow)).at(-1).status).toBe('success');
 	return sent();
 }
@@ -34,16 +39,19 @@ test.each(exampleFiles())(
 	'%s has no Code node or JSON to edit, and retries what it sends',
 	(file) => {
 		const { nodes } = readExample(file, {});
+		const has = (pattern) => nodes.some(({ type }) => pattern.test(type));
 		const sending = nodes.filter(({ type }) =>
 			/telegram|slack|discord|emailSend|googleSheets/.test(type),
 		);
+		const sendsAlerts = has(/chaos\w+Trigger/);
 
 		expect(JSON.stringify(nodes)).not.toMatch(/Replace Me|base\.code|"type":"(array|object)"/);
-		expect(sending.filter(({ retryOnFail }) => !retryOnFail)).toEqual([]);
+		expect(has(/chaosOutbox/)).toBe(sendsAlerts);
+		expect(sending.filter(({ retryOnFail = false }) => retryOnFail === sendsAlerts)).toEqual([]);
 	},
 );
 
-test('1 pages for a new, urgent alert, and never for a resolution', async () => {
+test('1 pages for an urgent alert, and tells its resolution without a sound', async () => {
 	const workflow = await load(1);
 	const fromSeenty = (type) => {
 		const body = JSON.stringify({ event_type: type, severity: 'high', resource: { name: 'RPC' } });
@@ -68,7 +76,7 @@ test('1 pages for a new, urgent alert, and never for a resolution', async () => 
 		'Discord: 🟡 Warning',
 		'Telegram: ⚪ Unknown severity',
 		'Telegram: 🔴 Critical',
-		'Discord: ✅ Resolved',
+		'Telegram, silent: ✅ Resolved',
 	]);
 });
 
@@ -115,10 +123,7 @@ test('5 catches up on what the trigger missed, once', async () => {
 
 	expect(await deliver(workflow, fromChaos())).toHaveLength(1);
 
-	expect(await catchUp()).toEqual([
-		expect.stringContaining('Missed a'),
-		expect.stringContaining('Missed b'),
-	]);
+	expect(await catchUp()).toEqual([expect.stringMatching(/Missed a[^]*Missed b/)]);
 	expect(await catchUp()).toEqual([]);
 });
 

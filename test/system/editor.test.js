@@ -14,6 +14,7 @@ const NAMES = {
 	chaosAlertsSubscription: 'Alerts Subscription',
 	chaosInboxTrigger: 'Chaos Inbox Trigger',
 	chaosMessage: 'Chaos Message',
+	chaosOutbox: 'Chaos Outbox',
 	chaosPortfolio: 'Chaos Portfolio',
 	chaosWebhookTrigger: 'Chaos Webhook Trigger',
 };
@@ -45,6 +46,7 @@ test.each([
 	['wallet', 'Chaos Portfolio'],
 	['price', 'Alerts Subscription'],
 	['telegram', 'Chaos Message'],
+	['telegram', 'Chaos Outbox'],
 ])('a search for "%s" finds %s', async (word, name) => {
 	expect((await search(word, name)).slice(0, 12)).toContain(name);
 });
@@ -175,6 +177,12 @@ test.each([
 	['portfolio-report', 'chaosPortfolio', { operation: 'getReport', portfolioId }, 'Refresh First'],
 	['research', 'chaosPortfolio', { resource: 'researchReport', filterBy: 'asset' }, 'Asset ID'],
 	['message', 'chaosMessage', {}, 'Add a Telegram node after this one'],
+	[
+		'outbox',
+		'chaosOutbox',
+		{ channel: 'discord', options: { quietFrom: '22:00', quietUntil: '7', store: 'redis' } },
+		'Quiet From',
+	],
 	['trigger-chaos', 'chaosWebhookTrigger', {}, 'Give Chaos the production URL'],
 	[
 		'trigger-automatic',
