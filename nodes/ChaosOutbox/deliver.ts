@@ -5,6 +5,7 @@ import { Failure } from '../shared/failure';
 import { addHint } from '../shared/host/releases';
 import type { Try } from './drain/drainer';
 import type { Shelves } from './drain/shelves';
+import { timeZoneOf } from './settings';
 import { statusInWords } from './status';
 
 /**
@@ -45,7 +46,7 @@ export async function deliver(
 	}
 	makeRetryStartHere(context);
 	if (status.recipients.some(({ outage }) => outage)) {
-		addHint(context, `Before this try: ${statusInWords(status, context.getTimezone())}`, 'info');
+		addHint(context, statusInWords(status, timeZoneOf(context)), 'info');
 	}
 	return context.getInputData().map(({ json }, item) => ({ json, pairedItem: { item } }));
 }

@@ -4,8 +4,8 @@ import { NodeOperationError, type INode } from 'n8n-workflow';
 import { withoutSecrets, type JsonRecord } from '../shared/json';
 import type { GivenUp } from './marker';
 import { countInWords, countOf, readEntry } from './rules/entry';
+import { bare } from './rules/plainerForms';
 import { CAUSES } from './rules/refusal';
-import { bare } from './rules/wording';
 
 const NAMED_IN_ERROR = 20;
 

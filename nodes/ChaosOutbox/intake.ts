@@ -12,7 +12,7 @@ import { pitfallsAfter } from './pitfalls';
 import { drainerOf } from './publish';
 import { entriesOf, type Entry } from './rules/entry';
 import { messagesOf } from './rules/straightOn';
-import type { Settings } from './settings';
+import { timeZoneOf, type Settings } from './settings';
 import { statusInWords } from './status';
 
 /** How long a published workflow's drainer may be away, as while n8n restarts. */
@@ -50,8 +50,14 @@ async function keep(context: IExecuteFunctions, shelves: Shelves, entries: Entry
 		const heartbeat = await heartbeatOfDrainer(context, shelves);
 		await shelves.handIn(entries);
 		drainerOf(shelves)?.wake();
-		const before = statusInWords(heartbeat, context.getTimezone());
-		addHint(context, `Kept, to be sent in an execution of its own. Before this: ${before}`, 'info');
+		addHint(context, 'Kept, to be sent in an execution of its own.', 'info');
+		if (heartbeat.recipients.length > 0) {
+			addHint(
+				context,
+				`Before this came: ${statusInWords(heartbeat, timeZoneOf(context))}`,
+				'info',
+			);
+		}
 		return true;
 	} catch (error) {
 		warnStraightOn(context, inOneLine(error, []));
@@ -70,7 +76,7 @@ async function explainTest(context: IExecuteFunctions, shelves: Shelves): Promis
 		const heartbeat = await shelves.heartbeat();
 		if (!heartbeat) return;
 		const state = isAlive(heartbeat, Date.now()) ? 'published' : 'unpublished';
-		const status = statusInWords(heartbeat, context.getTimezone());
+		const status = statusInWords(heartbeat, timeZoneOf(context));
 		addHint(context, `In the ${state} workflow: ${status}`, 'info');
 	} catch (error) {
 		addHint(context, `Once published, nothing could be kept. ${inOneLine(error, [])}`, 'warning');
@@ -89,7 +95,7 @@ function straightOn(
 			return { json: { ...json, ...(to !== null && { to }) }, binary, pairedItem: { item } };
 		});
 	}
-	return messagesOf(entries, settings, Date.now(), context.getTimezone()).map(({ to, json }) => ({
+	return messagesOf(entries, settings, Date.now(), timeZoneOf(context)).map(({ to, json }) => ({
 		json,
 		pairedItem: addressed.flatMap(({ item, address }) => (address.to === to ? { item } : [])),
 	}));
@@ -106,8 +112,14 @@ export async function takeIn(
 		run: newId(receivedAt),
 		execution: Number(context.getExecutionId()) || 0,
 		receivedAt,
-		timeZone: context.getTimezone(),
+		timeZone: timeZoneOf(context),
 	};
+	if (arrival.timeZone !== context.getTimezone()) {
+		warnAndLog(
+			context,
+			"The time zone is not known, so UTC is used. Choose one in the workflow's Settings.",
+		);
+	}
 	const isItems = settings.channel === 'items';
 	const entries = entriesOf(addressed, arrival, isItems);
 	const hasFiles = context.getInputData().some(({ binary }) => Object.keys(binary ?? {}).length);
@@ -127,6 +139,6 @@ export async function takeInAgain(
 	const now = Date.now();
 	const entries = givenUp.map((entry) => ({ ...entry, requeuedAt: now }));
 	if (await keep(context, shelves, entries)) return [];
-	const messages = messagesOf(entries, settings, now, context.getTimezone());
+	const messages = messagesOf(entries, settings, now, timeZoneOf(context));
 	return messages.map(({ json }) => ({ json, pairedItem: { item: 0 } }));
 }

@@ -13,7 +13,7 @@ import { HEARTBEAT_MS, Shelves } from './drain/shelves';
 import { noticeOf } from './givenUp';
 import { marked, type Marker } from './marker';
 import { refusalOf } from './outcome';
-import type { Settings } from './settings';
+import { timeZoneOf, type Settings } from './settings';
 
 /** The drainers of this process, by their place in the store. */
 const drainers = new Map<string, Drainer>();
@@ -50,7 +50,7 @@ function hostOf(context: ITriggerFunctions, { channel }: Settings): Host {
 	};
 	let lastWarning = { text: '', at: 0 };
 	return {
-		timeZone: context.getTimezone(),
+		timeZone: timeZoneOf(context),
 		send: (items, attempt) =>
 			execute(items, { attempt }).then(
 				(run) => refusalOf(run, senders),

@@ -1,4 +1,4 @@
-import type { INode } from 'n8n-workflow';
+import type { INode, ITriggerFunctions } from 'n8n-workflow';
 
 import { SEVERITIES } from '../shared/alerts/severity';
 import { STORE_NAMES, storeField, type StoreName } from '../shared/host/storeOf';
@@ -61,4 +61,15 @@ export function settingsOf({ parameters: saved }: INode): Settings {
 		giveUpMs: giveUp * 60 * MINUTE_MS,
 		store: options.maybe(storeField, typed(asOneOf(STORE_NAMES))) ?? 'file',
 	};
+}
+
+/** n8n takes any text as its time zone, and one that JavaScript refuses must not stop the queue. */
+export function timeZoneOf(context: Pick<ITriggerFunctions, 'getTimezone'>): string {
+	const timeZone = context.getTimezone();
+	try {
+		new Date().toLocaleString('en', { timeZone });
+		return timeZone;
+	} catch {
+		return 'UTC';
+	}
 }

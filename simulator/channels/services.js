@@ -20,7 +20,8 @@ function telegram({ text, parse_mode: mode, chat_id: chat, disable_notification:
 	const call = {
 		message: { channel: 'Telegram', to: String(chat), text, isSilent: Boolean(silent) },
 		replyTo(refusal) {
-			if (!refusal) return { status: 200, body: { ok: true, result: {} } };
+			const result = { message_id: 1, chat: { id: Number(chat) } };
+			if (!refusal) return { status: 200, body: { ok: true, result } };
 			const { status, words, retryAfter } = refusal;
 			const wait = retryAfter && { parameters: { retry_after: retryAfter } };
 			return { status, body: { ok: false, error_code: status, description: words, ...wait } };

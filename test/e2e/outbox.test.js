@@ -289,6 +289,40 @@ it.each([
 	expect(flow.timesTold('First')).toBe(1);
 });
 
+it('a message is kept when a second sending node fails', async () => {
+	const second = (sender) => ({
+		...sender,
+		id: 'second',
+		name: 'Second',
+		parameters: { chatId: '2', text: 'Copy' },
+	});
+	const flow = await publish();
+	await flow.edit((text) => {
+		const workflow = JSON.parse(text);
+		workflow.nodes.push(second(workflow.nodes[2]));
+		workflow.connections.telegram = { main: [[{ node: 'Second', type: 'main', index: 0 }]] };
+		return JSON.stringify(workflow);
+	});
+	flow.chat.fault = () =>
+		flow.chat.tries.length === 1 ? { status: 502, words: 'Bad Gateway' } : undefined;
+
+	await flow.alert('First');
+
+	await flow.told('Copy', 60);
+});
+
+it('a wrong time zone, on which n8n fails every expression, loses nothing', async () => {
+	const flow = await publish({ settings: { timezone: 'UTC+2' } });
+	await flow.alert('Zoned');
+	const failed = await waitFor('a try', async () => (await flow.executions('trigger'))[0]);
+	expect(errorOf(failed).message).toContain('Invalid timezone');
+	expect(hintsOf((await flow.executions('webhook'))[0])).toContain('The time zone is not known');
+
+	await flow.edit((text) => text.replace('UTC+2', 'Europe/Athens'));
+
+	await flow.told('Zoned', 60);
+});
+
 it('an execution that waits goes on where it was', async () => {
 	const wait = node('wait', { resume: 'webhook' });
 	const flow = await publish({

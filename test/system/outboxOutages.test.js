@@ -7,7 +7,9 @@ const { useRealN8n } = require('../support/realN8n');
 const { RedisServer } = require('../support/redisServer');
 const { startFileStore } = require('../support/storeProcess');
 
-const n8n = useRealN8n();
+// On n8n's default settings, where the other tests use lazy isolates.
+const env = { N8N_EXPRESSION_ENGINE_LAZY_ACQUIRE: undefined };
+const n8n = useRealN8n(() => ({ env }));
 const { publish } = useOutboxes(n8n);
 const redis = new RedisServer();
 beforeAll(() => redis.start());
@@ -192,7 +194,7 @@ test('the file does not keep n8n from moving its own files to .n8n/storage', asy
 	await n8n.process.start();
 	const flow = await withOneWaiting();
 
-	n8n.process.launch.env = { N8N_MIGRATE_FS_STORAGE_PATH: 'true' };
+	n8n.process.launch.env = { ...env, N8N_MIGRATE_FS_STORAGE_PATH: 'true' };
 	await n8n.restart();
 	flow.chat.isDown = false;
 

@@ -157,6 +157,15 @@ describe('a refused text', () => {
 	});
 });
 
+test('an item that cannot be written is owned up to, and holds up no other', () => {
+	const unwritable = { toJSON: () => ({}), deep: {} };
+	for (let level = 0; level < 100_000; level++) unwritable.deep = { deep: unwritable.deep };
+
+	const { texts } = new Timeline().add([unwritable]).arrive(answerOf('Next')).pass(MINUTE);
+
+	expect(texts).toEqual([expect.stringMatching(/could not be written.*in execution 1\./s), 'Next']);
+});
+
 describe('the last word', () => {
 	test('on a problem that ended while it waited is that it is over', () => {
 		const line = Object.assign(new Timeline(), { chat: DOWN });

@@ -7,8 +7,9 @@ import { tallyOf } from '../../shared/message/read/alerts';
 import type { ShowValue } from '../../shared/message/read/values';
 import { countInWords, NONE, type Count, type LaterPart } from './entry';
 import type { Piece } from './pieces';
+import { inPlainerForm, type Form } from './plainerForms';
 import type { OutboxChannel } from './rules';
-import { aside, contentOfPiece, inPlainerForm, kindOfTelling, LATE_MS, type Form } from './wording';
+import { aside, contentOfPiece, kindOfTelling, LATE_MS } from './wording';
 
 export interface Letter {
 	/** What the Outbox outputs. None, if the pieces have nothing to say. */

@@ -1,8 +1,8 @@
 // Finds the one text that a chat refuses, so that it does not hold up the others.
 // None of this is stored: after a restart it is found again.
 import type { Piece } from './pieces';
+import { FORMS, type Form } from './plainerForms';
 import type { Refusal } from './refusal';
-import { FORMS, type Form } from './wording';
 
 export interface Lanes {
 	ordinary: Piece[];

@@ -1,14 +1,7 @@
 // What a piece says. A lone alert that did not wait reads exactly as Chaos Message writes it.
 import { counted, joined } from '../../shared/alerts/wording';
-import {
-	linesOf,
-	paragraph,
-	plain,
-	type Block,
-	type Content,
-	type Line,
-} from '../../shared/message/content';
-import { writeMessage } from '../../shared/message/message';
+import { messageOf } from '../../shared/failure';
+import { linesOf, paragraph, plain, type Content, type Line } from '../../shared/message/content';
 import { contentOf } from '../../shared/message/read';
 import {
 	bannerOf,
@@ -28,7 +21,7 @@ export const LATE_MS = 60_000;
 
 export const aside = (text: string): Line => [{ ...plain(text), italic: true }];
 
-const timeOf = ({ alert, entry }: Held, show: ShowValue) =>
+export const timeOf = ({ alert, entry }: Held, show: ShowValue): string =>
 	show(alert?.occurredAt ?? new Date(entry.receivedAt).toISOString());
 
 const times = (count: number) => (count === 1 ? 'once' : counted(count, 'time'));
@@ -48,7 +41,7 @@ const newestOf = ({ shown }: Telling): Report => shown[shown.length - 1];
 export const kindOfTelling = (telling: Telling): Kind =>
 	telling.standing ?? kindOf(newestOf(telling).alert);
 
-function bannerOfTelling(telling: Telling): string {
+export function bannerOfTelling(telling: Telling): string {
 	if (!telling.standing) return bannerOf(newestOf(telling).alert);
 	return `${LOOKS[telling.standing].sign} ${LOOKS[telling.standing].word}`;
 }
@@ -90,7 +83,7 @@ function contentOfTelling(telling: Telling, now: number, show: ShowValue): Conte
 	};
 }
 
-export function contentOfPiece({ held, telling }: Piece, now: number, show: ShowValue): Content {
+function contentAsWritten({ held, telling }: Piece, now: number, show: ShowValue): Content {
 	const [{ entry }] = held;
 	if (entry.part) {
 		// It has a channel's marks, and is written anew only where those would not do.
@@ -108,45 +101,15 @@ export function contentOfPiece({ held, telling }: Piece, now: number, show: Show
 	return { subject: sections[0].subject, blocks };
 }
 
-/** Each is tried when the chat has refused the one before. */
-export const FORMS = ['whole', 'bare', 'headline', 'notice'] as const;
-export type Form = (typeof FORMS)[number];
-
-const FULL_WIDTH = 0xfee0;
-const BRIEF_HEADLINE_LENGTH = 200;
-
-/** Look-alikes stand in for all that a chat could take for markup, a link or a mention. */
-export const bare = (text: string): string =>
-	text
-		.replace(/[*_`[\]<>&~|\\@#]|(?<![\p{L}\d])\//gu, (char) =>
-			String.fromCharCode(char.charCodeAt(0) + FULL_WIDTH),
-		)
-		.replace(/\.(?=\p{L})/gu, '\u2024');
-
-const bareBlock = (...texts: string[]): Block => paragraph(...texts.map(bare).flatMap(linesOf));
-
-export function inPlainerForm(
-	content: Content,
-	{ held, telling }: Piece,
-	form: Exclude<Form, 'whole'>,
-	show: ShowValue,
-): Content {
-	const banner = telling ? bannerOfTelling(telling) : '⚠️ A message';
-	if (form === 'bare') {
-		const parts = writeMessage(content, { channel: 'plain', maxParts: 1 });
-		return { subject: bare(content.subject), blocks: parts.map(({ text }) => bareBlock(text)) };
+/** One entry that cannot be written must not stop the queue, so this never throws. */
+export function contentOfPiece(piece: Piece, now: number, show: ShowValue): Content {
+	try {
+		return contentAsWritten(piece, now, show);
+	} catch (error) {
+		const subject = '⚠️ Something came that could not be written as a message';
+		const { alert, entry } = piece.held[piece.held.length - 1];
+		const where = `It is in n8n, in execution ${entry.execution}.`;
+		const text = joined('\n', subject, alert?.headline, messageOf(error), where);
+		return { subject, blocks: [paragraph(...linesOf(text))] };
 	}
-	const names = telling
-		? [telling.shown, ...telling.earlier].map(([{ alert }]) => headlineOf(alert))
-		: [content.subject];
-	const brief = [...new Set(names)].map((name) =>
-		[...name].slice(0, BRIEF_HEADLINE_LENGTH).join(''),
-	);
-	const lines = [
-		joined(' · ', banner, telling?.standing && 'An older report'),
-		...(form === 'headline' ? brief : []),
-		timeOf(held[held.length - 1], show),
-		'The chat refused the full text. It is in n8n, under Executions.',
-	];
-	return { subject: banner, blocks: [bareBlock(...lines)] };
 }

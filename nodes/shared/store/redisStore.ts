@@ -5,6 +5,9 @@ import { FORMAT, KEEP_MS, laterFormat, type Slot, type Store } from './store';
 
 const PREFIX = 'n8n-nodes-chaos:store:';
 
+/** Reading the credential costs n8n a query and a sandbox. A changed one applies after this. */
+const CREDENTIAL_MS = 10_000;
+
 /** Every script gets the format's key first, and gives the format first. */
 const script = (body: string) => `
 local format = tonumber(redis.call('GET', KEYS[1]) or ${FORMAT})
@@ -34,8 +37,9 @@ return { format, 1 }`);
 
 /** A shelf is a hash. */
 export class RedisStore implements Store {
-	/** @param credential asked for at every call, so that a mended one takes effect */
-	constructor(private readonly credential: () => Promise<CredentialData>) {}
+	private account?: { credential: CredentialData; readAt: number };
+
+	constructor(private readonly readCredential: () => Promise<CredentialData>) {}
 
 	async read(shelf: string): Promise<Map<string, string>> {
 		const flat = await this.run<string[]>(READ, [shelf], []);
@@ -59,19 +63,23 @@ export class RedisStore implements Store {
 		return (await this.run(WRITE, shelves, expected ? values : ['0', '', '', ...values])) === 1;
 	}
 
+	private async credential(): Promise<CredentialData> {
+		if (!this.account || Math.abs(Date.now() - this.account.readAt) >= CREDENTIAL_MS) {
+			this.account = { credential: await this.readCredential(), readAt: Date.now() };
+		}
+		return this.account.credential;
+	}
+
 	private async run<T>(source: string, shelves: string[], values: string[]): Promise<T> {
 		const keys = ['format', ...shelves].map((name) => PREFIX + name);
-		let password = '';
-		const call = async () => {
-			const credential = await this.credential();
-			password = String(credential.password ?? '');
-			return await withRedis(credential, (redis) =>
-				redis.call('EVAL', [source, keys.length, ...keys, ...values]),
-			);
-		};
-		const [format, result] = (await call().catch((error: unknown) =>
-			Promise.reject(new Failure(`Redis cannot be used: ${redact(messageOf(error), [password])}`)),
-		)) as [number, T];
+		const credential = await this.credential();
+		const reply = await withRedis(credential, (redis) =>
+			redis.call('EVAL', [source, keys.length, ...keys, ...values]),
+		).catch((error: unknown) => {
+			const cause = redact(messageOf(error), [String(credential.password ?? '')]);
+			return Promise.reject(new Failure(`Redis cannot be used: ${cause}`));
+		});
+		const [format, result] = reply as [number, T];
 		if (format > FORMAT) throw laterFormat('The store in Redis', format);
 		return result;
 	}

@@ -1,0 +1,51 @@
+// What is sent in place of a text that the chat refuses.
+import { joined } from '../../shared/alerts/wording';
+import { linesOf, paragraph, type Block, type Content } from '../../shared/message/content';
+import { writeMessage } from '../../shared/message/message';
+import { headlineOf } from '../../shared/message/read/alerts';
+import type { ShowValue } from '../../shared/message/read/values';
+import type { Piece } from './pieces';
+import { bannerOfTelling, timeOf } from './wording';
+
+/** Each is tried when the chat has refused the one before. */
+export const FORMS = ['whole', 'bare', 'headline', 'notice'] as const;
+export type Form = (typeof FORMS)[number];
+
+const FULL_WIDTH = 0xfee0;
+const BRIEF_HEADLINE_LENGTH = 200;
+
+/** Look-alikes stand in for all that a chat could take for markup, a link or a mention. */
+export const bare = (text: string): string =>
+	text
+		.replace(/[*_`[\]<>&~|\\@#]|(?<![\p{L}\d])\//gu, (char) =>
+			String.fromCharCode(char.charCodeAt(0) + FULL_WIDTH),
+		)
+		.replace(/\.(?=\p{L})/gu, '\u2024');
+
+const bareBlock = (...texts: string[]): Block => paragraph(...texts.map(bare).flatMap(linesOf));
+
+export function inPlainerForm(
+	content: Content,
+	{ held, telling }: Piece,
+	form: Exclude<Form, 'whole'>,
+	show: ShowValue,
+): Content {
+	const banner = telling ? bannerOfTelling(telling) : '⚠️ A message';
+	if (form === 'bare') {
+		const parts = writeMessage(content, { channel: 'plain', maxParts: 1 });
+		return { subject: bare(content.subject), blocks: parts.map(({ text }) => bareBlock(text)) };
+	}
+	const names = telling
+		? [telling.shown, ...telling.earlier].map(([{ alert }]) => headlineOf(alert))
+		: [content.subject];
+	const brief = [...new Set(names)].map((name) =>
+		[...name].slice(0, BRIEF_HEADLINE_LENGTH).join(''),
+	);
+	const lines = [
+		joined(' · ', banner, telling?.standing && 'An older report'),
+		...(form === 'headline' ? brief : []),
+		timeOf(held[held.length - 1], show),
+		'The chat refused the full text. It is in n8n, under Executions.',
+	];
+	return { subject: banner, blocks: [bareBlock(...lines)] };
+}
