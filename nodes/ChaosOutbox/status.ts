@@ -1,13 +1,11 @@
 // Says how much waits, and why.
 import { counted } from '../shared/alerts/wording';
+import { escapeHtml } from '../shared/html';
 import { valuesIn } from '../shared/message/read/values';
 import type { Status } from './drain/shelves';
 import { countInWords } from './rules/entry';
 import type { Waiting } from './rules/queue';
 import { CAUSES } from './rules/refusal';
-
-/** n8n shows a hint as HTML, and a recipient may come from an alert. */
-const escaped = (text: string) => text.replace(/[&<>]/g, (char) => `&#${char.charCodeAt(0)};`);
 
 function reasonOf({ outage, calm }: Waiting, timeZone: string): string {
 	if (!outage) return calm.length > 0 ? `held by the ${calm.join(' and the ')}` : 'next in line';
@@ -21,7 +19,8 @@ export function statusInWords({ count, recipients }: Status, timeZone: string): 
 	const lines = recipients.map((waiting) => {
 		const share = recipients.length > 1 ? `${countInWords(waiting.count)}, ` : '';
 		const reason = share + reasonOf(waiting, timeZone);
-		return waiting.to === null ? `Why: ${reason}.` : `For ${escaped(waiting.to)}: ${reason}.`;
+		// n8n shows a hint as HTML, and a recipient may come from an alert.
+		return waiting.to === null ? `Why: ${reason}.` : `For ${escapeHtml(waiting.to)}: ${reason}.`;
 	});
 	return [`Waiting: ${countInWords(count)}.`, ...lines].join(' ');
 }

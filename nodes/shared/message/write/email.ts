@@ -1,4 +1,5 @@
 // Styles stand on the elements, since many mail programs drop a style sheet.
+import { escapeHtml } from '../../html';
 import { oneLine, type Block, type Content, type Span, type Table } from '../content';
 
 const MAX_SUBJECT_LENGTH = 150;
@@ -7,15 +8,13 @@ const CELL = 'padding:6px 10px;border-bottom:1px solid #d0d7de;vertical-align:to
 const IS_AMOUNT = /^$|^[-+]?[$€£]?[\d,.]+(%| \S+)?$/;
 const LONG_WORD = /\S{21}/;
 
-const escaped = (text: string) => text.replace(/[&<>"']/g, (char) => `&#${char.charCodeAt(0)};`);
-
 function writeSpan({ text, link, code, bold, italic, strike }: Span): string {
 	const tags = Object.entries({ code, em: italic, s: strike, strong: bold });
 	const html = tags.reduce(
 		(inner, [tag, isOn]) => (isOn ? `<${tag}>${inner}</${tag}>` : inner),
-		escaped(text),
+		escapeHtml(text),
 	);
-	return link ? `<a href="${escaped(link)}">${html}</a>` : html;
+	return link ? `<a href="${escapeHtml(link)}">${html}</a>` : html;
 }
 
 function writeTable({ title, headers, rows }: Table): string {
@@ -26,12 +25,12 @@ function writeTable({ title, headers, rows }: Table): string {
 		const written = cells.map((cell, column) => {
 			// An address may break anywhere, so that the table fits a phone. Words and amounts may not.
 			const breaks = LONG_WORD.test(cell) ? 'anywhere' : 'normal';
-			return `<${tag} style="${CELL};text-align:${sides[column]};overflow-wrap:${breaks}">${escaped(oneLine(cell))}</${tag}>`;
+			return `<${tag} style="${CELL};text-align:${sides[column]};overflow-wrap:${breaks}">${escapeHtml(oneLine(cell))}</${tag}>`;
 		});
 		return `<tr>${written.join('')}</tr>`;
 	};
 	const caption = title
-		? `<caption style="text-align:left;font-weight:bold">${escaped(oneLine(title))}</caption>`
+		? `<caption style="text-align:left;font-weight:bold">${escapeHtml(oneLine(title))}</caption>`
 		: '';
 	return [
 		`<div style="overflow-x:auto;margin:0 0 16px"><table style="border-collapse:collapse">${caption}`,
@@ -44,7 +43,7 @@ function writeTable({ title, headers, rows }: Table): string {
 function writeBlock(block: Block, index: number, blocks: Block[]): string {
 	if (block.kind === 'table') return writeTable(block);
 	if (block.kind === 'code') {
-		return `<pre style="white-space:pre-wrap;background:#f6f8fa;color:#1f2328;padding:10px">${escaped(block.text)}</pre>`;
+		return `<pre style="white-space:pre-wrap;background:#f6f8fa;color:#1f2328;padding:10px">${escapeHtml(block.text)}</pre>`;
 	}
 	const next = blocks.at(index + 1);
 	const gap = next?.kind === 'paragraph' && next.isTight ? 2 : 16;

@@ -1,0 +1,3 @@
+/** For text between tags and in an attribute. */
+export const escapeHtml = (text: string): string =>
+	text.replace(/[&<>"']/g, (char) => `&#${char.charCodeAt(0)};`);
