@@ -11,7 +11,7 @@ const shipped = ['credentials/**/*.ts', 'nodes/**/*.ts'];
 const manifests = ['package.json', 'nodes/**/*.node.json'];
 
 /** Each folder of nodes/shared may import those after it, and the files beside them. */
-const LAYERS = ['host', 'store', 'message', 'alerts', 'chat', 'api', 'input'].map(
+const LAYERS = ['host', 'store', 'message', 'chat', 'secrets', 'alerts', 'api', 'input'].map(
 	(layer) => `nodes/shared/${layer}`,
 );
 const NODES = readdirSync('nodes')

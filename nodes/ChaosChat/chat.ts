@@ -8,13 +8,12 @@ import type { Parameters } from '../shared/input/parameters';
 import { asBoolean, asList, asOneOf } from '../shared/input/values';
 import type { JsonRecord } from '../shared/json';
 import * as fields from './fields';
-import { blockInMarkdown, questionInMarkdown } from './forwarded';
 import { NdjsonReader } from './ndjson';
 import * as outputs from './outputs';
+import { Page } from './page';
 import { readBody, readTimeLimits, withExtraFields } from './request';
 
 type Shape = (transcript: Transcript, sessionId: string) => JsonRecord | JsonRecord[];
-type Forward = (text: string) => unknown;
 
 function readShape(parameters: Parameters): Shape {
 	const options = parameters.within(fields.options);
@@ -28,28 +27,16 @@ function readShape(parameters: Parameters): Shape {
 	return (transcript, sessionId) => outputs.toEvents(transcript, sessionId, types);
 }
 
-async function listen(chunks: AsyncIterable<Buffer>, transcript: Transcript, forward?: Forward) {
+async function listen(chunks: AsyncIterable<Buffer>, transcript: Transcript, page?: Page) {
 	const reader = new NdjsonReader();
-	let hasText = false;
 	async function take(events: Iterable<JsonRecord>) {
 		for (const event of events) {
-			const { length } = transcript.blocks;
-			const { inputRequest } = transcript;
-			const text = transcript.add(event);
-			if (!forward) continue;
-			hasText ||= text !== '';
-			if (text) await forward(text);
-			const added = transcript.blocks.slice(length).map(blockInMarkdown);
-			if (added.length === 0 && transcript.inputRequest !== inputRequest)
-				added.push(questionInMarkdown(transcript.inputRequest));
-			// Markdown ends a table or a list only at an empty line.
-			for (const markdown of added.filter(Boolean)) await forward(`\n\n${markdown}\n\n`);
+			if (page) await page.add(event);
+			else transcript.add(event);
 		}
 	}
 	for await (const chunk of chunks) await take(reader.push(chunk));
 	await take(reader.end());
-	// Progress notes turn out to be the answer only once nothing else has come.
-	if (forward && !hasText && transcript.text) await forward(transcript.text);
 }
 
 function checkComplete(transcript: Transcript, acceptUnfinished: boolean): void {
@@ -74,15 +61,19 @@ export async function chat(context: IExecuteFunctions, item: Item): Promise<Json
 	const isTool = runsAsTool(context);
 	const shape = isTool ? outputs.toCompactAnswer : readShape(parameters);
 	const isStreaming = !isTool && context.isStreaming();
-	const forward: Forward = (text) => context.sendChunk('item', index, text);
+	const holdsAll = options.maybe(fields.warningsFirst, asBoolean) ?? false;
 
 	const transcript = new Transcript();
+	const send = (markdown: string) => context.sendChunk('item', index, markdown);
+	const page = isStreaming ? new Page(transcript, send, holdsAll) : undefined;
 	try {
 		const chunks = await client.stream('chat.stream', { body: sent }, limits);
 		if (isStreaming) await context.sendChunk('begin', index);
-		await listen(chunks, transcript, isStreaming ? forward : undefined);
+		await listen(chunks, transcript, page);
 		checkComplete(transcript, acceptUnfinished);
+		await page?.finish();
 	} catch (error) {
+		await page?.sendHeld();
 		const failure = asFailure(error);
 		failure.details = { sessionId: body.session_id, partialText: transcript.text };
 		// n8n tells the caller when a node fails, but not when it continues past a failed item.

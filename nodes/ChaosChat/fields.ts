@@ -196,6 +196,15 @@ export const userId = {
 	description: 'Your own name for the person who is asking',
 } satisfies INodeProperties;
 
+export const warningsFirst: INodeProperties = {
+	displayName: 'Warnings Before Streamed Text',
+	name: 'warningsFirst',
+	type: 'boolean',
+	default: false,
+	description:
+		'Whether a chat page gets the text only once the reply is complete, so that risks and warnings stand above it. They always stand above tables.',
+};
+
 export const options = optionsOf(
 	acceptUnfinished,
 	...shownWhen({ '/walletSource': ['list', 'items'] }, addressColumn, chainColumn),
@@ -207,6 +216,7 @@ export const options = optionsOf(
 	timeout,
 	totalTimeout,
 	userId,
+	warningsFirst,
 );
 
 export const properties: INodeProperties[] = [

@@ -1,13 +1,14 @@
-import { answerOf, tablesIn } from '../shared/chat/answer';
+import { answerOf, noticesIn, tablesIn } from '../shared/chat/answer';
 import {
 	currentType,
+	isAlert,
 	isQuestion,
 	markdownOf,
-	noticeOf,
 	questionOf,
 	tableOf,
 	typeOf,
 } from '../shared/chat/events';
+import { noticeOf } from '../shared/chat/notices';
 import { rowsOf } from '../shared/chat/tables';
 import type { Transcript } from '../shared/chat/transcript';
 import type { JsonRecord } from '../shared/json';
@@ -44,7 +45,7 @@ function saidInstead(block: JsonRecord): string {
 export function toAnswer(transcript: Transcript, sessionId: string): JsonRecord {
 	const { text, blocks, inputRequest, events, unreadEvents } = transcript;
 	const answer: JsonRecord = { ...answerOf(transcript), sessionId };
-	const notices = blocks.flatMap((block) => noticeOf(block) ?? []);
+	const notices = noticesIn(transcript);
 	if (notices.length > 0) answer.notices = notices;
 	if (text.trim() === '' && tablesIn(transcript).length === 0) {
 		const others = blocks.filter((block) => typeOf(block) !== 'markdown');
@@ -58,10 +59,7 @@ export function toAnswer(transcript: Transcript, sessionId: string): JsonRecord 
 export function toCompactAnswer(transcript: Transcript, sessionId: string): JsonRecord {
 	const blocks = transcript.blocks.filter(
 		(block) =>
-			!tableOf(block) &&
-			!markdownOf(block) &&
-			noticeOf(block) === undefined &&
-			block !== transcript.inputRequest,
+			!tableOf(block) && !markdownOf(block) && !isAlert(block) && block !== transcript.inputRequest,
 	);
 	return Object.fromEntries(
 		Object.entries({ ...toAnswer(transcript, sessionId), blocks }).filter(
@@ -75,8 +73,11 @@ export function toRows(
 	sessionId: string,
 	withTitle: boolean,
 ): JsonRecord[] {
+	const notices = noticesIn(transcript);
 	const rows = tablesIn(transcript).flatMap((table) => {
 		const extra: JsonRecord = withTitle ? { tableTitle: table.title, sessionId } : { sessionId };
+		// On every row, as a filter or a limit may keep any one of them.
+		if (notices.length > 0) extra.notices = notices;
 		return rowsOf(table, Object.keys(extra)).map((row) => ({ ...row, ...extra }));
 	});
 	return rows.length > 0 ? rows : [{ warning: NO_ROWS, ...toAnswer(transcript, sessionId) }];

@@ -7,6 +7,7 @@ import {
 } from 'n8n-workflow';
 
 import { jsonOf } from '../shared/host/itemJson';
+import { originsIn } from '../shared/host/origins';
 import { parametersOf } from '../shared/host/parametersOf';
 import { THEN_A_SENDER } from '../shared/host/relatedNodes';
 import { errorItem, toNodeError } from '../shared/host/reportFailure';
@@ -23,6 +24,7 @@ function readLayout(context: IExecuteFunctions, index: number): Layout {
 		channel: parameters.read(fields.channel, asOneOf(CHANNEL_NAMES)),
 		title: options.maybe(fields.title, asText),
 		maxParts: options.maybe(fields.maxParts, asWholeNumber(1)) ?? fields.maxParts.default,
+		keepsWholeEmail: context.getNode().typeVersion < 1.1,
 	};
 }
 
@@ -33,7 +35,7 @@ export class ChaosMessage implements INodeType {
 		name: 'chaosMessage',
 		icon: { light: 'file:../../icons/chaos.svg', dark: 'file:../../icons/chaos.dark.svg' },
 		group: ['transform'],
-		version: 1,
+		version: [1, 1.1],
 		subtitle: '={{ "for " + $parameter["channel"] }}',
 		description:
 			'Turn alerts, answers and rows into a message for Telegram, Slack, Discord or email',
@@ -49,7 +51,7 @@ export class ChaosMessage implements INodeType {
 	};
 
 	async execute(this: IExecuteFunctions): Promise<INodeExecutionData[][]> {
-		const inputs = readInputs(this.getInputData().map(jsonOf));
+		const inputs = readInputs(this.getInputData().map(jsonOf), originsIn(this));
 		if (inputs.length === 0) return [[]];
 		const show = valuesIn(this.getTimezone());
 		const groups = parametersOf(this, 0).read(fields.combine, asBoolean)

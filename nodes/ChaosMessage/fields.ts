@@ -22,7 +22,7 @@ export const maxParts = {
 	typeOptions: { minValue: 1 },
 	default: 10,
 	description:
-		'How many messages a long one may be split into. The last says how much did not fit.',
+		'How many messages a long one may be split into. The last says how much did not fit. Warnings are never left out.',
 } satisfies INodeProperties;
 
 export const options = optionsOf(

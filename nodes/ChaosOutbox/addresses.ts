@@ -1,10 +1,12 @@
 import type { IExecuteFunctions, INodeProperties } from 'n8n-workflow';
 
 import { jsonOf } from '../shared/host/itemJson';
+import { originsIn } from '../shared/host/origins';
 import { inOneLine } from '../shared/host/reportFailure';
 import { warnAndLog } from '../shared/host/warnings';
 import { asText, isBlank } from '../shared/input/values';
 import { at, type Json, type JsonRecord } from '../shared/json';
+import type { Origin } from '../shared/message/read/alertItem';
 import * as fields from './fields';
 import type { Address } from './rules/entry';
 import type { Rules } from './rules/rules';
@@ -13,6 +15,7 @@ export interface Addressed {
 	/** Its place in the input. */
 	item: number;
 	json: JsonRecord;
+	origin?: Origin;
 	address: Address;
 }
 
@@ -31,6 +34,7 @@ export function addressedInput(context: IExecuteFunctions, { fixedTo }: Rules): 
 			return [];
 		}
 	}
+	const originOf = originsIn(context);
 	const addressed = context.getInputData().flatMap((input, item) => {
 		const recipients = textsOf(fields.to, item);
 		const title = textsOf(fields.title, item).join(', ') || null;
@@ -38,6 +42,7 @@ export function addressedInput(context: IExecuteFunctions, { fixedTo }: Rules): 
 		return (recipients.length > 0 ? recipients : [null]).map((to) => ({
 			item,
 			json,
+			origin: originOf(json),
 			address: { to, title, isToFixed: fixedTo !== null },
 		}));
 	});

@@ -9,7 +9,7 @@ const MAX_GROUP_SIZE = 500;
 const MAX_GROUP_BYTES = 8 * 1024 * 1024;
 
 export interface Arrival {
-	item: INodeExecutionData;
+	items: INodeExecutionData[];
 	bytes: number;
 	isConnected(): boolean;
 	/** Settles when its request has ended, with whether n8n accepted it. */
@@ -32,6 +32,8 @@ class Burst {
 
 	private bytes = 0;
 
+	private itemCount = 0;
+
 	private lastArrival = performance.now();
 
 	private readonly full = new AbortController();
@@ -43,7 +45,9 @@ class Burst {
 	add(arrival: Arrival): void {
 		this.lastArrival = performance.now();
 		this.bytes += arrival.bytes;
-		if (this.arrivals.push(arrival) < MAX_GROUP_SIZE && this.bytes < MAX_GROUP_BYTES) return;
+		this.itemCount += arrival.items.length;
+		this.arrivals.push(arrival);
+		if (this.itemCount < MAX_GROUP_SIZE && this.bytes < MAX_GROUP_BYTES) return;
 		this.isOpen = false;
 		this.full.abort();
 	}
@@ -77,7 +81,7 @@ export async function joinBurst(
 	const carrier = await burst.carrier;
 	if (bursts.get(trigger) === burst) bursts.delete(trigger);
 	return {
-		items: carrier === arrival ? burst.arrivals.map(({ item }) => item) : undefined,
+		items: carrier === arrival ? burst.arrivals.flatMap(({ items }) => items) : undefined,
 		isStored: carrier.outcome,
 	};
 }

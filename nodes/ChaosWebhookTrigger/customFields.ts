@@ -1,7 +1,43 @@
 import type { INodeProperties } from 'n8n-workflow';
 
-import { shownWhen } from '../shared/host/fields';
+import { notice, shownWhen } from '../shared/host/fields';
+import { idField } from '../shared/host/namedFields';
 import { SINCE_1_2 } from './versions';
+
+export const verification: INodeProperties = {
+	displayName: 'Verify By',
+	name: 'verification',
+	type: 'options',
+	noDataExpression: true,
+	options: [
+		{
+			name: 'Signature',
+			value: 'signature',
+			description: 'An HMAC of the body, in a header. Choose this if the sender offers it.',
+		},
+		{
+			name: 'Bearer Token or Basic Password',
+			value: 'token',
+			description: "The credential's secret is the token, or the password under any user name",
+		},
+		{
+			name: 'Fixed Header',
+			value: 'header',
+			description: "The credential's secret is the whole value of one header",
+		},
+	],
+	default: 'signature',
+	description: 'How the sender proves that a request is its own',
+};
+
+export const fixedHeader: INodeProperties = {
+	displayName: 'Header Name',
+	name: 'fixedHeader',
+	type: 'string',
+	required: true,
+	default: 'Authorization',
+	description: 'The header in which the sender puts the secret',
+};
 
 export const signatureHeader: INodeProperties = {
 	displayName: 'Signature Header',
@@ -53,29 +89,6 @@ export const signatureEncoding: INodeProperties = {
 	default: 'hex',
 };
 
-export const idField: INodeProperties = {
-	displayName: 'ID Field',
-	name: 'idField',
-	type: 'string',
-	default: '',
-	placeholder: 'e.g. event.uuid',
-	description:
-		'A field of the body that is different for every event, so that a repeated one is recognized',
-};
-
-const namedField = (displayName: string, name: string, example: string): INodeProperties => ({
-	displayName,
-	name,
-	type: 'string',
-	default: '',
-	placeholder: `e.g. ${example}`,
-	description: 'The name of the field in the body, with a dot between levels',
-});
-
-export const titleField = namedField('Title Field', 'titleField', 'check.name');
-export const severityField = namedField('Severity Field', 'severityField', 'labels.level');
-export const statusField = namedField('Status Field', 'statusField', 'check.state');
-
 export const identicalBodies: INodeProperties = {
 	displayName: 'Identical Bodies Are Duplicates',
 	name: 'identicalBodiesAreDuplicates',
@@ -112,23 +125,58 @@ export const timestampFormat = {
 	name: 'timestampFormat',
 	type: 'string',
 	default: '{timestamp}.{body}',
-	description: 'What the sender signs when it signs a time',
+	description: 'What the sender signs when it signs a time, which may also follow the body',
+} satisfies INodeProperties;
+
+export const signedHeader: INodeProperties = {
+	displayName: 'Signed Header',
+	name: 'signedHeader',
+	type: 'string',
+	default: '',
+	placeholder: 'e.g. Date',
+	description:
+		"Another header that the sender signs with the body. Its age is not checked, so for a Unix time use 'Timestamp Header'.",
+};
+
+export const signedHeaderFormat = {
+	displayName: 'Signed Header Format',
+	name: 'signedHeaderFormat',
+	type: 'string',
+	default: '{body}{header}',
+	description: 'What the sender signs. If the header comes first, write {header}{body}.',
 } satisfies INodeProperties;
 
 export const customProperties = [
-	signatureHeader,
-	signatureFormat,
-	...shownWhen({ signatureFormat: ['digest'] }, signaturePrefix),
-	signatureEncoding,
+	verification,
+	...shownWhen(
+		{ verification: ['token', 'header'] },
+		notice(
+			'fixedTokenNotice',
+			'A fixed token is weaker than a signature: anyone who sees one request can forge others. Use HTTPS, and a long random secret.',
+		),
+	),
+	...shownWhen({ verification: ['header'] }, fixedHeader),
+	...shownWhen(
+		{ verification: ['signature'] },
+		signatureHeader,
+		signatureFormat,
+		...shownWhen({ signatureFormat: ['digest'] }, signaturePrefix),
+		signatureEncoding,
+	),
 ];
 
 export const customOptions = [
-	algorithm,
 	idField,
-	titleField,
-	severityField,
-	statusField,
-	timestampFormat,
-	...shownWhen({ '/signatureFormat': ['digest'] }, timestampHeader),
+	...shownWhen(
+		{ '/verification': ['signature'] },
+		algorithm,
+		timestampFormat,
+		...shownWhen(
+			{ '/signatureFormat': ['digest'] },
+			timestampHeader,
+			signedHeader,
+			signedHeaderFormat,
+		),
+	),
 	...shownWhen(SINCE_1_2, identicalBodies),
 ];

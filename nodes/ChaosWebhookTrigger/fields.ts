@@ -12,7 +12,8 @@ import {
 	subscriptionIds,
 } from '../shared/host/alertForm';
 import { filtersOf, notice, optionsOf, shownWhen } from '../shared/host/fields';
-import { customOptions, customProperties } from './customFields';
+import { meaningOptions } from '../shared/host/namedFields';
+import { customOptions, customProperties, timestampHeader } from './customFields';
 import { SENDERS_WITH_SEVERITIES_IN_1_1, SINCE_1_2 } from './versions';
 
 export const sender: INodeProperties = {
@@ -23,7 +24,7 @@ export const sender: INodeProperties = {
 	options: SENDERS.map(({ name, label }) => ({ name: label, value: name })),
 	default: 'chaos',
 	description:
-		'The service that sends the alerts. Custom covers most that put an HMAC signature in a header.',
+		'The service that sends the alerts. Custom covers most that put a signature or a token in a header.',
 };
 
 export const registration: INodeProperties = {
@@ -137,6 +138,8 @@ export const sharedHeader: INodeProperties = {
 	description: 'The header that you set in Pingara',
 };
 
+const OPEN_LAYOUTS = SENDERS.filter((each) => each.hasOpenLayout).map(({ name }) => name);
+
 function forSendersWithIt(field: INodeProperties): INodeProperties[] {
 	const senders = SENDERS.filter((each) =>
 		each.specialFilters?.includes(field.name as SpecialFilter),
@@ -163,6 +166,8 @@ export const options = optionsOf(
 	...forSendersWithIt(ignoreTestEvents),
 	...shownWhen({ '/sender': ['chaos'], '/registration': ['automatic'] }, replaceExistingWebhook),
 	...shownWhen({ '/sender': ['pingara'] }, sharedHeader),
+	...shownWhen({ '/sender': ['grafana'] }, timestampHeader),
+	...shownWhen({ '/sender': OPEN_LAYOUTS }, ...meaningOptions),
 	...shownWhen({ '/sender': ['custom'] }, ...customOptions),
 );
 

@@ -12,7 +12,7 @@ import { readSecrets } from './secrets';
 import { readSettings, type Settings } from './settings';
 import { endTestWith, sampleItem } from './testListen/outcome';
 import { askedSample } from './testListen/sendSample';
-import { readAlert, type VerifiedAlert } from './verifiedAlert';
+import { readAlerts, type VerifiedAlert } from './verifiedAlert';
 
 const ACKNOWLEDGED = { webhookResponse: { received: true } };
 
@@ -49,7 +49,7 @@ async function readBody(context: IWebhookFunctions): Promise<Buffer | undefined>
 async function start(
 	context: IWebhookFunctions,
 	{ burstWaitMs }: Settings,
-	{ item, settle }: Admitted,
+	admitted: Admitted,
 	bytes: number,
 ): Promise<IWebhookResponseData> {
 	const response = context.getResponseObject();
@@ -61,14 +61,14 @@ async function start(
 	});
 	const { items, isStored } =
 		burstWaitMs === undefined
-			? { items: [item], isStored: outcome }
+			? { items: admitted.items, isStored: outcome }
 			: await joinBurst(triggerIdOf(context), burstWaitMs, {
-					item,
+					items: admitted.items,
 					bytes,
 					outcome,
 					isConnected: () => !response.closed,
 				});
-	void isStored.then(settle);
+	void isStored.then(admitted.settle);
 	if (items) return { ...ACKNOWLEDGED, workflowData: [items] };
 	return (await isStored)
 		? ACKNOWLEDGED
@@ -78,21 +78,26 @@ async function start(
 async function route(
 	context: IWebhookFunctions,
 	settings: Settings,
-	alert: VerifiedAlert,
+	alerts: VerifiedAlert[],
 ): Promise<IWebhookResponseData> {
 	const isTest = context.getMode() === 'manual';
-	const admit = settings.allowDuplicates || isTest ? undefined : noteArrival(context, alert);
-	const cause = filterOut(`${triggerIdOf(context)}/${context.getMode()}`, settings, alert);
-	if (cause && !isTest) return ACKNOWLEDGED;
-	if (cause) {
-		const reason = `A verified alert came, and the filters left it out because ${cause}`;
+	const admit = settings.allowDuplicates || isTest ? undefined : noteArrival(context, alerts);
+	const trigger = `${triggerIdOf(context)}/${context.getMode()}`;
+	const causes = alerts.map((alert) => filterOut(trigger, settings, alert));
+	const passing = alerts.filter((_, index) => causes[index] === undefined);
+	if (passing.length === 0) {
+		if (!isTest) return ACKNOWLEDGED;
+		const reason = `A verified alert came, and the filters left it out because ${causes[0]}`;
 		return { webhookResponse: { received: true, reason }, ...endTestWith(context, reason) };
 	}
 
-	const item = { json: outputOf(alert.normalized, settings.isNormalized) };
-	if (isTest) return { ...ACKNOWLEDGED, workflowData: [[item]] };
-	const admitted = admit ? await admit(item) : { item, settle() {} };
-	return admitted ? await start(context, settings, admitted, alert.body.length) : ACKNOWLEDGED;
+	// With a check for duplicates, only the execution can tell whether a stand-in is needed.
+	const items = passing
+		.filter(({ partOfGroup }) => admit || passing.length === 1 || partOfGroup !== 'standIn')
+		.map(({ normalized }) => ({ json: outputOf(normalized, settings.isNormalized) }));
+	if (isTest) return { ...ACKNOWLEDGED, workflowData: [items] };
+	const admitted = admit ? await admit(passing, items) : { items, settle() {} };
+	return admitted ? await start(context, settings, admitted, alerts[0].body.length) : ACKNOWLEDGED;
 }
 
 async function verifyAndRoute(context: IWebhookFunctions): Promise<IWebhookResponseData> {
@@ -116,7 +121,7 @@ async function verifyAndRoute(context: IWebhookFunctions): Promise<IWebhookRespo
 			: turnAway(context, 401, verdict.reason);
 	}
 	if (registration) await backUp(context, registration);
-	return await route(context, settings, readAlert(sender, body, verdict.signedId));
+	return await route(context, settings, readAlerts(sender, body, verdict.signedId));
 }
 
 /** Never throws: n8n answers a thrown error by starting an execution, even for a forged request. */

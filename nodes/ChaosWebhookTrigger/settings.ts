@@ -1,23 +1,14 @@
 import type { IHookFunctions, INodeProperties, IWebhookFunctions } from 'n8n-workflow';
 
 import type { Filters } from '../shared/alerts/filters';
-import { ALGORITHMS, type Scheme } from '../shared/alerts/scheme';
 import { SENDERS } from '../shared/alerts/senders';
-import { customSender } from '../shared/alerts/senders/custom';
 import type { Sender, SpecialFilter } from '../shared/alerts/senders/sender';
 import * as alertForm from '../shared/host/alertForm';
 import { triggerParametersOf } from '../shared/host/parametersOf';
 import type { Parameters } from '../shared/input/parameters';
-import {
-	asBoolean,
-	asOneOf,
-	asText,
-	asWholeNumber,
-	refuse,
-	type Reader,
-} from '../shared/input/values';
-import * as custom from './customFields';
+import { asBoolean, asText, asWholeNumber, refuse, type Reader } from '../shared/input/values';
 import * as fields from './fields';
+import { withSettings } from './senderSettings';
 import { rulesOf, type VersionRules } from './versions';
 
 export type TriggerContext = IWebhookFunctions | IHookFunctions;
@@ -38,65 +29,8 @@ export interface Settings {
 const asSender: Reader<Sender> = (value, label) =>
 	SENDERS.find(({ name }) => name === value) ?? refuse(label, 'is not a known sender', value);
 
-const asHeaderName: Reader<string> = (value, label) => {
-	const name = asText(value, label);
-	return /^[\w.-]+$/.test(name) ? name : refuse(label, 'is not a header name', name);
-};
-
-/** Gives what stands before the body. Without a separator, digits could slide into the body. */
-const asBeforeBody: Reader<string> = (value, label) =>
-	/^([^{}]*\{timestamp\}[^{}\d][^{}]*)\{body\}$/.exec(asText(value, label))?.[1] ??
-	refuse(
-		label,
-		'must hold {timestamp}, a separator, then {body}',
-		value,
-		'For example: v0:{timestamp}:{body}',
-	);
-
 const isOn = (options: Parameters, field: INodeProperties): boolean =>
 	options.maybe(field, asBoolean) ?? false;
-
-function readCustomScheme(parameters: Parameters, options: Parameters): Scheme {
-	const scheme = {
-		header: parameters.read(custom.signatureHeader, asHeaderName),
-		algorithm: options.maybe(custom.algorithm, asOneOf(ALGORITHMS)),
-		encoding: parameters.read(custom.signatureEncoding, asOneOf(['hex', 'base64'])),
-	};
-	const beforeBody = () => options.maybe(custom.timestampFormat, asBeforeBody);
-	if (parameters.read(custom.signatureFormat, asText) === 'timeAndDigest') {
-		return { ...scheme, timestamp: { beforeBody: beforeBody() } };
-	}
-	const header = options.maybe(custom.timestampHeader, asHeaderName);
-	return {
-		...scheme,
-		prefixes: [parameters.maybe(custom.signaturePrefix, asText) ?? ''],
-		isList: true,
-		timestamp: header ? { header, beforeBody: beforeBody() } : undefined,
-	};
-}
-
-function withSettings(
-	sender: Sender,
-	rules: VersionRules,
-	parameters: Parameters,
-	options: Parameters,
-): Sender {
-	if (sender.name === 'custom') {
-		const named = {
-			id: options.maybe(custom.idField, asText),
-			title: options.maybe(custom.titleField, asText),
-			severity: options.maybe(custom.severityField, asText),
-			status: options.maybe(custom.statusField, asText),
-		};
-		const bodyIsIdentity =
-			rules.identicalBodiesAreDuplicates || isOn(options, custom.identicalBodies);
-		return customSender(readCustomScheme(parameters, options), named, bodyIsIdentity);
-	}
-	const header =
-		'sharedSecretHeader' in sender.authentication &&
-		options.maybe(fields.sharedHeader, asHeaderName);
-	return header ? { ...sender, authentication: { sharedSecretHeader: header } } : sender;
-}
 
 function readBurstWait(options: Parameters): number {
 	const { minValue, maxValue } = fields.burstWait.typeOptions;

@@ -1,29 +1,36 @@
 import { normalize, type Normalized } from '../shared/alerts/normalize';
 import { readPayload } from '../shared/alerts/payload';
+import { alertsOfGroup, standInFor } from '../shared/alerts/senders/alertGroup';
 import { getterOf, type Facts, type Get, type Sender } from '../shared/alerts/senders/sender';
+import type { Json } from '../shared/json';
 
-/** A delivery whose signature is right, and what it says. */
+/** An alert of a delivery whose signature is right, and what it says. */
 export interface VerifiedAlert {
 	sender: Sender;
 	body: Buffer;
 	signedId: string | undefined;
 	isJson: boolean;
+	/** A stand-in tells of the alerts that the sender left out of the group. */
+	partOfGroup?: 'member' | 'standIn';
 	get: Get;
 	facts: Facts;
 	normalized: Normalized;
 }
 
-export function readAlert(sender: Sender, body: Buffer, signedId?: string): VerifiedAlert {
+/** At least one. */
+export function readAlerts(sender: Sender, body: Buffer, signedId?: string): VerifiedAlert[] {
 	const { payload, isJson } = readPayload(body);
-	const get = getterOf(payload);
-	const facts = sender.facts(get);
-	return {
-		sender,
-		body,
-		signedId,
-		isJson,
-		get,
-		facts,
-		normalized: normalize(sender, payload, facts),
-	};
+	function read(json: Json, partOfGroup?: VerifiedAlert['partOfGroup']): VerifiedAlert {
+		const get = getterOf(json);
+		const facts = sender.facts(get);
+		const normalized = normalize(sender, json, facts);
+		return { sender, body, signedId, isJson, partOfGroup, get, facts, normalized };
+	}
+	const members = sender.sendsGroups ? alertsOfGroup(payload) : [];
+	if (members.length === 0) return [read(payload)];
+	const standIn = standInFor(getterOf(members[0]));
+	return [
+		...members.map((member) => read(member, 'member')),
+		...(standIn ? [read(standIn, 'standIn')] : []),
+	];
 }

@@ -12,7 +12,8 @@ const { randomUUID } = require('node:crypto');
 
 /** @type {Record<string, number>} */
 const VERSIONS = {
-	chaosWebhookTrigger: 1.2,
+	chaosMessage: 1.1,
+	chaosWebhookTrigger: 1.3,
 	code: 2,
 	discord: 2,
 	emailSend: 2.1,

@@ -89,12 +89,9 @@ test.each(['events', 'answer', 'rows'])(
 			before: [n8n.node('chaosChat', { prompt: 'Hi', output })],
 		});
 
-		expect([...html.matchAll(/<td[^>]*>(.*?)<\/td>/g)].map(([, cell]) => cell)).toEqual([
-			NAME.replace('<b>', '&#60;b&#62;'),
-			'1,200',
-			'PEPE',
-			'0.000000008785',
-		]);
+		expect(
+			[...html.matchAll(/<td[^>]*>(.*?)<\/td>/g)].map(([, cell]) => cell.replace(/<\/?span>/g, '')),
+		).toEqual([NAME.replace('<b>', '&#60;b&#62;'), '1,200', 'PEPE', '0.000000008785']);
 	},
 );
 

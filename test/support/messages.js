@@ -1,19 +1,52 @@
 const { writeMessage } = require('../../nodes/shared/message/message');
 const { contentOf, readInputs } = require('../../nodes/shared/message/read');
 const { valuesIn } = require('../../nodes/shared/message/read/values');
+const { messagesOf } = require('../../nodes/ChaosOutbox/rules/straightOn');
+const { entriesOf } = require('../../nodes/ChaosOutbox/rules/entry');
+const { normalize } = require('../../nodes/shared/alerts/normalize');
+const { asItem } = require('../../nodes/shared/alerts/payload');
+const { custom } = require('../../nodes/shared/alerts/senders/custom');
+const { rulesOf, ZONE } = require('./timeline');
 
-const show = valuesIn('Europe/Zurich');
+const CHANNELS = ['telegram', 'slack', 'discord', 'email', 'plain'];
 
-const partsOf = (channel, items, maxParts = 1000) =>
-	writeMessage(contentOf(readInputs(items), show), { channel, maxParts });
+const show = valuesIn(ZONE);
+
+const partsOf = (channel, items, maxParts = 1000, origin) =>
+	writeMessage(
+		contentOf(
+			readInputs(items, () => origin),
+			show,
+		),
+		{ channel, maxParts },
+	);
 
 const textOf = (channel, ...items) =>
 	partsOf(channel, items)
 		.map(({ text }) => text)
 		.join('\n');
 
+/** What an Outbox writes of one item. */
+function lettersOf(channel, json, origin) {
+	const address = { to: null, isToFixed: false, title: null };
+	const arrival = { run: 'run', execution: 1, receivedAt: Date.now(), timeZone: ZONE };
+	const entries = entriesOf([{ json, origin, address }], arrival, false);
+	return messagesOf(entries, rulesOf({ channel }), arrival.receivedAt, ZONE).map(
+		(each) => each.json,
+	);
+}
+
+/** The item that the Custom sender makes of a body, and its origin, for either output. */
+function outputsOf(body) {
+	const origin = { sender: 'custom', named: {} };
+	return [
+		[asItem(body), { ...origin, ownFields: Object.keys(asItem(body)) }],
+		[normalize(custom, body), origin],
+	];
+}
+
 const alertOf = (headline, more) => ({ headline, severity: 'critical', ...more });
 
 const answerOf = (text, more) => ({ text, sessionId: 's', ...more });
 
-module.exports = { show, partsOf, textOf, alertOf, answerOf };
+module.exports = { CHANNELS, show, partsOf, lettersOf, outputsOf, textOf, alertOf, answerOf };

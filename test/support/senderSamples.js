@@ -30,6 +30,11 @@ const standardWebhook =
 		};
 	};
 
+const LOGINS = {
+	bearer: (secret) => ({ Authorization: `Bearer ${secret}` }),
+	basic: (secret) => ({ Authorization: `Basic ${btoa(`user:${secret}`)}` }),
+};
+
 const TIME = '2026-05-01T10:00:00.000Z';
 const NOTHING = { id: null, event: null, title: null, summary: null, url: null, status: null };
 
@@ -42,12 +47,42 @@ function samples(sender, payload, facts, forms, parameters) {
 		payload,
 		sign,
 		signsTime: form.includes('signed time'),
+		signsNothing: ['header', 'bearer', 'basic'].includes(form),
+		isGroup: 'alerts' in payload,
 		normalized: { ...NOTHING, ...common, ...facts },
 	}));
 }
 
 const incident = { id: 'inc-1', title: 'API down', description: 'No answer', urgency: 'HIGH' };
 const incidentFacts = { id: 'inc-1', title: 'API down', summary: 'No answer' };
+
+const firing = {
+	status: 'firing',
+	labels: { alertname: 'ApiDown', instance: 'api-1', severity: 'critical' },
+	startsAt: TIME,
+	fingerprint: 'f1',
+};
+const group = { status: 'firing', alerts: [firing] };
+const firingFacts = {
+	id: 'f1',
+	event: 'ApiDown',
+	title: 'ApiDown on api-1',
+	severity: 'critical',
+	status: 'triggered',
+	payload: { ...firing, group: { status: 'firing' } },
+};
+
+/** A body that runs only once, for Custom's other proofs. */
+const customSamples = (forms, { options, ...parameters }) =>
+	samples(
+		'custom',
+		{ title: 'Vault drained', timestamp: TIME },
+		{ title: 'Vault drained', status: 'triggered' },
+		forms,
+		{ ...parameters, options: { ...options, identicalBodiesAreDuplicates: true } },
+	);
+
+const thenText = (body, text) => Buffer.concat([Buffer.from(body), Buffer.from(text)]);
 
 const SENDER_SAMPLES = [
 	samples(
@@ -185,8 +220,7 @@ const SENDER_SAMPLES = [
 		{ ...incidentFacts, event: 'incident.created', severity: 'critical', status: 'triggered' },
 		{
 			header: (secret) => ({ 'X-Pingara-Secret': secret }),
-			bearer: (secret) => ({ Authorization: `Bearer ${secret}` }),
-			basic: (secret) => ({ Authorization: `Basic ${btoa(`user:${secret}`)}` }),
+			...LOGINS,
 		},
 	),
 	samples(
@@ -198,7 +232,7 @@ const SENDER_SAMPLES = [
 	samples(
 		'custom',
 		{ action: 'closed', number: 3 },
-		{ status: 'resolved', occurredAt: null },
+		{ status: null, occurredAt: null, headline: 'Closed' },
 		{ "GitHub's scheme": inHeader('X-Hub-Signature-256', 'sha256=') },
 		{
 			signatureHeader: 'X-Hub-Signature-256',
@@ -226,10 +260,55 @@ const SENDER_SAMPLES = [
 			},
 		},
 	),
+	samples('alertmanager', group, firingFacts, LOGINS),
+	samples('grafana', group, firingFacts, {
+		hex: inHeader('X-Grafana-Alerting-Signature'),
+		bearer: LOGINS.bearer,
+	}),
+	samples(
+		'grafana',
+		group,
+		firingFacts,
+		{
+			'signed time'(secret, body, now = Date.now()) {
+				const time = String(Math.floor(now / 1000));
+				const signature = hmac(secret, withTime(`${time}:`, body));
+				return { 'X-Grafana-Alerting-Signature': signature, 'X-Time': time };
+			},
+		},
+		{ options: { timestampHeader: 'X-Time' } },
+	),
+	customSamples(LOGINS, { verification: 'token' }),
+	customSamples({ header: (secret) => ({ Authorization: secret }) }, { verification: 'header' }),
+	customSamples(
+		{ "Alchemy's scheme": inHeader('X-Alchemy-Signature') },
+		{ signatureHeader: 'X-Alchemy-Signature' },
+	),
+	customSamples(
+		{
+			"OpenZeppelin Monitor's scheme, signed time": (secret, body, now = Date.now()) => ({
+				'X-Signature': hmac(secret, thenText(body, String(now))),
+				'X-Timestamp': String(now),
+			}),
+		},
+		{
+			signatureHeader: 'X-Signature',
+			options: { timestampHeader: 'X-Timestamp', timestampFormat: '{body}{timestamp}' },
+		},
+	),
+	customSamples(
+		{
+			"Tenderly's scheme"(secret, body, now = Date.now()) {
+				const date = new Date(now).toUTCString();
+				return { 'X-Tenderly-Signature': hmac(secret, thenText(body, date)), Date: date };
+			},
+		},
+		{ signatureHeader: 'X-Tenderly-Signature', options: { signedHeader: 'Date' } },
+	),
 ].flat();
 
-/** Pingara signs nothing, so all that can be wrong there is the secret. */
-const tampered = ({ sender, sign }, { body, headers }) =>
-	sender === 'pingara' ? { body, headers: sign('wrong') } : { body: `${body} `, headers };
+/** Where nothing is signed, all that can be wrong is the secret. */
+const tampered = ({ signsNothing, sign }, { body, headers }) =>
+	signsNothing ? { body, headers: sign('wrong') } : { body: `${body} `, headers };
 
 module.exports = { SENDER_SAMPLES, hmac, tampered };

@@ -17,7 +17,7 @@ const CHAT_WIDGET = '@n8n/chat@1.37.0';
 const NAME = '[claim](https://claim.example) <img src=x> | *free*';
 const { text, table, block } = assumedEvents;
 const reply = [
-	text('Your **largest** holding is ETH.\n\n* Health factor: 1.42\n* Liquidation at $2,100'),
+	text('Your **largest** holding is ETH.\n\n* Health factor: 1.42\n* Borrow limit: 2*3000*0.8'),
 	table(
 		'Made-up holdings',
 		['Asset', 'Wallet', 'Amount'],
@@ -27,6 +27,7 @@ const reply = [
 		],
 	),
 	block({ type: 'alert', message: 'Prices are ten minutes old' }),
+	block({ type: 'action', risks: { level: 'critical', blockers: ['Not enough ETH'] } }),
 	block({ type: 'interactive', prompt: 'Repay on which chain?', options: ['Base', 'Arbitrum'] }),
 ];
 
@@ -61,7 +62,9 @@ test('the chat page shows tables, warnings and questions', async () => {
 
 	const answer = chat.locator('.chat-message-from-bot', { hasText: 'Arbitrum' });
 	expect(await answer.locator('td:first-child').allInnerTexts()).toEqual(['ETH', NAME]);
-	expect(await answer.innerText()).toMatch(/Prices are ten minutes old[^]*Repay on which chain/);
+	expect(await answer.innerText()).toMatch(
+		/^\s*⚠️ Prices are ten minutes old[^]*Nothing was signed or sent.\nRisk level: critical\nBlocker: Not enough ETH[^]*largest[^]*2\*3000\*0\.8[^]*Repay on which chain/,
+	);
 	expect(await answer.locator('a, img').count()).toBe(0);
 });
 

@@ -37,7 +37,7 @@ describe('a shared read', () => {
 describe('a burst', () => {
 	const join = (more, quietMs = 20) =>
 		joinBurst(expect.getState().currentTestName, quietMs, {
-			item: {},
+			items: [{}],
 			bytes: 1,
 			isConnected: () => true,
 			outcome: Promise.resolve(true),

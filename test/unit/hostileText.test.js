@@ -17,10 +17,11 @@ const PIECES = [
 		'1. ',
 	],
 ];
-// Control characters are replaced, and a number or a time is reworded.
+// Control characters are replaced, a number or a time is reworded, and a URL loses its login.
 const short = textOf(...PIECES)
 	.map((text) => text.replace(/(?!\n)[\p{Cc}\u2028-\u202E\u2066-\u2069]/gu, ''))
-	.filter((text) => /[^\s\d]/.test(text) && !/\d{4}/.test(text));
+	.filter((text) => /[^\s\d]/.test(text) && !/\d{4}/.test(text))
+	.filter((text) => !/:\/\/[^\s/]*@|:\/\/[^\s/]*:\S*@/.test(text + text));
 const long = fc
 	.tuple(short, fc.integer({ min: 1, max: 900 }))
 	.map(([text, times]) => text.repeat(times));
@@ -108,7 +109,8 @@ test('an email holds no tag but ours, and its subject is one line', () => {
 	forAll(short, (name) => {
 		for (const [items] of placesOf(name, name)) {
 			const [{ html, subject }] = partsOf('email', items);
-			const ours = /<\/?(div|p|br|strong|table|thead|tbody|tr|th|td)( style="[^"<>]*")?>/g;
+			const ours =
+				/<\/?(div|p|br|span|strong|table|thead|tbody|tr|th|td)( (dir|style)="[^"<>]*")?>/g;
 			expect(html.replace(ours, '')).not.toMatch(/[<>"]/);
 			expect(subject).not.toMatch(/[\r\n]/);
 		}
@@ -126,7 +128,7 @@ test('a link shows where it really leads', () => {
 		'<https://evil.example/claim|Open on evil.example>',
 	);
 	expect(messageOf('slack', answerOf(`[aave.com](${url})`))).toBe(
-		'`aave.com` (<https://evil.example/claim|evil.example>)',
+		'`aave.\u2060com` (<https://evil.example/claim|evil.example>)',
 	);
 });
 

@@ -96,9 +96,9 @@ test("Chat's events read as its answer, with table, warning and question", () =>
 	];
 
 	expect(plain(...events.map((event) => ({ ...event, sessionId: 's' }))).split('\n\n')).toEqual([
+		'⚠️ Stale',
 		'Two pools',
 		'Pools\nPool\nA\nTVL: 1,000,000 · APY: 4%',
-		'⚠️ Stale',
 		'Not shown here: pie chart, "Split"',
 		'❓ Which?\n• A\n• B',
 	]);

@@ -8,9 +8,11 @@ const NOW = 1_777_629_600_000;
 const FIVE_MINUTES = 300_000;
 const DIGEST = /[\da-f]{64}$|[\w+/]{43}=$/;
 
-const signing = SENDER_SAMPLES.filter(({ sender }) => sender !== 'pingara');
+const signing = SENDER_SAMPLES.filter(({ signsNothing }) => !signsNothing);
 const sample = (name) => SENDER_SAMPLES.find((each) => each.name === name);
-const anyBody = fc.uint8Array({ minLength: 1 }).map((bytes) => Buffer.from([0x7b, ...bytes]));
+const anyBytes = fc.uint8Array({ minLength: 1 }).map((bytes) => Buffer.from([0x7b, ...bytes]));
+const anyJson = fc.object({ maxDepth: 1 }).map((value) => Buffer.from(JSON.stringify(value)));
+const signsEndToEnd = ({ name }) => /OpenZeppelin|Tenderly/.test(name);
 
 function passes({ sender, parameters }, headers, body = '{}', secrets = ['previous', SECRET]) {
 	const form = { sender, ...parameters };
@@ -40,6 +42,8 @@ function flipBit(bytes, position) {
 }
 
 describe.each(signing)('$name', (it) => {
+	const anyBody = signsEndToEnd(it) ? anyJson : anyBytes;
+
 	test('accepts any signed body, and refuses any change to it', () => {
 		forAll(anyBody, fc.nat(), (body, position) => {
 			const headers = it.sign(SECRET, body, NOW);
@@ -105,6 +109,58 @@ test('an expired OpsKnight delivery does not pass with its time moved into the b
 	expect(passes(it, { 'X-OpsKnight-Signature': signature }, '1000000000000.{}')).toBe(false);
 });
 
+test.each([
+	['{body}{header}', (text, cut) => [text.slice(0, cut), text.slice(cut)], '{"n":12}34 GMT'],
+	['{header}{body}', (text, cut) => [text.slice(cut), text.slice(0, cut)], '34 GMT{"n":{"m":[1]}}'],
+])(
+	'with %s, no byte can move between the body and the header',
+	(signedHeaderFormat, split, text) => {
+		const options = { signedHeader: 'X-Id', signedHeaderFormat };
+		const it = { sender: 'custom', parameters: { signatureHeader: 'X-Mac', options } };
+
+		const accepted = [...text, '']
+			.map((_, cut) => split(text, cut))
+			.filter(([body, id]) => passes(it, { 'X-Mac': hmac(SECRET, text), 'X-Id': id }, body));
+
+		expect(accepted).toEqual([[/\{.*\}/.exec(text)[0], '34 GMT']]);
+	},
+);
+
+test('a signed header cannot be changed or left out', () => {
+	const it = sample("custom (Tenderly's scheme)");
+	const { Date: date, ...signature } = it.sign(SECRET, '{}', NOW);
+
+	expect(passes(it, { ...signature, Date: date.replace('2026', '2027') })).toBe(false);
+	expect(passes(it, signature)).toBe(false);
+});
+
+test('a fixed header is not a login, and a login is not a fixed header', () => {
+	expect(passes(sample('custom (header)'), { Authorization: `Bearer ${SECRET}` })).toBe(false);
+	expect(passes(sample('custom (bearer)'), { Authorization: SECRET })).toBe(false);
+	expect(passes(sample('custom (basic)'), { Authorization: `Basic ${btoa(`${SECRET}:`)}` })).toBe(
+		false,
+	);
+});
+
+test.each([
+	[
+		{ timestampHeader: 'X-Time', timestampFormat: '{timestamp}' },
+		'must hold {timestamp} and {body}',
+	],
+	[
+		{ signedHeader: 'Date', signedHeaderFormat: '{body}{body}{header}' },
+		'must hold {header} and {body}',
+	],
+	[
+		{ signedHeader: 'Date', timestampHeader: 'X-Time' },
+		"cannot be used together with 'Timestamp Header'",
+	],
+])('the options %j are refused', (options, message) => {
+	const it = { sender: 'custom', parameters: { signatureHeader: 'X-Mac', options } };
+
+	expect(() => passes(it, {})).toThrow(message);
+});
+
 test('Kaplaix may list several digests, in any order', () => {
 	const time = NOW / 1000;
 	const header = `v1=${hmac('other', '')}, v1=${hmac(SECRET, `${time}.{}`)}, t=${time}`;
@@ -112,7 +168,7 @@ test('Kaplaix may list several digests, in any order', () => {
 	expect(passes(sample('kaplaix (signed time)'), { 'x-kaplaix-signature': header })).toBe(true);
 });
 
-test.each(SENDER_SAMPLES.filter(({ sender }) => sender === 'pingara'))(
+test.each(SENDER_SAMPLES.filter(({ signsNothing }) => signsNothing))(
 	'$name takes the whole secret and nothing else',
 	(it) => {
 		const verdicts = [SECRET, 'previous', 'curren', 'current2', 'CURRENT', ''].map((secret) =>

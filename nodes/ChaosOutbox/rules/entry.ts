@@ -4,6 +4,7 @@ import { SEVERITIES, type Severity } from '../../shared/alerts/severity';
 import { counted, joined } from '../../shared/alerts/wording';
 import type { JsonRecord } from '../../shared/json';
 import type { ChannelName, Part } from '../../shared/message/message';
+import type { Origin } from '../../shared/message/read/alertItem';
 import { recognize, type Recognized } from '../../shared/message/read/recognize';
 
 export interface Address {
@@ -36,12 +37,19 @@ export interface Entry extends Address, Arrival {
 	/** Sorts by arrival. */
 	id: string;
 	items: JsonRecord[];
+	/** Of an alert whose trigger is known. */
+	origin?: Origin;
 	/** The worst in its run, which lets an answer about an alert through quiet hours with it. */
 	severity: Severity;
 	/** When someone had it tried again after it was given up. */
 	requeuedAt?: number;
 	part?: LaterPart;
 }
+
+export const UNWRITABLE = 'Something came that could not be written as a message';
+
+export const whereToFind = (execution: number): string =>
+	`It is in n8n, in execution ${execution}.`;
 
 /** An entry, read. */
 export interface Held {
@@ -51,8 +59,22 @@ export interface Held {
 	rest: Recognized[];
 }
 
+/** One item that cannot be read must not stop the others, so this never throws. */
+function read(
+	{ json, origin }: Pick<Incoming, 'json' | 'origin'>,
+	execution: number,
+): Recognized[] {
+	try {
+		return recognize(json, origin);
+	} catch {
+		return [{ kind: 'error', json: { error: UNWRITABLE, message: whereToFind(execution) } }];
+	}
+}
+
 export function readEntry(entry: Entry): Held {
-	const found = entry.items.flatMap(recognize);
+	const found = entry.items.flatMap((json) =>
+		read({ json, origin: entry.origin }, entry.execution),
+	);
 	const [first] = found;
 	return first?.kind === 'alert'
 		? { entry, alert: first.alert, rest: found.slice(1) }
@@ -67,17 +89,36 @@ function severityIn(found: Recognized[]): Severity {
 	return SEVERITIES.find((severity) => present.has(severity)) ?? 'info';
 }
 
+interface Incoming {
+	json: JsonRecord;
+	origin?: Origin;
+	address: Address;
+}
+
+/** A body with several alerts gives an item for each, as each has a story of its own. */
+function oneByOne(item: Incoming, execution: number): Incoming[] {
+	const [first, ...others] = read(item, execution);
+	if (first.kind !== 'alert' || !first.memberItems) return [item];
+	const rest = others.flatMap((each) => (each.kind === 'alert' ? [] : [each.json]));
+	return [...first.memberItems, ...rest].flatMap((json) =>
+		oneByOne({ json, address: item.address }, execution),
+	);
+}
+
 /** @param keepsItemsApart otherwise the answers and rows for one address are one entry */
 export function entriesOf(
-	addressed: Array<{ json: JsonRecord; address: Address }>,
+	incoming: Incoming[],
 	arrival: Arrival,
 	keepsItemsApart: boolean,
 ): Entry[] {
-	const found = addressed.map(({ json }) => recognize(json));
+	const addressed = keepsItemsApart
+		? incoming
+		: incoming.flatMap((item) => oneByOne(item, arrival.execution));
+	const found = addressed.map((item) => read(item, arrival.execution));
 	const severity = severityIn(found.flat());
 	const entries: Entry[] = [];
 	const reports = new Map<string, Entry>();
-	for (const [index, { json, address }] of addressed.entries()) {
+	for (const [index, { json, origin, address }] of addressed.entries()) {
 		const isAlone = keepsItemsApart || found[index][0].kind === 'alert';
 		const name = JSON.stringify(address);
 		const report = isAlone ? undefined : reports.get(name);
@@ -86,7 +127,14 @@ export function entriesOf(
 			continue;
 		}
 		const id = `${arrival.run}.${sortable(index)}`;
-		const entry = { id, ...address, ...arrival, severity, items: [json] };
+		const entry = {
+			id,
+			...address,
+			...arrival,
+			severity,
+			items: [json],
+			...(isAlone && origin && { origin }),
+		};
 		entries.push(entry);
 		if (!isAlone) reports.set(name, entry);
 	}

@@ -1,8 +1,15 @@
 // Makes the next message of as many pieces as fit in it.
 import { duration, joined } from '../../shared/alerts/wording';
 import type { JsonRecord } from '../../shared/json';
-import { bold, paragraph, plain, type Block, type Content } from '../../shared/message/content';
-import { writeMessage, type ChannelName } from '../../shared/message/message';
+import {
+	bold,
+	paragraph,
+	pinned,
+	plain,
+	type Block,
+	type Content,
+} from '../../shared/message/content';
+import { fitsOneMessage, writeMessage, type ChannelName } from '../../shared/message/message';
 import { tallyOf } from '../../shared/message/read/alerts';
 import type { ShowValue } from '../../shared/message/read/values';
 import { countInWords, NONE, type Count, type LaterPart } from './entry';
@@ -31,7 +38,7 @@ export interface Desk {
 	mostPieces: number;
 }
 
-/** Keeps an email under the size at which Gmail clips it. */
+/** Plain text has no limit of its own, and an email of more is not read. */
 const MOST_PIECES = 150;
 
 const titleOf = ({ held }: Piece) => held[held.length - 1].entry.title;
@@ -53,8 +60,8 @@ function notesOn(pieces: Piece[], following: number, { givenUp, now, show }: Des
 	const lost = countInWords(givenUp);
 	const warning = `⚠️ Given up earlier, after many tries: ${lost}. See Executions in n8n.`;
 	return [
-		...(lost ? [paragraph([plain(warning)])] : []),
-		...(footer ? [paragraph(aside(footer))] : []),
+		...(lost ? [pinned(paragraph([plain(warning)]))] : []),
+		...(footer ? [pinned(paragraph(aside(footer)))] : []),
 	];
 }
 
@@ -70,7 +77,10 @@ function digestOf(pieces: Piece[], contents: Content[], show: ShowValue): Conten
 	const headings = blocks.length > 0 ? [hasOneTitle ? titles[0] : null, tally] : [];
 	return {
 		subject: headings.find(Boolean) ?? contents[0].subject,
-		blocks: [...headings.flatMap((text) => (text ? paragraph([bold(text)]) : [])), ...blocks],
+		blocks: [
+			...headings.flatMap((text) => (text ? pinned(paragraph([bold(text)])) : [])),
+			...blocks,
+		],
 	};
 }
 
@@ -94,25 +104,23 @@ function mostThatFit(limit: number, fits: (count: number) => boolean): number {
 function writtenLetter(due: Piece[], channel: ChannelName, desk: Desk): Letter {
 	const { now, show, form, to } = desk;
 	const contents: Content[] = [];
-	const write = (count: number, following = due[count]?.telling ? due.length - count : 0) => {
+	const compose = (count: number, following = due[count]?.telling ? due.length - count : 0) => {
 		const pieces = due.slice(0, count);
 		for (const piece of pieces.slice(contents.length)) {
 			contents.push(contentOfPiece(piece, now, show));
 		}
 		const digest = digestOf(pieces, contents, show);
-		if (digest.blocks.length === 0) return [];
+		if (digest.blocks.length === 0) return digest;
 		const { subject, blocks } =
 			form === 'whole' ? digest : inPlainerForm(digest, due[0], form, show);
-		const notes = notesOn(pieces, following, desk);
-		return writeMessage(
-			{ subject, blocks: [...blocks, ...notes] },
-			{ channel, maxParts: Infinity },
-		);
+		return { subject, blocks: [...blocks, ...notesOn(pieces, following, desk)] };
 	};
+	const write = (count: number, following?: number) =>
+		writeMessage(compose(count, following), { channel, maxParts: Infinity });
 	let limit = 1;
 	const most = Math.min(due.length, desk.mostPieces, MOST_PIECES);
 	while (limit < most && mayFollow(due[limit - 1], due[limit])) limit++;
-	const count = mostThatFit(limit, (each) => write(each).length <= 1);
+	const count = mostThatFit(limit, (each) => fitsOneMessage(compose(each), channel));
 	const pieces = due.slice(0, count);
 	const alertIds = due[0].held[0].entry.part?.alertIds ?? alertIdsOf(pieces);
 	const whole = write(count);

@@ -4,6 +4,7 @@ import { linesOf, paragraph, type Block, type Content } from '../../shared/messa
 import { writeMessage } from '../../shared/message/message';
 import { headlineOf } from '../../shared/message/read/alerts';
 import type { ShowValue } from '../../shared/message/read/values';
+import { clipped } from '../../shared/text';
 import type { Piece } from './pieces';
 import { bannerOfTelling, timeOf } from './wording';
 
@@ -38,9 +39,7 @@ export function inPlainerForm(
 	const names = telling
 		? [telling.shown, ...telling.earlier].map(([{ alert }]) => headlineOf(alert))
 		: [content.subject];
-	const brief = [...new Set(names)].map((name) =>
-		[...name].slice(0, BRIEF_HEADLINE_LENGTH).join(''),
-	);
+	const brief = [...new Set(names)].map((name) => clipped(name, BRIEF_HEADLINE_LENGTH));
 	const lines = [
 		joined(' · ', banner, telling?.standing && 'An older report'),
 		...(form === 'headline' ? brief : []),

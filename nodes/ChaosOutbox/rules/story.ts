@@ -1,7 +1,7 @@
 // A story is the alerts that share a key: one problem, as it begins, changes and ends.
 import { createHash } from 'node:crypto';
 
-import type { Normalized } from '../../shared/alerts/normalize';
+import { timeInStoryOf, type Normalized } from '../../shared/alerts/normalize';
 import { kindOf, type Kind } from '../../shared/message/read/alerts';
 import { byId, type Entry, type Held } from './entry';
 
@@ -62,7 +62,7 @@ export function storyOf(held: Held[], told?: Told): Story {
 	const reports = held.flatMap(({ entry, alert, rest }): Report[] => {
 		if (!alert) return [];
 		const { id, execution, receivedAt } = entry;
-		const own = Date.parse(alert.occurredAt ?? '');
+		const own = timeInStoryOf(alert);
 		const at = own <= receivedAt + MOST_AHEAD_MS ? own : latest;
 		latest = Math.max(latest, at);
 		return [{ entry, alert, rest, position: { at, id, execution, receivedAt } }];

@@ -12,7 +12,7 @@ import {
 	type Kind,
 } from '../../shared/message/read/alerts';
 import type { ShowValue } from '../../shared/message/read/values';
-import type { Held } from './entry';
+import { UNWRITABLE, whereToFind, type Held } from './entry';
 import type { Piece, Telling } from './pieces';
 import { isResolved, type Report } from './story';
 
@@ -106,10 +106,15 @@ export function contentOfPiece(piece: Piece, now: number, show: ShowValue): Cont
 	try {
 		return contentAsWritten(piece, now, show);
 	} catch (error) {
-		const subject = '⚠️ Something came that could not be written as a message';
+		const subject = `⚠️ ${UNWRITABLE}`;
 		const { alert, entry } = piece.held[piece.held.length - 1];
-		const where = `It is in n8n, in execution ${entry.execution}.`;
-		const text = joined('\n', subject, alert?.headline, messageOf(error), where);
+		const text = joined(
+			'\n',
+			subject,
+			alert?.headline,
+			messageOf(error),
+			whereToFind(entry.execution),
+		);
 		return { subject, blocks: [paragraph(...linesOf(text))] };
 	}
 }

@@ -1,6 +1,7 @@
 import type { IExecuteFunctions } from 'n8n-workflow';
 
 import { messageOf, redact } from '../../shared/failure';
+import type { Keys } from '../../shared/host/storedHistory';
 import { triggerIdOf } from '../../shared/host/triggerId';
 import { withRedis } from '../../shared/store/redisConnections';
 
@@ -25,20 +26,24 @@ return verdicts`;
 /** "again" is for an execution that the queue hands to a second worker, as n8n 1 can. */
 export type Verdict = 'first' | 'again' | 'duplicate';
 
-/** @param alerts the keys of each */
-export async function claimInRedis(
-	context: IExecuteFunctions,
-	alerts: string[][],
-): Promise<Verdict[]> {
+export async function claimInRedis(context: IExecuteFunctions, alerts: Keys[]): Promise<Verdict[]> {
 	const credential = await context.getCredentials('redis');
 	// Users' Redis holds keys of this form.
 	const prefix = `n8n-nodes-chaos:${context.getInstanceId().slice(0, 16)}:${triggerIdOf(context)}:`;
-	const keys = alerts.flat().map((key) => prefix + key);
-	const values = [context.getExecutionId(), KEEP_SECONDS, ...alerts.map(({ length }) => length)];
-	return await withRedis(
-		credential,
-		(redis) => redis.eval(CLAIM, keys.length, ...keys, ...values) as Promise<Verdict[]>,
-	).catch((error: unknown) =>
+	const keys = alerts.flatMap((alert) => alert.keys).map((key) => prefix + key);
+	const values = [
+		context.getExecutionId(),
+		KEEP_SECONDS,
+		...alerts.map((alert) => alert.keys.length),
+	];
+	return await withRedis(credential, async (redis) => {
+		const verdicts = (await redis.eval(CLAIM, keys.length, ...keys, ...values)) as Verdict[];
+		const ended = alerts.flatMap(({ keysToForget = [] }, index) =>
+			verdicts[index] === 'first' ? keysToForget : [],
+		);
+		if (ended.length > 0) await redis.del(ended.map((key) => prefix + key));
+		return verdicts;
+	}).catch((error: unknown) =>
 		Promise.reject(new Error(redact(messageOf(error), [String(credential.password ?? '')]))),
 	);
 }

@@ -6,6 +6,7 @@ import { claim } from '../../shared/host/storedHistory';
 import { triggerIdOf } from '../../shared/host/triggerId';
 import { warnAndLog } from '../../shared/host/warnings';
 import { duplicateStore, options } from '../fields';
+import { whichRun } from './groups';
 import { claimInRedis, type Verdict } from './redisHistory';
 import { THIS_PROCESS, ticketOf, type Ticket } from './ticket';
 
@@ -13,10 +14,7 @@ async function askRedis(context: IExecuteFunctions, tickets: Ticket[]): Promise<
 	if (context.getNodeParameter(`${options.name}.${duplicateStore.name}`, 0, '') !== 'redis')
 		return [];
 	try {
-		return await claimInRedis(
-			context,
-			tickets.map(({ keys }) => keys),
-		);
+		return await claimInRedis(context, tickets);
 	} catch (error) {
 		warnAndLog(
 			context,
@@ -59,8 +57,9 @@ export async function withoutStoredDuplicates(
 	const tickets = items.map(ticketOf);
 	// An execution that someone retries or runs by hand is wanted, although its alert is known.
 	const isChecked = context.getMode() === 'webhook' && tickets.some(({ keys }) => keys.length > 0);
-	const areNew = isChecked ? await whichAreNew(context, tickets) : undefined;
-	return items.flatMap(({ json }, item) =>
-		areNew?.[item] === false ? [] : [{ json, pairedItem: { item } }],
-	);
+	const claims = tickets.flatMap((ticket) => [ticket, ...(ticket.group?.filteredOut ?? [])]);
+	const areNew = isChecked ? await whichAreNew(context, claims) : [];
+	const known = new Set(claims.filter((_, index) => areNew[index] === false));
+	const runs = whichRun(tickets, (keys) => !known.has(keys));
+	return items.flatMap(({ json }, item) => (runs[item] ? [{ json, pairedItem: { item } }] : []));
 }

@@ -12,6 +12,14 @@ export const THIS_PROCESS = randomUUID();
 export type Ticket = Keys & {
 	/** The process that took this for a retry. */
 	retrySeenBy?: string;
+	/** For an alert that came in a group. */
+	group?: {
+		delivery: string;
+		isResolved: boolean;
+		isStandIn: boolean;
+		/** Alerts that have no item. If one of them is new, the delivery is no reminder. */
+		filteredOut: Keys[];
+	};
 };
 
 export function ticketOf(item: INodeExecutionData): Ticket {

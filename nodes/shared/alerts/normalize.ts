@@ -1,5 +1,6 @@
 import { firstText, type Json } from '../json';
 import { readTime } from '../time';
+import { isOfGroup } from './senders/alertGroup';
 import { getterOf, type Facts, type Sender } from './senders/sender';
 import { severityOf, type Severity } from './severity';
 import type { Status } from './status';
@@ -42,6 +43,13 @@ function detailsIn({ details = [] }: Facts): Detail[] {
 		return value === null ? [] : [{ label: label || 'Value', value }];
 	});
 }
+
+/**
+ * For ordering the alerts of one key. NaN where their arrival must decide: an alert of a group that
+ * fires again can keep a start from before its resolution.
+ */
+export const timeInStoryOf = ({ occurredAt, payload }: Normalized): number =>
+	isOfGroup(getterOf(payload)) ? NaN : Date.parse(occurredAt ?? '');
 
 export function normalize(
 	sender: Sender,

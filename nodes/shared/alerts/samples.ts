@@ -19,6 +19,22 @@ const generic = (timestamp: string): JsonRecord => ({
 
 const incident = { title: TITLE, status: 'investigating', severity: 'major', message: NOTE };
 
+const groupAlert = (startsAt: string): JsonRecord => ({
+	status: 'firing',
+	labels: { alertname: 'SampleApiDown', instance: 'api-1', severity: 'critical', team: 'sample' },
+	annotations: { summary: TITLE, description: NOTE },
+	startsAt,
+	endsAt: '0001-01-01T00:00:00Z',
+	generatorURL: 'https://example.com/',
+	fingerprint: 'sample-1',
+	group: {
+		receiver: 'n8n',
+		status: 'firing',
+		groupLabels: { alertname: 'SampleApiDown' },
+		truncatedAlerts: 0,
+	},
+});
+
 const PAYLOADS: Record<string, ((timestamp: string) => JsonRecord) | undefined> = {
 	chaos: (time) => ({
 		id: 'ta-sample',
@@ -43,6 +59,8 @@ const PAYLOADS: Record<string, ((timestamp: string) => JsonRecord) | undefined> 
 		triggeredAt: time,
 		createdAt: time,
 	}),
+	alertmanager: groupAlert,
+	grafana: groupAlert,
 	atstatus: (timestamp) => ({
 		event: 'incident.created',
 		timestamp,

@@ -14,15 +14,24 @@ export interface Scheme {
 	timestamp?: {
 		/** Without one, the signature header is a list: t=<time>,v1=<digest>. */
 		header?: string;
-		/** What is signed before the body. By default, "{timestamp}.". */
-		beforeBody?: string;
+		/** What is signed. By default, "{timestamp}.{body}". */
+		format?: string;
 		/** The sender also has versions that sign the body alone. */
 		optional?: boolean;
 	};
+	/** A header that is signed whatever it holds. The format has {header} and {body}. */
+	signedHeader?: { name: string; format: string };
 	/** Holds the delivery's ID, which is signed before all else, with a full stop after it. */
 	idHeader?: string;
 	/** The key is the bytes that the secret spells, after any "whsec_". */
 	secretIsBase64?: boolean;
 }
 
-export type Authentication = { schemes: Scheme[] } | { sharedSecretHeader: string };
+/** A request that has a scheme's header is judged by that signature alone. */
+export interface Authentication {
+	schemes: Scheme[];
+	/** The secret itself may stand in this header. */
+	secretHeader?: string;
+	/** The secret itself may be a Bearer token or a Basic password. */
+	takesLogin?: boolean;
+}

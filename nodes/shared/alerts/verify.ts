@@ -1,28 +1,17 @@
-import { createHash, createHmac, timingSafeEqual } from 'node:crypto';
+import { createHmac, timingSafeEqual } from 'node:crypto';
 
+import { parseJson } from '../json';
 import { toMilliseconds } from '../time';
+import { ACCEPTED, refused, valuesOf, type Delivery, type Verdict } from './delivery';
 import type { Algorithm, Authentication, Scheme } from './scheme';
-
-export interface Delivery {
-	/** Every value of each header, under its lower-case name. */
-	headers: Record<string, string[] | undefined>;
-	body: Buffer;
-}
-
-/** The reason is for the log. It never repeats what the caller sent. */
-export type Verdict = { ok: true; signedId?: string } | { ok: false; reason: string };
+import { verifyToken } from './verifyToken';
 
 const MAX_SKEW_MS = 5 * 60 * 1000;
 const TIMESTAMP = /^\d{1,16}$/;
 const DIGEST_BYTES: Record<Algorithm, number> = { sha1: 20, sha256: 32, sha512: 64 };
 
-const ACCEPTED: Verdict = { ok: true };
-const refused = (reason: string): Verdict => ({ ok: false, reason });
-
-function valuesOf({ headers }: Delivery, name: string): string[] {
-	const key = name.toLowerCase();
-	return (Object.hasOwn(headers, key) && headers[key]) || [];
-}
+/** In this format the first character after the digits shows where the body begins. */
+const TIME_THEN_SEPARATOR = /\{timestamp\}[^{}\d][^{}]*\{body\}$/;
 
 /** Node skips what it cannot decode, so only a text that comes back the same is well formed. */
 function decode(text: string, encoding: 'hex' | 'base64'): Buffer | undefined {
@@ -58,8 +47,33 @@ function keysOf({ secretIsBase64 }: Scheme, secrets: string[]): Array<string | B
 	]);
 }
 
+/** The bytes that are signed before the body, and those after it. */
+const aroundBody = (format: string, placeholder: string, headerValue: string): Buffer[] =>
+	Buffer.from(format)
+		.toString('latin1')
+		.split('{body}')
+		.map((side) => Buffer.from(side.split(placeholder).join(headerValue), 'latin1'));
+
+/**
+ * Where a header and the body are signed end to end, bytes could be moved from one to the other.
+ * That always breaks a JSON object or list.
+ */
+function isWholeJson(body: Buffer): boolean {
+	const { value } = parseJson(new TextDecoder().decode(body));
+	return typeof value === 'object' && value !== null;
+}
+
+const NOT_WHOLE_JSON = refused('with this signing format, the body must be a JSON object or list');
+
 function verifyScheme(scheme: Scheme, delivery: Delivery, secrets: string[], now: number): Verdict {
-	const { header, algorithm = 'sha256', encoding = 'hex', timestamp, idHeader } = scheme;
+	const {
+		header,
+		algorithm = 'sha256',
+		encoding = 'hex',
+		timestamp,
+		idHeader,
+		signedHeader,
+	} = scheme;
 	if (valuesOf(delivery, header).length > 1) return refused(`${header} is repeated`);
 	const { texts, times } = readSignature(scheme, delivery);
 	const digests = texts
@@ -76,18 +90,26 @@ function verifyScheme(scheme: Scheme, delivery: Delivery, secrets: string[], now
 	}
 	const signedId = ids.at(0);
 
-	const isSigned = (beforeBody: string) =>
+	const matches = ([beforeBody, afterBody = '']: Array<string | Buffer>) =>
 		keysOf(scheme, secrets).some((key) => {
 			const hmac = createHmac(algorithm, key);
 			if (signedId) hmac.update(`${signedId}.`, 'latin1');
-			const expected = hmac.update(beforeBody).update(delivery.body).digest();
+			const expected = hmac.update(beforeBody).update(delivery.body).update(afterBody).digest();
 			return digests.some((digest) => timingSafeEqual(digest, expected));
 		});
 	const mismatch = refused(`${header} does not match: the secret differs, or the body was changed`);
-	if (!timestamp) return isSigned('') ? ACCEPTED : mismatch;
+	if (signedHeader) {
+		const values = valuesOf(delivery, signedHeader.name);
+		if (values.length !== 1) return refused(`${signedHeader.name} is missing or repeated`);
+		if (!matches(aroundBody(signedHeader.format, '{header}', values[0]))) return mismatch;
+		return isWholeJson(delivery.body) ? ACCEPTED : NOT_WHOLE_JSON;
+	}
+	if (!timestamp) return matches(['']) ? ACCEPTED : mismatch;
 
+	const { format = '{timestamp}.{body}' } = timestamp;
 	const time = times.length === 1 && TIMESTAMP.test(times[0]) ? times[0] : undefined;
-	if (time && isSigned((timestamp.beforeBody ?? '{timestamp}.').replace('{timestamp}', time))) {
+	if (time && matches(aroundBody(format, '{timestamp}', time))) {
+		if (!TIME_THEN_SEPARATOR.test(format) && !isWholeJson(delivery.body)) return NOT_WHOLE_JSON;
 		return Math.abs(now - toMilliseconds(Number(time))) <= MAX_SKEW_MS
 			? { ok: true, signedId }
 			: refused("the signed time is more than five minutes from this machine's clock");
@@ -97,35 +119,7 @@ function verifyScheme(scheme: Scheme, delivery: Delivery, secrets: string[], now
 	}
 	// An expired delivery would pass as "body alone" if its time were moved into the body.
 	const hidesTime = /^\d+\./.test(delivery.body.toString('latin1', 0, 20));
-	return !hidesTime && isSigned('') ? ACCEPTED : mismatch;
-}
-
-function presentedSecrets(header: string, delivery: Delivery): Buffer[] {
-	// Node reads header bytes as Latin-1, so this gives the bytes back.
-	const presented = valuesOf(delivery, header).map((value) => Buffer.from(value, 'latin1'));
-	const [, kind = '', token = ''] =
-		/^(\w+) +(\S.*)$/.exec(valuesOf(delivery, 'authorization')[0] ?? '') ?? [];
-	if (kind.toLowerCase() === 'bearer') presented.push(Buffer.from(token, 'latin1'));
-	if (kind.toLowerCase() === 'basic') {
-		const login = Buffer.from(token, 'base64');
-		if (login.includes(':')) presented.push(login.subarray(login.indexOf(':') + 1));
-	}
-	return presented;
-}
-
-function verifySharedSecret(header: string, delivery: Delivery, secrets: string[]): Verdict {
-	const repeated = [header, 'Authorization'].find((name) => valuesOf(delivery, name).length > 1);
-	if (repeated) return refused(`${repeated} is repeated`);
-	const presented = presentedSecrets(header, delivery);
-	if (presented.length === 0)
-		return refused(`there is no ${header}, Bearer token or Basic password`);
-	// Hashing evens out the lengths, so the comparison reveals nothing about them.
-	const hash = (value: Buffer | string) => createHash('sha256').update(value).digest();
-	return presented.some((value) =>
-		secrets.some((secret) => timingSafeEqual(hash(value), hash(secret))),
-	)
-		? ACCEPTED
-		: refused('the shared secret does not match');
+	return !hidesTime && matches(['']) ? ACCEPTED : mismatch;
 }
 
 export function verify(
@@ -135,11 +129,10 @@ export function verify(
 	now: number,
 ): Verdict {
 	const usable = secrets.filter((secret) => secret !== '');
-	if ('sharedSecretHeader' in authentication) {
-		return verifySharedSecret(authentication.sharedSecretHeader, delivery, usable);
-	}
-	const scheme = authentication.schemes.find(({ header }) => valuesOf(delivery, header).length > 0);
-	return scheme
-		? verifyScheme(scheme, delivery, usable, now)
-		: refused(`${authentication.schemes.map(({ header }) => header).join(' or ')} is missing`);
+	const { schemes, secretHeader, takesLogin } = authentication;
+	const scheme = schemes.find(({ header }) => valuesOf(delivery, header).length > 0);
+	if (scheme) return verifyScheme(scheme, delivery, usable, now);
+	return secretHeader || takesLogin
+		? verifyToken(authentication, delivery, usable)
+		: refused(`${schemes.map(({ header }) => header).join(' or ')} is missing`);
 }

@@ -149,14 +149,21 @@ export function tableOf(block: JsonRecord): RawTable | undefined {
 	};
 }
 
-export function noticeOf(block: JsonRecord): string | undefined {
-	if (typeOf(block) !== 'alert') return undefined;
-	const words = [
-		firstText(block.title),
-		find(block, [...TEXT_KEYS, 'description', 'body'], isText),
-	];
-	return words.filter(Boolean).join(': ') || 'Chaos sent a warning with no text';
-}
+export const isAction = (block: JsonRecord): boolean => /(^|_)action$/.test(typeOf(block));
+
+export const isAlert = (block: JsonRecord): boolean =>
+	/^(alert|warning|risk|blocker|notice|error)s?$/.test(typeOf(block));
+
+/** Under these keys, a block of any other type may carry a warning. */
+export const isWarningKey = (name: string): boolean => /^(risk|blocker|warning)s?$/i.test(name);
+
+/** What a block's fields are put in, which says nothing itself. */
+export const isWrapper = (name: string): boolean => WRAPPERS.includes(name);
+
+export const wordsOf = (block: JsonRecord): string[] =>
+	[firstText(block.title), find(block, [...TEXT_KEYS, 'description', 'body'], isText)].flatMap(
+		(text) => text || [],
+	);
 
 export function codeOf(block: JsonRecord): string | undefined {
 	return typeOf(block) === 'code' ? find(block, ['code', ...TEXT_KEYS], isText) : undefined;

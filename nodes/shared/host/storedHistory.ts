@@ -6,6 +6,8 @@ export type Keys = {
 	keys: string[];
 	/** Looked up, and never recorded. */
 	formerKeys: string[];
+	/** Removed if the alert is new, because it ends what they stood for. */
+	keysToForget?: string[];
 };
 
 const HISTORY_SIZE = 5000;
@@ -26,12 +28,19 @@ const STORE_OPTIONS = { mode: 'entries', maxEntries: HISTORY_SIZE } as const;
 const queues = new Map<string, Claim[]>();
 
 async function takeTurn(store: Store, claims: Claim[]): Promise<void> {
-	const allKeys = [...new Set(claims.flatMap(({ keys, formerKeys }) => [...keys, ...formerKeys]))];
+	const allKeys = [
+		...new Set(
+			claims.flatMap((each) => each.keys.concat(each.formerKeys, each.keysToForget ?? [])),
+		),
+	];
 	const { processed } = await store.checkProcessedAndRecord(allKeys, 'node', STORE_OPTIONS);
 	const taken = new Set(processed);
-	for (const { keys, formerKeys, resolve } of claims) {
+	for (const { keys, formerKeys, keysToForget = [], resolve } of claims) {
 		const isNew = ![...keys, ...formerKeys].some((key) => taken.has(key));
-		if (isNew) for (const key of keys) taken.add(key);
+		if (isNew) {
+			for (const key of keys) taken.add(key);
+			for (const key of keysToForget) taken.delete(key);
+		}
 		resolve(isNew);
 	}
 	// Former keys and a duplicate's other keys must not stay, or they could hide a later, real event.

@@ -21,13 +21,18 @@ export interface Paragraph {
 	isTight?: boolean;
 	/** The edge beside an alert, where a channel can draw one. */
 	color?: string;
+	/** A warning, or the title above it. No limit on length leaves it out. */
+	isPinned?: boolean;
 }
+
+/** Spans only where a part of it is struck out. */
+export type Cell = string | Line;
 
 export interface Table {
 	kind: 'table';
 	title: string | null;
 	headers: string[];
-	rows: string[][];
+	rows: Cell[][];
 }
 
 export type Block = Paragraph | Table | { kind: 'code'; text: string };
@@ -38,10 +43,19 @@ export interface Content {
 }
 
 /** Control characters, those that reverse the text after them, and halves of a character. */
-const UNSHOWABLE = /(?![\n\t])[\p{Cc}\p{Cs}\u202A-\u202E\u2066-\u2069]/gu;
+const UNSHOWABLE = /(?![\n\t])[\p{Cc}\p{Cs}\u202D\u202E]/gu;
+
+/** Programs put these around a name. One that is never closed would reorder the rest of its line. */
+const DIRECTION_BRACKETS = /[\u202A-\u202C\u2066-\u2069]/g;
+
+/** Scripts with no spaces between words, and their punctuation. */
+export const UNSPACED = String.raw`\p{scx=Han}\p{scx=Hiragana}\p{scx=Katakana}\p{sc=Hangul}\p{sc=Thai}\p{sc=Lao}\p{sc=Khmer}\p{sc=Myanmar}\u3001-\u303F\uFF01-\uFF65`;
 
 export const showable = (text: string): string =>
-	text.replace(/\r\n?|[\u2028\u2029]/g, '\n').replace(UNSHOWABLE, '\uFFFD');
+	text
+		.replace(/\r\n?|[\u2028\u2029]/g, '\n')
+		.replace(DIRECTION_BRACKETS, '')
+		.replace(UNSHOWABLE, '\uFFFD');
 
 /** So that a name cannot add lines of its own to a message. */
 export const oneLine = (text: string): string => showable(text).replace(/[\n\t]/g, ' ');
@@ -60,6 +74,22 @@ export const linesOf = (text: string): Line[] =>
 
 export const paragraph = (...lines: Line[]): Paragraph => ({ kind: 'paragraph', lines });
 
+export const pinned = (block: Paragraph): Paragraph => ({ ...block, isPinned: true });
+
+export const isPinned = (block: Block): boolean => block.kind === 'paragraph' && !!block.isPinned;
+
+export const pinnedFirst = (blocks: Block[]): Block[] => [
+	...blocks.filter(isPinned),
+	...blocks.filter((block) => !isPinned(block)),
+];
+
+export const warning = (text: string): Paragraph => ({
+	...pinned(paragraph(...linesOf(`⚠️ ${text}`))),
+	color: '#d4a72c',
+});
+
+export const spansOf = (cell: Cell): Line => (typeof cell === 'string' ? [plain(cell)] : cell);
+
 export const labelled = (label: string, value: string): Line => [plain(`${label}: ${value}`)];
 
 /** Short enough to fit any channel's part once escaped. */
@@ -72,8 +102,12 @@ export function webAddress(text: string): URL | undefined {
 	return Object.assign(new URL(text), { username: '', password: '' });
 }
 
-export function linkTo({ href }: URL, label: Span): Span {
-	const link = href.replace(/[()|\\`*]/g, (char) => `%${char.charCodeAt(0).toString(16)}`);
-	if (link.length <= MAX_LINK_LENGTH) return { ...label, link };
-	return { ...label, text: `${label.text} (${link})` };
+/** What would end a link's markup, and an at sign that a chat would take for a mention. */
+const UNSAFE_IN_LINK = /[()|\\`*]|@(?=everyone|here|channel|[!&]?\d)/gi;
+
+/** With no label, it shows the whole address. */
+export function linkTo({ href }: URL, label?: string): Span {
+	const link = href.replace(UNSAFE_IN_LINK, (char) => `%${char.charCodeAt(0).toString(16)}`);
+	if (link.length <= MAX_LINK_LENGTH) return { ...plain(label ?? link), link };
+	return plain(label === undefined ? link : `${label} (${link})`);
 }

@@ -1,6 +1,7 @@
-import { bold, paragraph, type Content } from './content';
+import { bold, paragraph, pinned, type Content } from './content';
 import { discord } from './write/discord';
-import { writeEmail } from './write/email';
+import { writeSubject } from './write/email';
+import { fitsOneEmail, fittedEmail } from './write/emailSize';
 import { writeParts } from './write/parts';
 import { plainText } from './write/plain';
 import { slack } from './write/slack';
@@ -17,19 +18,29 @@ export interface Layout {
 	channel: ChannelName;
 	title?: string;
 	maxParts: number;
+	/** Even past the size at which Gmail clips it. */
+	keepsWholeEmail?: boolean;
 }
 
 /** Gives no parts for content with nothing in it. */
-export function writeMessage(content: Content, { channel, title, maxParts }: Layout): Part[] {
+export function writeMessage(content: Content, layout: Layout): Part[] {
+	const { channel, title, maxParts, keepsWholeEmail } = layout;
 	const blocks =
 		title && content.blocks.length > 0
-			? [paragraph([bold(title)]), ...content.blocks]
+			? [pinned(paragraph([bold(title)])), ...content.blocks]
 			: content.blocks;
-	const email = channel === 'email' && writeEmail({ subject: title ?? content.subject, blocks });
-	return writeParts(TEXT_OF[channel], blocks, maxParts).map((text, index, { length }) => ({
-		...email,
+	const email = channel === 'email' ? fittedEmail(blocks, !keepsWholeEmail) : undefined;
+	const texts = writeParts(TEXT_OF[channel], email?.blocks ?? blocks, maxParts);
+	return texts.map((text, index) => ({
+		...(email && { subject: writeSubject(title ?? content.subject), html: email.html }),
 		text,
 		part: index + 1,
-		parts: length,
+		parts: texts.length,
 	}));
 }
+
+/** Whether all of the content fits in one message. */
+export const fitsOneMessage = ({ blocks }: Content, channel: ChannelName): boolean =>
+	channel === 'email'
+		? fitsOneEmail(blocks)
+		: writeParts(TEXT_OF[channel], blocks, Infinity).length <= 1;

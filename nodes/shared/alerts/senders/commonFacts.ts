@@ -1,12 +1,16 @@
 // For senders whose payload is unknown: the field names that alerting tools commonly use.
 import { at, firstText } from '../../json';
+import { atFieldPath } from '../fieldPath';
 import { severityOf, worstOf } from '../severity';
-import { statusOf, statusOfEvent, type Status } from '../status';
 import { asLabel, detailsOf, happened, listOf, type Found } from '../wording';
+import { leadingAlertOf, timeOfAlert } from './alertGroup';
+import { openStatusOf } from './openStatus';
 import type { Facts, Get } from './sender';
 
-/** Dotted paths that the user gave. Each is tried before the common names. */
-export type NamedFields = Partial<Record<'id' | 'title' | 'severity' | 'status', string>>;
+type FieldName = 'id' | 'title' | 'severity' | 'status';
+
+/** What the user said of the body. Each path is tried before the common names. */
+export type NamedFields = Partial<Record<FieldName, string>> & { resolvedValues?: string[] };
 
 const ENVELOPES = ['', 'data.', 'event.', 'event.data.'];
 
@@ -20,26 +24,32 @@ function severityOfGroup(get: Get): Found {
 	return get('commonLabels.severity') ?? worstOf(stated);
 }
 
-function readStatus(words: string[], event: Found, isAlert: boolean): Status | undefined {
-	const stated = words.map(statusOf).find(Boolean) ?? statusOf(firstText(event)?.split('.').pop());
-	// A word that we do not know could mean anything. With no word at all, an alert is just that.
-	if (stated || words.length > 0) return stated;
-	return statusOfEvent(event) ?? (isAlert ? 'triggered' : undefined);
+/** The output Payload shows a list under `body`, so a path may begin with that, or with `0`. */
+function valueAt({ payload }: Get, path: string | undefined): Found {
+	if (!path) return undefined;
+	return [payload, [payload], { body: payload }, { body: [payload] }]
+		.map((holder) => atFieldPath(holder, path))
+		.find((value) => value !== undefined);
 }
 
 export function commonFacts(get: Get, named: NamedFields = {}): Facts {
 	const all = (...names: string[]) =>
 		ENVELOPES.flatMap((envelope) => names.flatMap((name) => firstText(get(envelope + name)) ?? []));
 	const first = (...names: string[]) => all(...names).at(0);
-	const own = (field: keyof NamedFields) =>
-		(named[field] && firstText(get(named[field]))) || undefined;
-	const ownOr = (field: keyof NamedFields, common: string[]) => [own(field) ?? common].flat();
+	const own = (field: FieldName) => {
+		const value = valueAt(get, named[field]);
+		const isYesOrNo = field === 'status' && typeof value === 'boolean';
+		return isYesOrNo ? String(value) : (firstText(value) ?? undefined);
+	};
+	const ownOr = (field: FieldName, common: string[]) => [own(field) ?? common].flat();
+	const leadingAlert = leadingAlertOf(get.payload);
 
 	const event = first('event', 'event_type', 'eventType', 'type');
 	const title =
 		own('title') ??
 		first('summary', 'title', 'message', 'name') ??
-		get('commonAnnotations.summary', 'commonLabels.alertname', 'alerts.0.labels.alertname');
+		get('commonAnnotations.summary', 'commonLabels.alertname') ??
+		at(leadingAlert, 'labels', 'alertname');
 	const severities = ownOr(
 		'severity',
 		all('severity', 'level', 'priority', 'priority.summary', 'urgency'),
@@ -49,7 +59,13 @@ export function commonFacts(get: Get, named: NamedFields = {}): Facts {
 		severities.at(0) ??
 		severityOfGroup(get);
 	const isAlert = (title ?? severity) !== undefined;
-	const status = readStatus(ownOr('status', all('status', 'action', 'state')), event, isAlert);
+	const words = {
+		statuses: ownOr('status', all('status', 'state')),
+		actions: own('status') ? [] : all('action'),
+		outcomes: all('conclusion', 'outcome', 'result'),
+		event,
+	};
+	const status = openStatusOf(words, named.resolvedValues ?? [], isAlert);
 	const isNews = status !== undefined && status !== 'triggered';
 	const subject = get(
 		'dedup_key',
@@ -60,7 +76,7 @@ export function commonFacts(get: Get, named: NamedFields = {}): Facts {
 		'data.id',
 	);
 	return {
-		id: named.id === undefined ? first('dedup_key', 'id', 'alert_id') : get(named.id),
+		id: named.id === undefined ? first('dedup_key', 'id', 'alert_id') : own('id'),
 		// An ID that differs for every event cannot tie a resolution to its problem.
 		about: [subject ?? (named.id === 'id' ? undefined : get('id')) ?? title],
 		event,
@@ -75,7 +91,7 @@ export function commonFacts(get: Get, named: NamedFields = {}): Facts {
 		),
 		occurredAt:
 			first('timestamp', 'occurredAt', 'createdAt', 'created_at', 'occurred_at', 'created') ??
-			get('alerts.0.startsAt'),
-		url: first('url', 'html_url', 'ruleUrl', 'alerts.0.generatorURL'),
+			timeOfAlert(leadingAlert),
+		url: first('url', 'html_url', 'ruleUrl') ?? at(leadingAlert, 'generatorURL'),
 	};
 }

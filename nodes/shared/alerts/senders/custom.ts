@@ -1,23 +1,28 @@
-import type { Scheme } from '../scheme';
-import { commonFacts, type NamedFields } from './commonFacts';
+import { atFieldPath } from '../fieldPath';
+import type { Authentication } from '../scheme';
+import { nestedFacts } from './nestedFacts';
 import { identity, type Sender } from './sender';
 
 export const custom: Sender = {
 	name: 'custom',
 	label: 'Custom',
 	setUp:
-		"Give the sender the production URL from 'Webhook URLs' above, and put its secret in the credential. Its docs name the header and the format of its signature.",
-	// Refuses everything until the form supplies a scheme.
+		"Give the sender the production URL from 'Webhook URLs' above, and put its secret in the credential. Its docs say how it signs its requests, or where it sends a token.",
+	// Refuses everything until the form says what to check.
 	authentication: { schemes: [] },
-	facts: commonFacts,
+	hasOpenLayout: true,
+	facts: nestedFacts,
 };
 
-export function customSender(scheme: Scheme, named: NamedFields, bodyIsIdentity: boolean): Sender {
+export function customSender(
+	authentication: Authentication,
+	idPath: string | undefined,
+	bodyIsIdentity: boolean,
+): Sender {
 	return {
 		...custom,
-		authentication: { schemes: [scheme] },
-		identities: (get) => (named.id === undefined ? [] : identity(get(named.id))),
+		authentication,
+		identities: ({ payload }) => (idPath ? identity(atFieldPath(payload, idPath)) : []),
 		mayRepeatBody: () => !bodyIsIdentity,
-		facts: (get) => commonFacts(get, named),
 	};
 }

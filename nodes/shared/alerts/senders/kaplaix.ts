@@ -1,5 +1,5 @@
 import { readTime } from '../../time';
-import { commonFacts } from './commonFacts';
+import { nestedFacts } from './nestedFacts';
 import type { Sender } from './sender';
 
 export const kaplaix: Sender = {
@@ -10,5 +10,6 @@ export const kaplaix: Sender = {
 	authentication: { schemes: [{ header: 'X-Kaplaix-Signature', timestamp: {} }] },
 	// Its payload is unpublished, and without the event's time a second failure looks like the first.
 	mayRepeatBody: (get) => readTime(get('timestamp', 'occurredAt')) === undefined,
-	facts: commonFacts,
+	hasOpenLayout: true,
+	facts: nestedFacts,
 };

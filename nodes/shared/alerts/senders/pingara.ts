@@ -24,7 +24,7 @@ export const pingara: Sender = {
 	label: 'Pingara',
 	setUp:
 		"In Pingara, go to Settings > Alert Policies > your policy > Add Channel > Webhook. Enter the production URL from 'Webhook URLs' above, and add the header X-Pingara-Secret with the credential's secret as its value. Pingara signs nothing, so this check is weaker: use HTTPS, as anyone who sees one request can forge others.",
-	authentication: { sharedSecretHeader: PINGARA_HEADER },
+	authentication: { schemes: [], secretHeader: PINGARA_HEADER, takesLogin: true },
 	// Pingara's advised key would merge all updates of an incident, and all events without one.
 	identities(get) {
 		const event = get('event');
@@ -34,7 +34,9 @@ export const pingara: Sender = {
 			? identity(event, get('incident.id'), get('incident.resolvedAt', 'timestamp'))
 			: identity(event, get('monitor.id'), get('timestamp'));
 	},
-	recognizes: (get) => has(get, 'event', 'monitor'),
+	// Pingara states neither a severity nor a title, so a body with one is someone else's.
+	recognizes: (get) =>
+		has(get, 'event', 'monitor.id', 'monitor.name') && get('severity', 'title') === undefined,
 	facts(get) {
 		const { severity, status, topic, words } = lookUp(EVENTS, get('event'));
 		const daysLeft = get('ssl.daysUntilExpiry');

@@ -26,7 +26,7 @@ export const seenty: Sender = {
 		get('event_type') === 'finding.created'
 			? []
 			: identity(get('event_type'), get('timestamp'), get('resource.id')),
-	recognizes: (get) => has(get, 'event_type', 'resource'),
+	recognizes: (get) => has(get, 'event_type', 'resource.id', 'resource.name'),
 	facts(get) {
 		const { severity, status, topic, words } = lookUp(EVENTS, get('event_type'));
 		return {

@@ -4,7 +4,10 @@ import type { Status } from '../status';
 import type { DetailSource, Found } from '../wording';
 
 /** Looks up a dotted path in the payload. Of several paths, the first that holds a value wins. */
-export type Get = (...paths: string[]) => Found;
+export interface Get {
+	(...paths: string[]): Found;
+	readonly payload: Json;
+}
 
 /** What a sender's payload says. Any of it may be absent or ill-typed. */
 export interface Facts {
@@ -44,6 +47,10 @@ export interface Sender {
 	/** Tells its payload from any other item, where nothing says who sent it. */
 	recognizes?(get: Get): boolean;
 	facts(get: Get): Facts;
+	/** Its payloads may have any layout, so the user can name their fields. */
+	hasOpenLayout?: boolean;
+	/** Its deliveries are Alertmanager's groups, and each alert of one becomes an item. */
+	sendsGroups?: boolean;
 	/**
 	 * Deliveries that share an identity are duplicates, so no later, real event may share one.
 	 * With none, the bytes of the body are the identity.
@@ -57,10 +64,11 @@ export interface Sender {
 	formerIdentities?(get: Get): Json[];
 }
 
-export const getterOf =
-	(payload: Json): Get =>
-	(...paths) =>
+export function getterOf(payload: Json): Get {
+	const get = (...paths: string[]) =>
 		paths.map((path) => at(payload, ...path.split('.'))).find((value) => (value ?? '') !== '');
+	return Object.assign(get, { payload });
+}
 
 export const has = (get: Get, ...paths: string[]): boolean =>
 	paths.every((path) => get(path) !== undefined);

@@ -1,5 +1,5 @@
 import type { Scheme } from '../scheme';
-import { commonFacts } from './commonFacts';
+import { nestedFacts } from './nestedFacts';
 import type { Sender } from './sender';
 
 // Svix sends the same under its own name.
@@ -19,5 +19,6 @@ export const standardWebhooks: Sender = {
 	setUp:
 		"Add the production URL from 'Webhook URLs' above as an endpoint in the sender's webhook settings. Put its signing secret, which begins with whsec_, in the credential.",
 	authentication: { schemes },
-	facts: commonFacts,
+	hasOpenLayout: true,
+	facts: nestedFacts,
 };

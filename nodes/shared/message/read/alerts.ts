@@ -1,4 +1,4 @@
-import type { Normalized } from '../../alerts/normalize';
+import { timeInStoryOf, type Normalized } from '../../alerts/normalize';
 import { SEVERITIES, type Severity } from '../../alerts/severity';
 import { asLabel, counted, joined } from '../../alerts/wording';
 import {
@@ -37,9 +37,12 @@ export function bannerOf(alert: Normalized): string {
 	return `${sign} ${joined(' · ', word, isNews && asLabel(alert.status), alert.isTest && 'Test')}`;
 }
 
-/** The banner has said it already. */
-export const headlineOf = ({ headline }: Normalized): string =>
-	headline.replace(/^(Resolved|Acknowledged|Updated): /, '');
+/** Without the status that we put before it, which the banner says. The sender's own words stay. */
+export function headlineOf({ headline, title, status }: Normalized): string {
+	const prefix = `${asLabel(status)}: `;
+	const isOurs = status !== null && headline !== title && headline.startsWith(prefix);
+	return isOurs ? headline.slice(prefix.length) : headline;
+}
 
 /** The first line is the banner. */
 export function paragraphOf(alert: Normalized, show: ShowValue): Paragraph {
@@ -52,7 +55,7 @@ export function paragraphOf(alert: Normalized, show: ShowValue): Paragraph {
 		...details.map(({ label, value }) => labelled(label, show(value, label))),
 		...(chain ? [labelled('Chain', chain)] : []),
 		...(occurredAt ? [[plain(show(occurredAt))]] : []),
-		...(address ? [[linkTo(address, plain(`Open on ${address.hostname}`))]] : []),
+		...(address ? [[linkTo(address, `Open on ${address.hostname}`)]] : []),
 	];
 	return { kind: 'paragraph', lines, color: LOOKS[kindOf(alert)].color };
 }
@@ -66,8 +69,8 @@ function worstFirst(alerts: Normalized[]): Normalized[] {
 		stories.set(alert.key ?? index, story);
 	}
 	const ordered = [...stories.values()].map((story) =>
-		story.every(({ occurredAt }) => occurredAt)
-			? story.sort((a, b) => Date.parse(String(a.occurredAt)) - Date.parse(String(b.occurredAt)))
+		story.every((alert) => !Number.isNaN(timeInStoryOf(alert)))
+			? story.sort((a, b) => timeInStoryOf(a) - timeInStoryOf(b))
 			: story,
 	);
 	// A story that is still open counts for as bad as it has been.

@@ -1,5 +1,7 @@
+import type { Normalized } from '../../alerts/normalize';
 import type { JsonRecord } from '../../json';
 import type { Content } from '../content';
+import type { Origin } from './alertItem';
 import { contentOfAlerts } from './alerts';
 import { contentOfAnswer, contentOfEvents } from './answer';
 import { recognize, type Recognized } from './recognize';
@@ -12,8 +14,10 @@ export interface Input {
 	found: Recognized[];
 }
 
-export const readInputs = (items: JsonRecord[]): Input[] =>
-	items.map((json, index) => ({ index, found: recognize(json) }));
+export type OriginOf = (item: JsonRecord) => Origin | undefined;
+
+export const readInputs = (items: JsonRecord[], originOf?: OriginOf): Input[] =>
+	items.map((json, index) => ({ index, found: recognize(json, originOf?.(json)) }));
 
 function runsOf<T>(entries: T[], belongTogether: (earlier: T, later: T) => boolean): T[][] {
 	const runs: T[][] = [];
@@ -32,10 +36,17 @@ const areOneReply = (a: Recognized, b: Recognized): boolean =>
 export const separately = (inputs: Input[]): Input[][] =>
 	runsOf(inputs, (a, b) => areOneReply(a.found[0], b.found[0]));
 
+function alertsIn(found: Recognized[]): Normalized[] {
+	return found.flatMap((each) => {
+		if (each.kind !== 'alert') return [];
+		return each.memberItems?.flatMap((json) => alertsIn(recognize(json))) ?? each.alert;
+	});
+}
+
 /** The alerts first, then the rest in input order. */
 export function contentOf(inputs: Input[], show: ShowValue): Content {
 	const found = inputs.flatMap((input) => input.found);
-	const alerts = found.flatMap((each) => (each.kind === 'alert' ? each.alert : []));
+	const alerts = alertsIn(found);
 	const others = found.filter((each) => each.kind !== 'alert');
 	const runs = runsOf(
 		others,

@@ -1,25 +1,18 @@
-import type MarkdownIt from 'markdown-it';
-
-import { lazily } from '../../lazy';
 import {
 	linkTo,
 	oneLine,
 	plain,
 	showable,
 	textOf,
+	UNSPACED,
 	webAddress,
 	type Block,
+	type Cell,
 	type Line,
 	type Span,
 } from '../content';
+import { parseMarkdown, type Token } from './markdownParser';
 import type { ShowValue } from './values';
-
-type Token = ReturnType<MarkdownIt['parse']>[number];
-
-const library = lazily<typeof MarkdownIt>('markdown-it');
-let parser: MarkdownIt | undefined;
-
-const parse = (markdown: string): Token[] => (parser ??= new (library())()).parse(markdown, {});
 
 const STYLES: Record<string, 'bold' | 'italic' | 'strike' | undefined> = {
 	strong: 'bold',
@@ -27,12 +20,12 @@ const STYLES: Record<string, 'bold' | 'italic' | 'strike' | undefined> = {
 	s: 'strike',
 };
 
-const BARE_ADDRESS = /(https?:\/\/[^\s<>()]*[\w/])/;
+const BARE_ADDRESS = new RegExp(String.raw`(https?://[^\s<>()${UNSPACED}]*[\w/])`, 'u');
 
 function withBareLinks(span: Span): Span[] {
 	return span.text.split(BARE_ADDRESS).map((text, index) => {
 		const address = index % 2 === 1 ? webAddress(text) : undefined;
-		return address ? linkTo(address, { text: address.href }) : { ...span, text };
+		return address ? linkTo(address) : { ...span, text };
 	});
 }
 
@@ -40,26 +33,38 @@ function withBareLinks(span: Span): Span[] {
 function linkOf(label: string, target: string): Span[] {
 	const address = webAddress(target);
 	if (!address) return [plain(label === target ? label : `${label} (${target})`)];
-	if (label === target || label === '') return [linkTo(address, plain(address.href))];
-	if (label.toLowerCase() === address.hostname) return [linkTo(address, plain(label))];
-	return [plain(`${label} (`), linkTo(address, plain(address.hostname)), plain(')')];
+	if (label === target || label === '') return [linkTo(address)];
+	if (label.toLowerCase() === address.hostname) return [linkTo(address, label)];
+	return [plain(`${label} (`), linkTo(address, address.hostname), plain(')')];
 }
+
+/** Only markup stood between two numbers, and it is gone now. */
+const wouldRunTogether = (before: string, after: string) =>
+	/\d%?$/.test(before.slice(-2)) && /^[$€£]?\d/.test(after);
 
 function readInline({ children }: Token, isHeading: boolean): Line[] {
 	const lines: Line[] = [[]];
 	const depths = { bold: Number(isHeading), italic: 0, strike: 0 };
 	let link: { label: string; target: string } | undefined;
-	const add = (spans: Span[]) => spans.forEach((span) => lines[lines.length - 1].push(span));
+	function add(spans: Span[]) {
+		const line = lines[lines.length - 1];
+		for (const span of spans.filter(({ text }) => text !== '')) {
+			if (wouldRunTogether(line.at(-1)?.text ?? '', span.text)) line.push(plain(' '));
+			line.push({ ...span, strike: depths.strike > 0 });
+		}
+	}
 	for (const token of children ?? []) {
 		const style = STYLES[token.tag];
 		const text = oneLine(token.content);
-		if (style) depths[style] += token.nesting;
+		if (link && style === 'strike') link.label += '~~';
+		else if (style) depths[style] += token.nesting;
 		else if (token.type === 'link_open') link = { label: '', target: token.attrGet('href') ?? '' };
 		else if (link && token.type === 'link_close') {
 			add(linkOf(link.label, link.target));
 			link = undefined;
-		} else if (link) link.label += token.tag === 'br' ? ' ' : text;
-		else if (token.type === 'image') add(linkOf(text, token.attrGet('src') ?? ''));
+		} else if (link) {
+			link.label += token.tag === 'br' || wouldRunTogether(link.label, text) ? ` ${text}` : text;
+		} else if (token.type === 'image') add(linkOf(text, token.attrGet('src') ?? ''));
 		else if (token.tag === 'br') lines.push([]);
 		else if (token.type === 'code_inline') add([{ text, code: true }]);
 		else
@@ -68,22 +73,32 @@ function readInline({ children }: Token, isHeading: boolean): Line[] {
 					text,
 					bold: depths.bold > 0,
 					italic: depths.italic > 0,
-					strike: depths.strike > 0,
 				}),
 			);
 	}
 	return lines;
 }
 
+function readCell(token: Token, header: string, show: ShowValue): Cell {
+	const spans = readInline(token, false).flat();
+	if (!spans.some(({ strike }) => strike)) return show(textOf(spans), header);
+	return spans.map(({ text, strike }) => ({ text, strike }));
+}
+
+const headerOf = (cell: Cell): string =>
+	typeof cell === 'string'
+		? cell
+		: cell.map(({ text, strike }) => (strike ? `~~${text}~~` : text)).join('');
+
 const INDENT = '\u00A0'.repeat(3);
 
 export function blocksOfMarkdown(markdown: string, show: ShowValue): Block[] {
 	const blocks: Block[] = [];
-	const lists: Array<{ next: number | undefined; hasEntries: boolean }> = [];
+	const lists: Array<{ written?: string; next?: number; hasEntries: boolean }> = [];
 	let marker = '';
 	let quotes = 0;
 	let isHeading = false;
-	let rows: string[][] | undefined;
+	let rows: Cell[][] | undefined;
 
 	function addText(lines: Line[]) {
 		const indent = INDENT.repeat(Math.max(0, lists.length - 1));
@@ -98,11 +113,11 @@ export function blocksOfMarkdown(markdown: string, show: ShowValue): Block[] {
 		marker = '';
 	}
 
-	for (const token of parse(markdown)) {
+	for (const token of parseMarkdown(markdown)) {
 		const { type, tag, nesting } = token;
 		if (type === 'inline' && rows) {
 			const row = rows[rows.length - 1];
-			row.push(show(textOf(readInline(token, false).flat()), rows[0][row.length]));
+			row.push(readCell(token, headerOf(rows[0][row.length] ?? ''), show));
 		} else if (type === 'inline') addText(readInline(token, isHeading));
 		else if (type === 'fence' || type === 'code_block')
 			blocks.push({ kind: 'code', text: showable(token.content).trimEnd() });
@@ -110,17 +125,23 @@ export function blocksOfMarkdown(markdown: string, show: ShowValue): Block[] {
 		else if (type === 'table_open') rows = [];
 		else if (type === 'tr_open') rows?.push([]);
 		else if (type === 'table_close' && rows) {
-			blocks.push({ kind: 'table', title: null, headers: rows[0], rows: rows.slice(1) });
+			blocks.push({
+				kind: 'table',
+				title: null,
+				headers: rows[0].map(headerOf),
+				rows: rows.slice(1),
+			});
 			rows = undefined;
 		} else if (/^h\d$/.test(tag)) isHeading = nesting === 1;
 		else if (tag === 'blockquote') quotes += nesting;
 		else if ((tag === 'ul' || tag === 'ol') && nesting === -1) lists.pop();
-		else if (tag === 'ul') lists.push({ next: undefined, hasEntries: false });
-		else if (tag === 'ol')
-			lists.push({ next: Number(token.attrGet('start') ?? 1), hasEntries: false });
+		else if (tag === 'ul' || tag === 'ol') lists.push({ hasEntries: false });
 		else if (type === 'list_item_open') {
 			const list = lists[lists.length - 1];
-			marker = list.next === undefined ? '• ' : `${list.next++}. `;
+			// A number may be a year, so it stays as written. Only "1. 1. 1." is counted up.
+			const number = token.info === list.written && token.info === '1' ? list.next : token.info;
+			Object.assign(list, { written: token.info, next: Number(number) + 1 });
+			marker = token.info === '' ? '• ' : `${number}. `;
 		}
 	}
 	return blocks;

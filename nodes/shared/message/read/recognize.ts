@@ -1,76 +1,13 @@
-// Tells what each input item is, by its shape alone.
-import { normalize, type Normalized } from '../../alerts/normalize';
-import { SENDERS } from '../../alerts/senders';
+// Tells what each input item is, and takes its secrets out.
 import { custom } from '../../alerts/senders/custom';
-import { getterOf } from '../../alerts/senders/sender';
-import { severityOf } from '../../alerts/severity';
-import { statusOf } from '../../alerts/status';
-import { detailsOf, listOf } from '../../alerts/wording';
 import { readEvent } from '../../chat/events';
-import { at, firstText, isRecord, type JsonRecord } from '../../json';
-import { isFlat } from './records';
+import { at, isRecord, type Json, type JsonRecord } from '../../json';
+import { hideSecrets } from '../../secrets/hideSecrets';
+import { findAlert, type FoundAlert, type Origin } from './alertItem';
 
 export type Recognized =
-	| { kind: 'alert'; alert: Normalized }
+	| ({ kind: 'alert' } & FoundAlert)
 	| { kind: 'answer' | 'event' | 'error' | 'record'; json: JsonRecord };
-
-/** The item's own fields win, as a node in between may have changed them. */
-function readNormalized(json: JsonRecord): Normalized {
-	const sender = SENDERS.find(({ name }) => name === json.sender) ?? custom;
-	const read = normalize(sender, json.payload ?? null);
-	const text = (field: keyof Normalized & ('key' | 'summary' | 'chain' | 'occurredAt' | 'url')) =>
-		field in json ? firstText(json[field]) : read[field];
-	const details = listOf(json.details).map((detail) => ({
-		label: firstText(at(detail, 'label')) ?? 'Value',
-		value: firstText(at(detail, 'value')) ?? '',
-	}));
-	// The trigger passes on a signed body that it cannot read, and its text is all there is.
-	const unread =
-		at(json.payload, 'warning') && firstText(at(json.payload, 'body'), at(json.payload, 'warning'));
-	return {
-		...read,
-		key: text('key'),
-		headline: firstText(json.headline, json.title) ?? read.headline,
-		summary: text('summary') ?? firstText(unread),
-		severity: severityOf(json.severity),
-		status: statusOf(json.status) ?? null,
-		details: Array.isArray(json.details) ? details : read.details,
-		chain: text('chain'),
-		occurredAt: text('occurredAt'),
-		url: text('url'),
-		isTest: json.isTest === true,
-	};
-}
-
-/** A row of a spreadsheet may well have a name and a status, so a flat item needs a severity. */
-function readUnknownSender(json: JsonRecord): Normalized | undefined {
-	const facts = custom.facts(getterOf(json));
-	if (firstText(facts.title) === null || 'sessionId' in json) return undefined;
-	if (!isFlat(json)) {
-		const isAlert =
-			severityOf(facts.severity) !== 'unknown' ||
-			Array.isArray(json.alerts) ||
-			(facts.event && facts.details?.length);
-		return isAlert ? normalize(custom, json, facts) : undefined;
-	}
-	if (severityOf(json.severity ?? json.level) === 'unknown') return undefined;
-	const shown = [facts.title, facts.summary, facts.severity, facts.occurredAt, facts.url];
-	const rest = Object.keys(json).filter(
-		(name) => shown.includes(json[name]) || name === 'row_number' || name === 'isTest',
-	);
-	return normalize(custom, json, { ...facts, details: detailsOf(json, ...rest) });
-}
-
-function readAlert(json: JsonRecord): Normalized | undefined {
-	if ('severity' in json && ('headline' in json || ('sender' in json && 'payload' in json))) {
-		return readNormalized(json);
-	}
-	const get = getterOf(json);
-	const sender = SENDERS.find((each) => each.recognizes?.(get));
-	const alert = sender ? normalize(sender, json) : readUnknownSender(json);
-	// A sample says so beside the sender's own fields.
-	return alert && { ...alert, isTest: alert.isTest || json.isTest === true };
-}
 
 /** n8n's error output adds the error to the fields of the item that failed. */
 function isError({ error, ...rest }: JsonRecord): boolean {
@@ -90,14 +27,55 @@ function isEvent(json: JsonRecord): boolean {
 	return json.kind === 'message' || ('type' in json && readEvent(json).kind !== 'unread');
 }
 
-export function recognize(json: JsonRecord): Recognized[] {
-	const alert = readAlert(json);
-	const found: Recognized[] = alert ? [{ kind: 'alert', alert }] : [];
+const only = (json: JsonRecord, isWanted: (name: string) => boolean): JsonRecord =>
+	Object.fromEntries(Object.entries(json).filter(([name]) => isWanted(name)));
+
+const ERROR_FIELDS = ['error', 'message', 'details'];
+const ANSWER_FIELDS = [
+	'text',
+	'tables',
+	'blocks',
+	'notices',
+	'inputRequest',
+	'unfinished',
+	'warning',
+	'followUps',
+	'sessionId',
+];
+
+/** Without the fields of any alert that it came with. */
+function errorOrAnswerIn(json: JsonRecord, mustBeError: boolean): Recognized[] {
+	const kind = mustBeError || isError(json) ? 'error' : isAnswer(json) && 'answer';
+	if (!kind) return [];
+	const fields = kind === 'error' ? ERROR_FIELDS : ANSWER_FIELDS;
+	return [{ kind, json: hideSecrets(only(json, (name) => fields.includes(name))) }];
+}
+
+/** A sender may have an `error` or a `text` of its own, so only what was added can be a failure or an answer. */
+function recognizePayload(json: JsonRecord, origin: Origin, ownFields: Set<string>): Recognized[] {
+	const added = only(json, (name) => !ownFields.has(name));
+	const others = errorOrAnswerIn(added, Boolean(added.error));
+	const body = others.length > 0 ? only(json, (name) => ownFields.has(name)) : json;
+	const found = findAlert(body, origin);
+	return found ? [{ kind: 'alert', ...found }, ...others] : others;
+}
+
+const hasValues = (value: Json): boolean =>
+	value instanceof Object ? Object.values(value).some(hasValues) : (value ?? '') !== '';
+
+export function recognize(json: JsonRecord, origin?: Origin): Recognized[] {
+	if (origin?.ownFields) return recognizePayload(json, origin, new Set(origin.ownFields));
+	const found = findAlert(json, origin);
 	// Only a sender that we do not know may have an error field of its own.
-	const carriesError = alert && alert.sender !== custom.name && Boolean(json.error);
-	if (carriesError || isError(json)) return [...found, { kind: 'error', json }];
-	if (isAnswer(json)) {
-		return [...found, { kind: 'answer', json }];
-	}
-	return alert ? found : [{ kind: isEvent(json) ? 'event' : 'record', json }];
+	const carriesError =
+		found !== undefined && found.alert.sender !== custom.name && Boolean(json.error);
+	const others = errorOrAnswerIn(json, carriesError);
+	if (found) return [{ kind: 'alert', ...found }, ...others];
+	if (others.length > 0) return others;
+	const open = hideSecrets(json);
+	if (isEvent(json)) return [{ kind: 'event', json: open }];
+	const isAllSecret = !hasValues(open) && hasValues(json);
+	return [
+		{ kind: 'record', json: isAllSecret ? { 'Not shown': 'a password, key or token' } : open },
+	];
 }

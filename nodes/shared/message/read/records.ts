@@ -1,13 +1,15 @@
 // Items that are neither alerts nor answers.
-import { asLabel, counted } from '../../alerts/wording';
-import { at, firstText, isRecord, withoutSecrets, type Json, type JsonRecord } from '../../json';
+import { asLabel, counted, listOf } from '../../alerts/wording';
+import { CUT_SHORT } from '../../chat/notices';
+import { at, firstText, isRecord, type Json, type JsonRecord } from '../../json';
 import {
 	bold,
 	labelled,
 	linesOf,
 	oneLine,
-	paragraph,
+	pinned,
 	plain,
+	warning,
 	type Block,
 	type Content,
 	type Line,
@@ -18,9 +20,16 @@ import type { ShowValue } from './values';
 /** What Chat and n8n's spreadsheet nodes add for their own use. */
 const BOOKKEEPING = new Set(['sessionId', 'row_number', 'tableTitle', 'unfinished']);
 
-export const UNFINISHED = "⚠️ Chaos's answer was cut short.";
+export const textsIn = (list: Json | undefined): string[] =>
+	listOf(list).flatMap((entry) => firstText(entry) ?? []);
 
-const columnsOf = (row: JsonRecord) => Object.keys(row).filter((name) => !BOOKKEEPING.has(name));
+/** Chat puts its warnings on every row. */
+const noticesOn = (row: JsonRecord) => ('sessionId' in row ? textsIn(row.notices) : []);
+
+const columnsOf = (row: JsonRecord) =>
+	Object.keys(row).filter(
+		(name) => !BOOKKEEPING.has(name) && !(name === 'notices' && noticesOn(row).length > 0),
+	);
 
 /** A name from a program gets spaces and a capital. One that a person wrote stays as it is. */
 const headerOf = (name: string) => (/^[a-z][a-zA-Z\d_]*$/.test(name) ? asLabel(name) : name);
@@ -64,16 +73,16 @@ function blocksOfRecord(record: JsonRecord, title: string | null, show: ShowValu
 	return [...own, ...nested.flat()];
 }
 
-export function contentOfRecords(items: JsonRecord[], show: ShowValue): Content {
-	const records = withoutSecrets(items);
+export function contentOfRecords(records: JsonRecord[], show: ShowValue): Content {
 	const [first] = records;
 	const title = firstText(first.tableTitle);
 	const isRows = records.length > 1 && records.every(isFlat);
-	const blocks = isRows
+	const fields = isRows
 		? tablesOf(records, null, show)
 		: records.flatMap((record) => blocksOfRecord(record, firstText(record.tableTitle), show));
-	if (records.some(({ unfinished }) => unfinished === true))
-		blocks.push(paragraph([plain(UNFINISHED)]));
+	const notices = new Set(records.flatMap(noticesOn));
+	if (records.some(({ unfinished }) => unfinished === true)) notices.add(CUT_SHORT);
+	const blocks = [...[...notices].map(warning), ...fields];
 	const name = records.length === 1 ? firstText(first.title, first.name) : null;
 	return { subject: title ?? name ?? String(counted(show(records.length), 'row')), blocks };
 }
@@ -88,11 +97,11 @@ export function contentOfError(item: JsonRecord): Content {
 	);
 	const partial = firstText(at(details, 'partialText'));
 	const blocks: Block[] = [
-		{
+		pinned({
 			kind: 'paragraph',
 			color: '#d1242f',
 			lines: [[plain('⚠️ A step failed')], [bold(cause)], ...(advice ? linesOf(advice) : [])],
-		},
+		}),
 	];
 	if (partial)
 		blocks.push({ kind: 'paragraph', lines: [[plain('The answer so far:')], ...linesOf(partial)] });

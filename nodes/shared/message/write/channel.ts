@@ -1,4 +1,4 @@
-import type { Line, Span } from '../content';
+import { UNSPACED, type Line, type Span } from '../content';
 
 /** How one kind of chat writes text. */
 export interface Channel {
@@ -13,17 +13,38 @@ export interface Channel {
 }
 
 /** Chats make a link, a mention or a command of such a word, without any markup. */
-const LIVE_WORD = /@\S|:\/\/|\S[.。][\p{L}\p{M}]{2}|\d\.\d+\.\d+\.\d|(^|[^A-Za-z\d])\/\w/u;
+const LIVE_WORD = new RegExp(
+	[
+		String.raw`@\S|://|\d\.\d+\.\d+\.\d|(^|[^\p{L}\d])/\w|[a-z\d]。[a-z]{2}`,
+		String.raw`\S\.[^${UNSPACED}\P{L}][\p{L}\p{M}]`,
+		// In these scripts only a top-level domain counts, as a sentence may follow a dot with no space.
+		String.raw`\S\.(ไทย|คอม|ລາວ|[\p{sc=Han}\p{scx=Katakana}\p{sc=Hiragana}\p{sc=Hangul}]{2,5})(?![\p{L}\p{M}])`,
+	].join('|'),
+	'u',
+);
+
+/** What is set as code if it is live: a word, but not the unspaced sentence around it. */
+const WORD = new RegExp(String.raw`([^\s${UNSPACED}]+(?:。[a-z]\w*)?)`, 'u');
+
+/** As much of the text after a word as can make it live. */
+const NEXT_LETTERS = /^[\p{L}\p{M}]{0,8}/u;
+
+const struck = (text: string) => marked(text, '~~');
 
 /** Sets each live word as code, where it stays text. */
 export function defused(line: Line, alsoLive?: RegExp): Line {
 	const spans: Span[] = [];
 	for (const span of line) {
-		const words = span.code || span.link ? [span.text] : span.text.split(/(\s+)/);
+		const pieces = span.code || span.link ? [span.text] : span.text.split(WORD);
 		let source: Span | undefined;
-		for (const text of words.filter(Boolean)) {
-			const code =
-				!span.link && (span.code === true || LIVE_WORD.test(text) || alsoLive?.test(text) === true);
+		for (const [index, piece] of pieces.entries()) {
+			if (piece === '') continue;
+			const isLive = () =>
+				alsoLive?.test(piece) ||
+				LIVE_WORD.test(pieces[index - 1].slice(-1) + piece + NEXT_LETTERS.exec(pieces[index + 1]));
+			const code = !span.link && (span.code === true || (index % 2 === 1 && isLive()));
+			// No chat can strike out code or a link, so the marks are written out.
+			const text = span.strike && (code || span.link) ? struck(piece) : piece;
 			const last = spans.at(-1);
 			// Two code spans in a row would put two backticks together, which means something else.
 			if (last && last.code === code && (code || source === span)) last.text += text;

@@ -1,65 +1,91 @@
 // Styles stand on the elements, since many mail programs drop a style sheet.
 import { escapeHtml } from '../../html';
-import { oneLine, type Block, type Content, type Span, type Table } from '../content';
+import { clipped } from '../../text';
+import {
+	oneLine,
+	spansOf,
+	textOf,
+	type Block,
+	type Cell,
+	type Line,
+	type Span,
+	type Table,
+} from '../content';
 
 const MAX_SUBJECT_LENGTH = 150;
 
 const CELL = 'padding:6px 10px;border-bottom:1px solid #d0d7de;vertical-align:top';
 const IS_AMOUNT = /^$|^[-+]?[$€£]?[\d,.]+(%| \S+)?$/;
 const LONG_WORD = /\S{21}/;
+const RIGHT_TO_LEFT = /[\p{sc=Arabic}\p{sc=Hebrew}]/u;
+
+/** Mail programs make a link of what reads as an address, unless a tag stands inside it. */
+const unlinked = (text: string) =>
+	escapeHtml(text).replace(/(?<=\S)\.(?=\p{L}{2})|:(?=\/\/)/gu, '<span>$&</span>');
 
 function writeSpan({ text, link, code, bold, italic, strike }: Span): string {
 	const tags = Object.entries({ code, em: italic, s: strike, strong: bold });
 	const html = tags.reduce(
 		(inner, [tag, isOn]) => (isOn ? `<${tag}>${inner}</${tag}>` : inner),
-		escapeHtml(text),
+		link ? escapeHtml(text) : unlinked(text),
 	);
 	return link ? `<a href="${escapeHtml(link)}">${html}</a>` : html;
 }
 
-function writeTable({ title, headers, rows }: Table): string {
+function writeLine(line: Line): string {
+	const html = line.map(writeSpan).join('');
+	return RIGHT_TO_LEFT.test(html) ? `<span dir="auto">${html}</span>` : html;
+}
+
+/** @param isLean styles the table once, and not each cell, which takes a fraction of the bytes */
+function writeTable({ title, headers, rows }: Table, isLean: boolean): string {
+	const textIn = (cell: Cell) => (typeof cell === 'string' ? cell : textOf(cell));
 	const sides = headers.map((_, column) =>
-		rows.every((row) => IS_AMOUNT.test(row[column])) ? 'right' : 'left',
+		rows.every((row) => IS_AMOUNT.test(textIn(row[column]))) ? 'right' : 'left',
 	);
-	const writeRow = (tag: string, cells: string[]) => {
-		const written = cells.map((cell, column) => {
-			// An address may break anywhere, so that the table fits a phone. Words and amounts may not.
-			const breaks = LONG_WORD.test(cell) ? 'anywhere' : 'normal';
-			return `<${tag} style="${CELL};text-align:${sides[column]};overflow-wrap:${breaks}">${escapeHtml(oneLine(cell))}</${tag}>`;
-		});
+	const usualSide = sides.toSorted()[Math.floor(sides.length / 2)];
+	function attributesOf(cell: Cell, column: number): string {
+		if (isLean) return sides[column] === usualSide ? '' : ` align="${sides[column]}"`;
+		// An address may break anywhere, so that the table fits a phone. Words and amounts may not.
+		const breaks = LONG_WORD.test(textIn(cell)) ? 'anywhere' : 'normal';
+		return ` style="${CELL};text-align:${sides[column]};overflow-wrap:${breaks}"`;
+	}
+	const writeRow = (tag: string, cells: Cell[]) => {
+		const written = cells.map(
+			(cell, column) => `<${tag}${attributesOf(cell, column)}>${writeLine(spansOf(cell))}</${tag}>`,
+		);
 		return `<tr>${written.join('')}</tr>`;
 	};
 	const caption = title
-		? `<caption style="text-align:left;font-weight:bold">${escapeHtml(oneLine(title))}</caption>`
+		? `<caption style="text-align:left;font-weight:bold">${writeLine(spansOf(title))}</caption>`
 		: '';
+	const table = isLean
+		? `<table border="1" cellpadding="6" style="border-collapse:collapse;border-color:#d0d7de;text-align:${usualSide};overflow-wrap:normal">`
+		: '<table style="border-collapse:collapse">';
 	return [
-		`<div style="overflow-x:auto;margin:0 0 16px"><table style="border-collapse:collapse">${caption}`,
+		`<div style="overflow-x:auto;margin:0 0 16px">${table}${caption}`,
 		`<thead>${writeRow('th', headers)}</thead><tbody>`,
 		...rows.map((row) => writeRow('td', row)),
 		'</tbody></table></div>',
 	].join('\n');
 }
 
-function writeBlock(block: Block, index: number, blocks: Block[]): string {
-	if (block.kind === 'table') return writeTable(block);
+function writeBlock(block: Block, next: Block | undefined, isLean: boolean): string {
+	if (block.kind === 'table') return writeTable(block, isLean);
 	if (block.kind === 'code') {
-		return `<pre style="white-space:pre-wrap;background:#f6f8fa;color:#1f2328;padding:10px">${escapeHtml(block.text)}</pre>`;
+		return `<pre style="white-space:pre-wrap;background:#f6f8fa;color:#1f2328;padding:10px">${unlinked(block.text)}</pre>`;
 	}
-	const next = blocks.at(index + 1);
 	const gap = next?.kind === 'paragraph' && next.isTight ? 2 : 16;
 	const color = block.color ?? (block.isQuote ? '#d0d7de' : undefined);
 	const edge = color ? `;padding-left:12px;border-left:4px solid ${color}` : '';
-	const lines = block.lines.map((line) => line.map(writeSpan).join(''));
-	return `<p style="margin:0 0 ${gap}px${edge}">${lines.join('<br>\n')}</p>`;
+	return `<p style="margin:0 0 ${gap}px${edge}">${block.lines.map(writeLine).join('<br>\n')}</p>`;
 }
 
-export function writeEmail({ subject, blocks }: Content): { subject: string; html: string } {
-	const letters = [...oneLine(subject)];
+export function writeHtml(blocks: Block[], isLean: boolean): string {
 	const font = 'font:15px/1.5 system-ui,Arial,sans-serif;overflow-wrap:anywhere';
-	return {
-		subject:
-			letters.slice(0, MAX_SUBJECT_LENGTH).join('') +
-			(letters.length > MAX_SUBJECT_LENGTH ? '…' : ''),
-		html: `<div style="${font}">\n${blocks.map(writeBlock).join('\n')}\n</div>`,
-	};
+	const written = blocks.map((block, index) => writeBlock(block, blocks.at(index + 1), isLean));
+	return `<div style="${font}">\n${written.join('\n')}\n</div>`;
 }
+
+export const writeSubject = (subject: string): string =>
+	clipped(oneLine(subject), MAX_SUBJECT_LENGTH);

@@ -1,6 +1,7 @@
 // Splits a message into parts that fit. Text is cut before it gets markup, so each part is valid.
 import { counted } from '../../alerts/wording';
-import { textOf, type Block, type Line } from '../content';
+import { cutNear } from '../../text';
+import { pinnedFirst, textOf, type Block, type Line } from '../content';
 import type { Channel } from './channel';
 import { passagesOf, type Passage } from './passages';
 
@@ -19,13 +20,6 @@ function slice(line: Line, start: number, end: number): Line {
 		offset += span.text.length;
 		return text ? { ...span, text } : [];
 	});
-}
-
-/** After a space if one is near, and never inside a character. */
-function cutNear(text: string, start: number, end: number): number {
-	const space = text.slice(start, end).lastIndexOf(' ');
-	if (space >= (end - start) / 2) return start + space + 1;
-	return /[\uDC00-\uDFFF]/.test(text[end] ?? '') ? end + 1 : end;
 }
 
 /** Cuts a line into stretches of about the size, in one pass. */
@@ -114,7 +108,7 @@ function pack(
 			) {
 				parts[parts.length - 1] += joint + markup;
 				marks += own;
-			} else if (parts.length === maxParts) return { parts, linesLeftOut };
+			} else if (parts.length >= maxParts && !passage.isPinned) return { parts, linesLeftOut };
 			else if (markup.trim() !== '') {
 				parts.push(markup);
 				marks = own;
@@ -126,10 +120,14 @@ function pack(
 }
 
 export function writeParts(channel: Channel, blocks: Block[], maxParts: number): string[] {
-	const { parts, linesLeftOut } = pack(channel, blocks.flatMap(passagesOf), maxParts);
+	const inOrder = pack(channel, blocks.flatMap(passagesOf), maxParts);
+	const { parts, linesLeftOut } =
+		inOrder.linesLeftOut === 0
+			? inOrder
+			: pack(channel, pinnedFirst(blocks).flatMap(passagesOf), maxParts);
 	if (linesLeftOut > 0) {
 		parts[parts.length - 1] +=
-			`\n\n… ${counted(linesLeftOut, 'more line')} did not fit in ${counted(maxParts, 'message')}.`;
+			`\n\n… ${counted(linesLeftOut, 'more line')} did not fit in ${counted(parts.length, 'message')}.`;
 	}
 	return parts.length === 1
 		? parts

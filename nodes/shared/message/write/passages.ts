@@ -1,19 +1,44 @@
 // Lays blocks out for a narrow screen, as passages between which a message may be split.
-import { bold, oneLine, plain, type Block, type Line, type Table } from '../content';
+import {
+	bold,
+	oneLine,
+	plain,
+	spansOf,
+	type Block,
+	type Cell,
+	type Line,
+	type Table,
+} from '../content';
 
 export interface Passage {
 	lines: Line[];
 	isCode?: boolean;
 	isQuote?: boolean;
 	isTight?: boolean;
+	isPinned?: boolean;
+}
+
+const orDash = (cell: Cell | undefined): Line => spansOf(cell || '–');
+
+/** Neighbours that are plain become one span, as a word must be whole to be seen as live. */
+function merged(spans: Line): Line {
+	const line: Line = [];
+	for (const span of spans) {
+		const last = line.at(-1);
+		if (last && !last.strike && !span.strike) last.text += span.text;
+		else line.push({ ...span });
+	}
+	return line;
 }
 
 /** Columns would not line up on a phone, so each cell names its own. */
-function rowLines(headers: string[], [first, ...rest]: string[]): Line[] {
-	const name = bold(first || '–');
-	if (headers.length === 2) return [[name, plain(`: ${rest[0] || '–'}`)]];
-	const cells = rest.flatMap((cell, index) => (cell ? `${headers[index + 1]}: ${cell}` : []));
-	return cells.length > 0 ? [[name], [plain(cells.join(' · '))]] : [[name]];
+function rowLines(headers: string[], [first, ...rest]: Cell[]): Line[] {
+	const name = orDash(first).map((span) => ({ ...span, bold: true }));
+	if (headers.length === 2) return [[...name, ...merged([plain(': '), ...orDash(rest[0])])]];
+	const cells = rest.flatMap((cell, index) =>
+		cell ? [plain(' · '), plain(`${headers[index + 1]}: `), ...spansOf(cell)] : [],
+	);
+	return cells.length > 0 ? [name, merged(cells.slice(1))] : [name];
 }
 
 function passagesOfTable({ title, headers, rows }: Table): Passage[] {

@@ -1,0 +1,92 @@
+// The risks, blockers and warnings of a reply, in words. Their keys are unpublished, so each is shown.
+import { asLabel, joined } from '../alerts/wording';
+import { inDigits } from '../digits';
+import { at, isRecord, type Json, type JsonRecord } from '../json';
+import { hideSecrets } from '../secrets/hideSecrets';
+import { isAction, isAlert, isWarningKey, isWrapper, wordsOf } from './events';
+
+export const CUT_SHORT = "Chaos's answer was cut short.";
+
+const NOT_SIGNED = 'Nothing was signed or sent.';
+
+/** What the reader must see before anything else. */
+const URGENT = [/^Risk level|^Risk:/, /blocker/i, /^(Risk|Warning)/, /^Note/];
+
+const LABELS = new Map([
+	['Risks', 'Risk'],
+	['Risks level', 'Risk level'],
+	['Risks blockers', 'Blocker'],
+	['Risks warnings', 'Warning'],
+	['Blockers', 'Blocker'],
+	['Warnings', 'Warning'],
+	['Primitives', 'Step'],
+]);
+
+const isEmpty = (value: Json) => value === null || value === '';
+
+function inOneLine(value: Json): string {
+	if (typeof value === 'number') return inDigits(value);
+	if (typeof value === 'boolean') return value ? 'yes' : 'no';
+	if (Array.isArray(value)) return value.map(inOneLine).join(', ');
+	if (!isRecord(value)) return (value ?? '').replace(/\s+/g, ' ');
+	const bracketed = (field: Json) =>
+		field instanceof Object ? `(${inOneLine(field)})` : inOneLine(field);
+	return Object.entries(value)
+		.flatMap(([name, field]) => (isEmpty(field) ? [] : `${asLabel(name)}: ${bracketed(field)}`))
+		.join(' · ');
+}
+
+/** A line for each value, and for each entry of a list. */
+function linesOf(value: Json, path: string[], alreadySaid: string[]): string[] {
+	if (isRecord(value)) {
+		return Object.entries(value).flatMap(([name, field]) =>
+			linesOf(field, isWrapper(name) && isRecord(field) ? path : [...path, name], alreadySaid),
+		);
+	}
+	const label = asLabel(path.join(' '));
+	return (Array.isArray(value) ? value : [value])
+		.filter((entry) => !isEmpty(entry) && !alreadySaid.some((said) => said === entry))
+		.map((entry) => joined(': ', LABELS.get(label) ?? label, inOneLine(entry)));
+}
+
+function urgentFirst(lines: string[]): string[] {
+	const rankOf = (line: string) => {
+		const label = line.slice(0, line.indexOf(':') + 1);
+		return [...URGENT, /^/].findIndex((pattern) => pattern.test(label));
+	};
+	return lines.toSorted((a, b) => rankOf(a) - rankOf(b));
+}
+
+const fieldsOf = (block: Json | undefined, isWanted: (name: string) => boolean): JsonRecord =>
+	Object.fromEntries(
+		Object.entries(isRecord(block) ? block : {}).filter(([name]) => isWanted(name)),
+	);
+
+const isEnvelope = (name: string, value: Json): boolean =>
+	/^(type|blockType|sessionId)$/.test(name) ||
+	(name === 'kind' && (value === 'block' || value === 'message'));
+
+/** One text, of one or more lines. Undefined for a block that warns of nothing. */
+export function noticeOf(block: JsonRecord): string | undefined {
+	if (!isAction(block) && !isAlert(block)) {
+		const holders = [
+			block,
+			...Object.keys(block)
+				.filter(isWrapper)
+				.map((name) => at(block, name)),
+		];
+		const warnings = holders.map((holder) => hideSecrets(fieldsOf(holder, isWarningKey)));
+		return urgentFirst(warnings.flatMap((each) => linesOf(each, [], []))).join('\n') || undefined;
+	}
+	const fields = hideSecrets(fieldsOf(block, (name) => !isEnvelope(name, block[name])));
+	const words = wordsOf(fields);
+	const lines = urgentFirst(linesOf(fields, [], words));
+	const opening = isAction(block)
+		? [`Chaos prepared an action. ${NOT_SIGNED}`, words.join(': ')]
+		: [words.join(': ')];
+	return opening.concat(lines).filter(Boolean).join('\n') || 'Chaos sent a warning with no text';
+}
+
+export const noticesOf = (blocks: JsonRecord[]): string[] => [
+	...new Set(blocks.flatMap((block) => noticeOf(block) ?? [])),
+];

@@ -1,0 +1,147 @@
+// Reads an item as an alert, the same way whichever output its trigger has.
+import { normalize, type Normalized } from '../../alerts/normalize';
+import { SENDERS } from '../../alerts/senders';
+import { alertmanager } from '../../alerts/senders/alertmanager';
+import { alertsOfGroup, isOfGroup } from '../../alerts/senders/alertGroup';
+import { commonFacts, type NamedFields } from '../../alerts/senders/commonFacts';
+import { custom } from '../../alerts/senders/custom';
+import { entriesOfList, nestedFacts } from '../../alerts/senders/nestedFacts';
+import { getterOf, type Sender } from '../../alerts/senders/sender';
+import { severityOf } from '../../alerts/severity';
+import { statusOf } from '../../alerts/status';
+import { listOf } from '../../alerts/wording';
+import { at, firstText, type Json, type JsonRecord } from '../../json';
+import { hideSecrets } from '../../secrets/hideSecrets';
+import { isFlat } from './records';
+import { tellingFieldsOf } from './tellingFields';
+
+/** What the trigger that an item came from knows of it. An Outbox stores this. */
+export interface Origin {
+	sender: string;
+	named: NamedFields;
+	/** For the output Payload: the fields that the sender sent, as later nodes may add others. */
+	ownFields?: string[];
+}
+
+export interface FoundAlert {
+	alert: Normalized;
+	/** For a body that holds several alerts: an item for each, to be read and told in its place. */
+	memberItems?: JsonRecord[];
+}
+
+const senderNamed = (name: Json | undefined) =>
+	SENDERS.find((each) => each.name === name) ?? custom;
+
+const read = (sender: Sender, payload: Json, named: NamedFields = {}): Normalized =>
+	normalize(
+		sender,
+		payload,
+		sender.hasOpenLayout ? nestedFacts(getterOf(payload), named) : undefined,
+	);
+
+/** The key is never shown, and must stay as it is. */
+function withoutSecrets({ key, ...alert }: Normalized): Normalized {
+	return { ...(hideSecrets(alert) as Normalized), key };
+}
+
+/** What we do not understand is shown as it came. */
+function forReader(unsafe: Normalized): Normalized {
+	const alert = withoutSecrets(unsafe);
+	const sender = senderNamed(alert.sender);
+	const { title, summary, details, payload } = alert;
+	// The trigger passes on a signed body that it cannot read, and its text is all there is.
+	const unread = at(payload, 'warning') && firstText(at(payload, 'body'), at(payload, 'warning'));
+	const withText = { ...alert, summary: summary ?? firstText(unread) };
+	const isUnderstood = sender.sendsGroups
+		? isOfGroup(getterOf(payload))
+		: !sender.hasOpenLayout && (title ?? summary ?? details.at(0)) !== undefined;
+	if (isUnderstood) return withText;
+	return { ...withText, details: [...details, ...tellingFieldsOf(withText)] };
+}
+
+function withMembers(alert: Normalized, named: NamedFields = {}): FoundAlert {
+	const sender = senderNamed(alert.sender);
+	if (!sender.hasOpenLayout) return { alert: forReader(alert) };
+	const ofGroup = alertsOfGroup(alert.payload).map((each) => read(alertmanager, each));
+	const ofList = entriesOfList(alert.payload).map((each) => read(sender, each, named));
+	if (ofGroup.length + ofList.length === 0) return { alert: forReader(alert) };
+	// A severity that the body does not give was set by the user, for all of them.
+	const isSet = ![read(sender, alert.payload).severity, 'unknown'].includes(alert.severity);
+	const memberItems = [...ofGroup, ...ofList].map((member) =>
+		isSet ? { ...member, severity: alert.severity } : member,
+	);
+	return { alert: withoutSecrets(alert), memberItems };
+}
+
+/** The item's own fields win, as a node in between may have changed them. */
+function readNormalized(json: JsonRecord, named: NamedFields = {}): Normalized {
+	const sender = senderNamed(json.sender);
+	const payload = json.payload ?? null;
+	const own = read(sender, payload, named);
+	// A trigger before version 1.3 finds less. What it left open, and nobody changed, is filled in.
+	const ofOldTrigger = sender.hasOpenLayout
+		? normalize(sender, payload, commonFacts(getterOf(payload), named))
+		: own;
+	const text = (
+		field: keyof Normalized &
+			('key' | 'title' | 'headline' | 'summary' | 'chain' | 'occurredAt' | 'url'),
+	) => (field in json && json[field] !== ofOldTrigger[field] ? firstText(json[field]) : own[field]);
+	const details = listOf(json.details).map((detail) => ({
+		label: firstText(at(detail, 'label')) ?? 'Value',
+		value: firstText(at(detail, 'value')) ?? '',
+	}));
+	return {
+		...own,
+		key: text('key'),
+		title: text('title'),
+		headline: firstText('headline' in json && text('headline'), json.title) ?? own.headline,
+		summary: text('summary'),
+		severity: severityOf(json.severity),
+		status: statusOf(json.status) ?? null,
+		details: Array.isArray(json.details) ? details : own.details,
+		chain: text('chain'),
+		occurredAt: text('occurredAt'),
+		url: text('url'),
+		isTest: json.isTest === true,
+	};
+}
+
+/** A row of a spreadsheet may well have a name and a status, so a flat item needs a severity. */
+function readUnknownSender(json: JsonRecord): Normalized | undefined {
+	if ('sessionId' in json) return undefined;
+	if (alertsOfGroup(json).length > 0) return read(custom, json);
+	const facts = commonFacts(getterOf(json));
+	if (firstText(facts.title) === null) return undefined;
+	if (!isFlat(json)) {
+		const isAlert =
+			severityOf(facts.severity) !== 'unknown' ||
+			Array.isArray(json.alerts) ||
+			(facts.event && facts.details?.length);
+		return isAlert ? read(custom, json) : undefined;
+	}
+	if (severityOf(json.severity ?? json.level) === 'unknown') return undefined;
+	return read(custom, json);
+}
+
+/** Only for an item whose trigger is not known. */
+function readByShape(json: JsonRecord): Normalized | undefined {
+	const get = getterOf(json);
+	const sender = SENDERS.find((each) => each.recognizes?.(get));
+	return sender ? normalize(sender, json) : readUnknownSender(json);
+}
+
+const isNormalized = (json: JsonRecord): boolean =>
+	'severity' in json && ('headline' in json || ('sender' in json && 'payload' in json));
+
+export function findAlert(json: JsonRecord, origin?: Origin): FoundAlert | undefined {
+	if (!origin?.ownFields && isNormalized(json)) {
+		return withMembers(readNormalized(json, origin?.named), origin?.named);
+	}
+	const alert = origin?.ownFields
+		? read(senderNamed(origin.sender), json, origin.named)
+		: readByShape(json);
+	// A sample says so beside the sender's own fields.
+	return (
+		alert && withMembers({ ...alert, isTest: alert.isTest || json.isTest === true }, origin?.named)
+	);
+}

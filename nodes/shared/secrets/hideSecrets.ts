@@ -1,0 +1,67 @@
+// What a message may show of data that someone else wrote.
+import { firstText, isRecord, type Json, type JsonRecord } from '../json';
+import { HIDDEN, withoutSecretsInText } from './inText';
+import { isRemark, looksLikeSecret, secrecyOf, type Secrecy } from './names';
+
+/** A shorter one would be found inside ordinary words and numbers. */
+const SHORTEST_SEARCHED = 6;
+const MOST_SEARCHED = 200;
+
+/** In `{name: 'Authorization', value: '…'}`, one field is the name of the other. */
+function secrecyOfValueIn(record: JsonRecord, inherited: Secrecy): Secrecy {
+	const name = firstText(record.name, record.key, record.label, record.header, record.parameterId);
+	const own = name === null ? 'open' : secrecyOf(name);
+	return own === 'open' ? inherited : own;
+}
+
+function textsIn(value: Json): string[] {
+	if (typeof value === 'string') return [value];
+	return typeof value === 'object' && value !== null ? Object.values(value).flatMap(textsIn) : [];
+}
+
+/** Such as `hasSecret: true`, `pass: 12` or `auth: 'failed'`. */
+function isHarmless(value: Json): boolean {
+	if (typeof value === 'number') return value < 1000 || !Number.isInteger(value);
+	return typeof value === 'string' ? isRemark(value) : !(value instanceof Object);
+}
+
+/** Leaves out the fields that are secret, and notes their values. */
+function withoutSecretFields(value: Json, secrecy: Secrecy, found: Set<string>): Json {
+	if (typeof value === 'string') {
+		if (secrecy === 'open' || !looksLikeSecret(value)) return value;
+		found.add(value);
+		return HIDDEN;
+	}
+	if (Array.isArray(value)) return value.map((entry) => withoutSecretFields(entry, secrecy, found));
+	if (!isRecord(value)) return value;
+	const fields = Object.entries(value).flatMap(([name, field]): Array<[string, Json]> => {
+		const own = name === 'value' ? secrecyOfValueIn(value, secrecy) : secrecyOf(name);
+		if (own !== 'secret') return [[name, withoutSecretFields(field, own, found)]];
+		if (isHarmless(field)) return [[name, field]];
+		for (const text of textsIn(field)) if (text === field || looksLikeSecret(text)) found.add(text);
+		return name === 'value' ? [[name, HIDDEN]] : [];
+	});
+	return Object.fromEntries(fields);
+}
+
+function mapTexts(value: Json, change: (text: string) => string): Json {
+	if (typeof value === 'string') return change(value);
+	if (Array.isArray(value)) return value.map((entry) => mapTexts(entry, change));
+	if (!isRecord(value)) return value;
+	return Object.fromEntries(
+		Object.entries(value).map(([name, field]) => [name, mapTexts(field, change)]),
+	);
+}
+
+/** A copy with no password, key or token. One that a field gives away is hidden wherever it recurs. */
+export function hideSecrets(record: JsonRecord): JsonRecord {
+	const found = new Set<string>();
+	const open = withoutSecretFields(record, 'open', found);
+	const secrets = [...found]
+		.filter(({ length }) => length >= SHORTEST_SEARCHED)
+		.slice(0, MOST_SEARCHED)
+		.sort((a, b) => b.length - a.length);
+	const clean = (text: string) =>
+		secrets.reduce((rest, secret) => rest.replaceAll(secret, HIDDEN), withoutSecretsInText(text));
+	return mapTexts(open, clean) as JsonRecord;
+}

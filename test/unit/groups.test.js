@@ -1,0 +1,130 @@
+const { textOf } = require('../support/messages');
+const { ENDED, STARTED, alertOn, groupOf } = require('../support/otherBodies');
+const { MINUTE, Timeline } = require('../support/timeline');
+const { deliveredOf, newTrigger } = require('../support/triggerWithoutN8n');
+
+const [A, B, C] = ['a', 'b', 'c'].map((name) => alertOn(name));
+const ended = (alert) => ({ ...alert, status: 'resolved', endsAt: ENDED });
+const mild = alertOn('mild', { severity: 'warning' });
+
+/** The headlines that each delivery gives, one after another. */
+async function runsOf(parameters, ...groups) {
+	const trigger = newTrigger({ sender: 'alertmanager', ...parameters });
+	const runs = [];
+	for (const group of groups) {
+		expect(await trigger.send(Array.isArray(group) ? groupOf(group) : group)).toBe(200);
+		const headlines = trigger.delivered.splice(0).map(({ headline }) => headline);
+		runs.push(headlines.join(', ').replaceAll('NodeBehind on ', ''));
+	}
+	return runs;
+}
+
+test.each(['alertmanager', 'grafana'])(
+	'each alert from %s is an item of its own',
+	async (sender) => {
+		expect(await deliveredOf({ sender }, [groupOf([ended(A), mild])])).toMatchObject([
+			{
+				key: `${sender}:of-a`,
+				status: 'resolved',
+				severity: 'critical',
+				occurredAt: ENDED,
+				url: A.generatorURL,
+			},
+			{
+				key: `${sender}:of-mild`,
+				status: 'triggered',
+				severity: 'warning',
+				occurredAt: STARTED,
+				url: mild.generatorURL,
+			},
+		]);
+	},
+);
+
+test("as Payload, an alert has its group's fields, but not Grafana's text about the others", async () => {
+	const { alerts, ...group } = groupOf([A, B]);
+
+	const items = await deliveredOf({ sender: 'grafana', output: 'payload' }, [
+		{ ...group, alerts, title: '[FIRING:2]', message: 'a and b' },
+	]);
+
+	expect(items).toEqual(alerts.map((alert) => ({ ...alert, group })));
+});
+
+test('a changed group runs only what changed, and a reminder all that fires', async () => {
+	expect(await runsOf({}, [A], [A, B], [A, B], [ended(A), B], [B])).toEqual([
+		'a',
+		'b',
+		'a, b',
+		'Resolved: a',
+		'b',
+	]);
+});
+
+test('an alert that fires again with its old start is news', async () => {
+	expect(await runsOf({}, [A, B], [ended(A), B], [A, B, C])).toEqual([
+		'a, b',
+		'Resolved: a',
+		'a, c',
+	]);
+});
+
+test('filters apply to each alert, and a change that they hide repeats nothing', async () => {
+	const filters = { severities: ['critical'] };
+
+	expect(await runsOf({ filters }, [A], [A, mild], [A, mild], [A, ended(mild)])).toEqual([
+		'a',
+		'',
+		'a',
+		'',
+	]);
+});
+
+test('with Allow Duplicates, every alert of every delivery runs', async () => {
+	const cut = groupOf([A, B], { truncatedAlerts: 1 });
+
+	expect(await runsOf({ options: { allowDuplicates: true } }, [A], cut)).toEqual(['a', 'a, b']);
+});
+
+test('alerts that the sender left out are told of, also when no other runs', async () => {
+	const cut = (alert, truncatedAlerts) => groupOf([alert], { truncatedAlerts });
+	const leftOut = 'The sender left out 2 alerts of a group';
+
+	expect(await runsOf({}, cut(A, 1), cut(A, 2), cut(A, 2))).toEqual(['a', leftOut, 'a']);
+	expect(await runsOf({ filters: { severities: ['critical'] } }, cut(mild, 2))).toEqual([leftOut]);
+});
+
+test('a delivery that n8n failed to store runs when it is sent again', async () => {
+	const trigger = newTrigger({ sender: 'alertmanager' });
+
+	expect(await trigger.send(groupOf([ended(A), B]), { failsToStore: true })).toBe(500);
+	expect(await trigger.send(groupOf([ended(A), B]))).toBe(200);
+
+	expect(trigger.delivered).toHaveLength(2);
+});
+
+test("Grafana's test pages nobody, and a body from a template is still told", async () => {
+	const test = { ...A, labels: { alertname: 'TestAlert', instance: 'Grafana' } };
+
+	const items = await deliveredOf({ sender: 'grafana' }, [
+		groupOf([test]),
+		{ firing: 'Gas is high' },
+	]);
+
+	expect(items[0]).toMatchObject({ isTest: true, severity: 'info' });
+	expect(textOf('plain', items[1])).toContain('Firing: Gas is high');
+});
+
+test('the last word on an alert that is back with its old start is that it fires', async () => {
+	const items = await deliveredOf(
+		{ sender: 'alertmanager' },
+		[[A], [ended(A)], [A]].map((alerts) => groupOf(alerts)),
+	);
+	const line = new Timeline({}, '2026-08-03T06:00:00Z');
+
+	for (const item of items) line.arrive(item).pass(MINUTE);
+
+	const banners = ['🔴 Critical', '✅ Resolved', '🔴 Critical'];
+	expect(line.texts.map((text) => text.split('\n')[0])).toEqual(banners);
+	expect(textOf('plain', ...items).match(/^(🔴|✅).*/gm)).toEqual(banners);
+});

@@ -1,0 +1,74 @@
+const { hideSecrets } = require('../../nodes/shared/secrets/hideSecrets');
+const { textOf } = require('../support/messages');
+
+const KEY = 'Zq8vN2mL5xR7tB4wY6cD';
+
+test.each([
+	[`https://ops:${KEY}@node.example/x`, 'https://node.example/x'],
+	['postgres://ops:a/b@c@db.example/main', 'postgres://db.example/main'],
+	['https://ops:123456@node.example', 'https://node.example'],
+	[
+		`https://node.example/?chain=1&api-key=${KEY}#top`,
+		'https://node.example/?chain=1&api-key=hidden#top',
+	],
+	[`https://a.example/#access_token=${KEY}`, 'https://a.example/#access_token=hidden'],
+	[
+		`https://a.example/?next=${encodeURIComponent('https://b.example/?key=k')}`,
+		'https://a.example/?next=hidden',
+	],
+	[
+		`[a](https://a.example)[b](https://u:${KEY}@b.example)`,
+		'[a](https://a.example)[b](https://b.example)',
+	],
+	[`https://node.example/v2/${KEY}`, 'https://node.example/v2/hidden'],
+	[
+		`https://discord.example/api/webhooks/12/${KEY}`,
+		'https://discord.example/api/webhooks/12/hidden',
+	],
+	[`curl -H "Authorization: Bearer ${KEY}"`, 'curl -H "Authorization: Bearer [hidden]"'],
+	['{"client_secret":"two words"}', '{"client_secret":"[hidden]"}'],
+	['DB_PASSWORD=tulip user=ops', 'DB_PASSWORD=[hidden] user=ops'],
+	[`The API key is ${KEY} now`, 'The API key is [hidden] now'],
+	[`Seed phrase: ${'tulip '.repeat(11)}tulip. Move it`, 'Seed phrase: [hidden]. Move it'],
+	[`Found whsec_${KEY} in a log`, 'Found [hidden] in a log'],
+])('%s is shown as %s', (text, shown) => {
+	expect(hideSecrets({ text })).toEqual({ text: shown });
+});
+
+test.each([
+	{ text: 'Private key: compromised. The password is incorrect. Token: ETH, key level: 3,000' },
+	{
+		text: 'https://swap.example/?token=USDC https://a.example:8443/@ops https://a.example/v3/market-overview-page',
+	},
+	{ text: `https://scan.example/tx/0x${'c'.repeat(64)}` },
+	{
+		tokens: [
+			'wstETH',
+			'USD Coin',
+			'PT-sUSDe-27MAR2025',
+			'USDC-WETH-0.05%',
+			'variableDebtEthUSDC',
+			'1000PEPE',
+		],
+	},
+	{
+		token: `0x${'a'.repeat(40)}`,
+		fromToken: `So${'1'.repeat(40)}2`,
+		tokenId: '1234567',
+		tokenSymbol: 'A123456',
+	},
+	{ key: 'health_factor_below_limit', issueKey: 'OPS-1234', dedup_key: KEY },
+	{ hasSecret: true, secret_type: 'aws', auth: 'failed', pass: 12 },
+])('%j holds no secret', (record) => {
+	expect(hideSecrets(record)).toEqual(record);
+});
+
+test('a value is hidden when another field names it', () => {
+	const headers = [{ name: 'X-Api-Key', value: 'short' }];
+
+	expect(hideSecrets({ headers }).headers).toEqual([{ name: 'X-Api-Key', value: '[hidden]' }]);
+});
+
+test('an item that is all secret says so', () => {
+	expect(textOf('plain', { password: KEY })).toBe('Not shown: a password, key or token');
+});
