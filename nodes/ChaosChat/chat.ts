@@ -1,5 +1,6 @@
 import type { IExecuteFunctions } from 'n8n-workflow';
 
+import { noticesIn } from '../shared/chat/answer';
 import { Transcript } from '../shared/chat/transcript';
 import { asFailure, Failure } from '../shared/failure';
 import type { Item } from '../shared/host/itemLoop';
@@ -76,6 +77,8 @@ export async function chat(context: IExecuteFunctions, item: Item): Promise<Json
 		await page?.sendHeld();
 		const failure = asFailure(error);
 		failure.details = { sessionId: body.session_id, partialText: transcript.text };
+		const notices = noticesIn(transcript);
+		if (notices.length > 0) failure.details.notices = notices.join('\n\n');
 		// n8n tells the caller when a node fails, but not when it continues past a failed item.
 		if (isStreaming && context.continueOnFail()) {
 			await context.sendChunk('error', index, failure.message);

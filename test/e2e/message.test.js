@@ -95,6 +95,51 @@ test.each(['events', 'answer', 'rows'])(
 	},
 );
 
+test.each([
+	['events', {}],
+	['answer', {}],
+	['rows', {}],
+	['answer', { end: 'cut' }],
+])(
+	"a risk in Chat's %s is read before a long table or a broken reply %j",
+	async (output, fault) => {
+		const rows = Array.from({ length: 1000 }, (_, index) => [`Token ${index}`]);
+		const action = { type: 'action', risks: { level: 'critical', blockers: ['Pool paused'] } };
+		const events = [assumedEvents.table('Held', ['Asset'], rows), assumedEvents.block(action)];
+		n8n.chaos.script('POST /v1/chat/stream', { events, ...fault });
+		const before = [
+			n8n.node('chaosChat', { prompt: 'Hi', output }, { onError: 'continueRegularOutput' }),
+		];
+
+		const messages = await send('telegram', undefined, { before, options: { maxParts: 1 } });
+
+		expect(messages).toHaveLength(1);
+		expect(messages[0].text.split('Token 0')[0]).toContain(
+			'Nothing was signed or sent.\nRisk level: critical\nBlocker: Pool paused',
+		);
+	},
+);
+
+test('a long email arrives under the size that Gmail clips, and in version 1 with every row', async () => {
+	const rows = Array.from({ length: 3000 }, (_, index) => ({
+		Asset: `Coin ${index};`,
+		Note: '价格=偏低',
+	}));
+	for (const typeVersion of [1.1, 1]) {
+		const nodes = [
+			node('chaosMessage', { channel: 'email' }, { typeVersion }),
+			channels.sender('email'),
+		];
+		await n8n.api.run(await n8n.addManual(nodes, rows));
+	}
+
+	const [cut, whole] = channels.messages.map(({ html }) => html);
+
+	expect(Buffer.byteLength(cut)).toBeLessThan(102_000);
+	expect(cut).toContain(`${3000 - cut.match(/Coin \d+;/g).length} more rows did not fit`);
+	expect(whole.match(/Coin \d+;/g)).toHaveLength(3000);
+});
+
 test("a time is in the workflow's zone", async () => {
 	const nodes = [
 		node('manualTrigger'),

@@ -204,6 +204,29 @@ test.each([
 		'Holdings List',
 	],
 	['trigger-custom', 'chaosWebhookTrigger', { sender: 'custom' }, 'Signature Header'],
+	[
+		'trigger-token',
+		'chaosWebhookTrigger',
+		{ sender: 'custom', verification: 'header' },
+		'A fixed token is weaker than a signature',
+	],
+	['trigger-alertmanager', 'chaosWebhookTrigger', { sender: 'alertmanager' }, 'webhook_configs'],
+	[
+		'trigger-grafana',
+		'chaosWebhookTrigger',
+		{ sender: 'grafana', options: { timestampHeader: 'X-Time' } },
+		'HMAC Signature',
+	],
+	[
+		'trigger-signed-header',
+		'chaosWebhookTrigger',
+		{
+			sender: 'custom',
+			signatureHeader: 'X-Mac',
+			options: { signedHeader: 'Date', resolvedValues: 'done' },
+		},
+		'Resolved Values',
+	],
 	['trigger-pingara', 'chaosWebhookTrigger', { sender: 'pingara' }, 'the header X-Pingara-Secret'],
 ])('the panel %s shows its fields', async (name, type, parameters, text) => {
 	await openNode(type, parameters);

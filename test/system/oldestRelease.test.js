@@ -1,8 +1,8 @@
 // Each node's main path and an error path, in the oldest n8n that is supported.
 const sampleAlert = require('../../examples/sample-alert.json');
-const { signedAlert } = require('../../scripts/host/deliver');
+const { post, signedAlert } = require('../../scripts/host/deliver');
 const { waitFor } = require('../../scripts/host/server');
-const { chain, node, outputOf } = require('../../scripts/host/workflow');
+const { chain, node, outputOf, urlOf } = require('../../scripts/host/workflow');
 const { callAsTool, fromAi } = require('../support/agent');
 const { deliveredIds, idsUpTo, sendAll, thrice } = require('../support/bursts');
 const { useChannels } = require('../support/channels');
@@ -98,6 +98,20 @@ test('Chaos Message reaches Telegram, and refuses a bad option', async () => {
 	expect((await send({ maxParts: 0 })).data.resultData.error.message).toContain(
 		"'Maximum Parts' must be at least 1",
 	);
+});
+
+test("Chaos Message learns a body's sender from the trigger", async () => {
+	const credentials = await n8n.api.addCredential('chaosSenderSecretApi', { secret: 'token' });
+	const form = { sender: 'custom', verification: 'token', options: { titleField: 'a.b' } };
+	const trigger = node('chaosWebhookTrigger', form, { credentials });
+	const workflow = await n8n.api.add(chain('Custom', trigger, node('chaosMessage')));
+	await n8n.api.publish(workflow);
+
+	const headers = { Authorization: 'Bearer token' };
+	await post(urlOf(n8n.url, trigger), { body: '{"a":{"b":"Found"}}', headers });
+
+	const [execution] = await n8n.api.executions(workflow);
+	expect(outputOf(execution, 'chaosMessage')[0].text).toBe('⚪ Unknown severity\n*Found*');
 });
 
 test('the webhook trigger registers, groups, stops forgeries and duplicates, and mends erased data', async () => {

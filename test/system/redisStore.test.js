@@ -2,6 +2,7 @@ const Redis = require('ioredis');
 const { signedAlert } = require('../../scripts/host/deliver');
 const { Server, freePort, waitFor } = require('../../scripts/host/server');
 const { deliveredIds, idsUpTo, sendAll } = require('../support/bursts');
+const { alertOn, groupOf } = require('../support/otherBodies');
 const { findProgram } = require('../support/programs');
 const { SECRET, useRealN8n } = require('../support/realN8n');
 
@@ -32,7 +33,7 @@ afterAll(async () => {
 	await server?.stop('SIGKILL');
 });
 
-async function publish(changes, parameters = IN_REDIS) {
+async function publish(changes, parameters = IN_REDIS, secret = n8n.credentials) {
 	const own = await n8n.api.addCredential('redis', {
 		host: '127.0.0.1',
 		port,
@@ -40,7 +41,7 @@ async function publish(changes, parameters = IN_REDIS) {
 		...changes,
 	});
 	return {
-		...(await n8n.publishTrigger(parameters, { credentials: { ...n8n.credentials, ...own } })),
+		...(await n8n.publishTrigger(parameters, { credentials: { ...secret, ...own } })),
 		own,
 	};
 }
@@ -101,6 +102,31 @@ test('Redis alone stops a duplicate, and a change of store either way runs no ol
 		await sendAll([workflow.url], ['old', 'new']);
 		expect(await deliveredIds(workflow)).toEqual(['new', 'old']);
 	}
+});
+
+test.each([
+	['Redis alone', IN_REDIS, forgetOwnHistory],
+	["n8n's database", {}, () => {}],
+])("%s knows what is new in Alertmanager's group", async (_, parameters, forget) => {
+	const secret = await n8n.api.addCredential('chaosSenderSecretApi', { secret: SECRET });
+	const form = { ...parameters, sender: 'alertmanager', output: 'normalized' };
+	const workflow = await publish({}, form, secret);
+	const [a, b, c] = ['a', 'b', 'c'].map((name) => alertOn(name));
+
+	for (const alerts of [
+		[a, b],
+		[alertOn('a', { isResolved: true }), b],
+		[a, b, c],
+		[a, b, c],
+	]) {
+		const headers = { Authorization: `Bearer ${SECRET}` };
+		await workflow.send({ body: JSON.stringify(groupOf(alerts)), headers });
+		await workflow.executions();
+		forget();
+	}
+
+	const ids = (await workflow.delivered()).map(({ id }) => id.slice(-1));
+	expect(ids.join('')).toBe(['ab', 'a', 'ac', 'abc'].join(''));
 });
 
 test.each([

@@ -100,6 +100,14 @@ describe('risks and warnings', () => {
 		expect(texts.join('\n').match(/Pool \d+ is paused;/g)).toEqual(blockers);
 	});
 
+	test('that many failed items share are said once, within the limit', () => {
+		const failed = { error: 'Cut off', details: { description: 'Run it again.', notices: GAP } };
+
+		const [part, ...more] = partsOf('discord', Array(500).fill(failed), 1);
+
+		expect([part.text.split(GAP).length - 1, more]).toEqual([1, []]);
+	});
+
 	test.each([
 		[
 			false,

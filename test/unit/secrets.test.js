@@ -58,7 +58,13 @@ test.each([
 		tokenSymbol: 'A123456',
 	},
 	{ key: 'health_factor_below_limit', issueKey: 'OPS-1234', dedup_key: KEY },
-	{ hasSecret: true, secret_type: 'aws', auth: 'failed', pass: 12 },
+	{
+		hasSecret: true,
+		secret_type: 'aws',
+		auth: 'failed',
+		adminKey: `0x${'a'.repeat(40)}`,
+		pass: 12,
+	},
 ])('%j holds no secret', (record) => {
 	expect(hideSecrets(record)).toEqual(record);
 });

@@ -78,10 +78,11 @@ export const pinned = (block: Paragraph): Paragraph => ({ ...block, isPinned: tr
 
 export const isPinned = (block: Block): boolean => block.kind === 'paragraph' && !!block.isPinned;
 
-export const pinnedFirst = (blocks: Block[]): Block[] => [
-	...blocks.filter(isPinned),
-	...blocks.filter((block) => !isPinned(block)),
-];
+/** For a message that is too long. A warning that several answers share is said once. */
+export function pinnedFirst(blocks: Block[]): Block[] {
+	const distinct = new Map(blocks.filter(isPinned).map((block) => [JSON.stringify(block), block]));
+	return [...distinct.values(), ...blocks.filter((block) => !isPinned(block))];
+}
 
 export const warning = (text: string): Paragraph => ({
 	...pinned(paragraph(...linesOf(`⚠️ ${text}`))),

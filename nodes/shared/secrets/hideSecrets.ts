@@ -1,7 +1,7 @@
 // What a message may show of data that someone else wrote.
 import { firstText, isRecord, type Json, type JsonRecord } from '../json';
 import { HIDDEN, withoutSecretsInText } from './inText';
-import { isRemark, looksLikeSecret, secrecyOf, type Secrecy } from './names';
+import { isPlainlyNoSecret, looksLikeSecret, secrecyOf, type Secrecy } from './names';
 
 /** A shorter one would be found inside ordinary words and numbers. */
 const SHORTEST_SEARCHED = 6;
@@ -22,7 +22,7 @@ function textsIn(value: Json): string[] {
 /** Such as `hasSecret: true`, `pass: 12` or `auth: 'failed'`. */
 function isHarmless(value: Json): boolean {
 	if (typeof value === 'number') return value < 1000 || !Number.isInteger(value);
-	return typeof value === 'string' ? isRemark(value) : !(value instanceof Object);
+	return typeof value === 'string' ? isPlainlyNoSecret(value) : !(value instanceof Object);
 }
 
 /** Leaves out the fields that are secret, and notes their values. */

@@ -1,5 +1,5 @@
 // Hides the secrets that stand inside a text: in a URL, after a name, or in a well-known format.
-import { isRemark, looksLikeSecret, secrecyOf } from './names';
+import { isPlainlyNoSecret, looksLikeSecret, secrecyOf } from './names';
 
 export const HIDDEN = '[hidden]';
 
@@ -92,7 +92,7 @@ function hideNamedValues(text: string): string {
 		if (secrecy === 'open' || start < copied || IS_HIDDEN.test(value)) continue;
 		const isProse = sign === ':' && quote === '';
 		const isCertain = secrecy === 'secret' && sign !== 'is ';
-		if (isCertain ? isProse && isRemark(value) : !looksLikeSecret(value)) continue;
+		if (isCertain ? isProse && isPlainlyNoSecret(value) : !looksLikeSecret(value)) continue;
 		result += text.slice(copied, start) + HIDDEN;
 		copied = start + value.length;
 	}

@@ -61,8 +61,12 @@ export function looksLikeSecret(value: string): boolean {
 	return value.length >= 16 || /\d.*\d.*\d|[a-z]{5}\d$/.test(value);
 }
 
-/** What a sentence says of a secret, as in "Private key: compromised". */
-export const isRemark = (word: string): boolean =>
-	/^([a-z]{2,10}(ed|ing)|a|do|false|invalid|keep|lost|never|no|none|not|null|ok|reset|stolen|the|true|weak|wrong|yes)[.,!]?$/i.test(
-		word,
-	);
+const REMARKS = new Set(
+	'a changed compromised disabled do enabled expired exposed failed false invalid keep leaked lost missing never no none not null ok passed required reset revoked rotated stolen the true unchanged updated weak wrong yes'.split(
+		' ',
+	),
+);
+
+/** An address, or what is said of a secret, as in "Private key: compromised". */
+export const isPlainlyNoSecret = (word: string): boolean =>
+	REMARKS.has(word.toLowerCase().replace(/[.!]$/, '')) || /^0x[\da-f]{40}\.?$/i.test(word);

@@ -48,13 +48,14 @@ function withoutSecrets({ key, ...alert }: Normalized): Normalized {
 function forReader(unsafe: Normalized): Normalized {
 	const alert = withoutSecrets(unsafe);
 	const sender = senderNamed(alert.sender);
-	const { title, summary, details, payload } = alert;
+	const { title, summary, severity, details, payload } = alert;
 	// The trigger passes on a signed body that it cannot read, and its text is all there is.
 	const unread = at(payload, 'warning') && firstText(at(payload, 'body'), at(payload, 'warning'));
 	const withText = { ...alert, summary: summary ?? firstText(unread) };
 	const isUnderstood = sender.sendsGroups
 		? isOfGroup(getterOf(payload))
-		: !sender.hasOpenLayout && (title ?? summary ?? details.at(0)) !== undefined;
+		: !sender.hasOpenLayout &&
+			(summary !== null || details.length > 0 || (title !== null && severity !== 'unknown'));
 	if (isUnderstood) return withText;
 	return { ...withText, details: [...details, ...tellingFieldsOf(withText)] };
 }

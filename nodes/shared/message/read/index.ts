@@ -52,12 +52,13 @@ export function contentOf(inputs: Input[], show: ShowValue): Content {
 		others,
 		(a, b) => areOneReply(a, b) || (a.kind === 'record' && b.kind === 'record'),
 	);
+	const firstFailure = runs.find(([{ kind }]) => kind === 'error');
 	const sections = runs.map((run) => {
 		const items = run.map(({ json }) => json);
 		const readers = {
 			answer: () => contentOfAnswer(items[0], show),
 			event: () => contentOfEvents(items, show),
-			error: () => contentOfError(items[0]),
+			error: () => contentOfError(items[0], run === firstFailure),
 			record: () => contentOfRecords(items, show),
 		};
 		return readers[run[0].kind]();

@@ -7,7 +7,6 @@ import {
 	labelled,
 	linesOf,
 	oneLine,
-	pinned,
 	plain,
 	warning,
 	type Block,
@@ -87,7 +86,8 @@ export function contentOfRecords(records: JsonRecord[], show: ShowValue): Conten
 	return { subject: title ?? name ?? String(counted(show(records.length), 'row')), blocks };
 }
 
-export function contentOfError(item: JsonRecord): Content {
+/** @param isPinned false for all but one, or a thousand failed items would ignore any limit */
+export function contentOfError(item: JsonRecord, isPinned = true): Content {
 	const { error, message, details } = item;
 	const cause = firstText(error, at(error, 'message'), message) ?? 'No cause was given';
 	const advice = firstText(
@@ -97,11 +97,13 @@ export function contentOfError(item: JsonRecord): Content {
 	);
 	const partial = firstText(at(details, 'partialText'));
 	const blocks: Block[] = [
-		pinned({
+		{
 			kind: 'paragraph',
+			isPinned,
 			color: '#d1242f',
 			lines: [[plain('⚠️ A step failed')], [bold(cause)], ...(advice ? linesOf(advice) : [])],
-		}),
+		},
+		...textsIn([at(details, 'notices') ?? null]).map(warning),
 	];
 	if (partial)
 		blocks.push({ kind: 'paragraph', lines: [[plain('The answer so far:')], ...linesOf(partial)] });

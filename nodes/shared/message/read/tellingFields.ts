@@ -24,11 +24,14 @@ const DULL_WORDS = /\b(ID|uuid|URL|href|avatar|at|timestamp|version|index)$/;
 
 /** These say little without the name of the object that they are in. */
 const NEEDS_PARENT =
-	/^(ID|category|code|full name|message|name|state|status|title|type|URL|value)$/;
+	/^(ID|category|code|full name|message|name|state|status|summary|title|type|URL|value)$/;
 const ENVELOPE = /^(|attributes|body|data|details|event|object|payload)$|\./;
 
 /** Added by the trigger or a spreadsheet node. */
 const BOOKKEEPING = ['isTest', 'bodyBase64', 'row_number'];
+
+/** Other words, such as "down", say what happened. */
+const SAYS_ONLY_THE_STATUS = /^(firing|alerting|triggered|acknowledged|resolved)$/i;
 
 interface Field extends Leaf {
 	text: string;
@@ -61,7 +64,7 @@ function isShownAlready({ name, text, value }: Field, alert: Normalized): boolea
 	if (text === event) return inWords(headline).includes(inWords(event));
 	const isInBanner =
 		(severity !== 'unknown' && severityOf(text) === severity && /severity|level/i.test(name)) ||
-		(status !== null && statusOf(text) === status && /^(status|state)$/i.test(name));
+		(status !== null && statusOf(text) === status && SAYS_ONLY_THE_STATUS.test(text));
 	return (
 		isInBanner ||
 		[headline, title, summary].includes(text) ||
