@@ -4,6 +4,8 @@ const vm = require('node:vm');
 function load() {
 	const library = require('tdl');
 	library.configure({ tdjson: require('prebuilt-tdlib').getTdjson(), verbosityLevel: 0 });
+	// The first call loads its addon, which jest refuses once the test file that came here has ended.
+	library.execute({ _: 'getTextEntities', text: '' });
 	return library;
 }
 
