@@ -76,7 +76,7 @@ describe('risks and warnings', () => {
 			'Warning: Prices are old',
 		],
 		[{ kind: 'message', type: 'warning', content: { text: 'Prices are old' } }, 'Prices are old'],
-		[block({ type: 'alert', title: 'Failed', apiKey: 'k-1234567' }), 'Failed'],
+		[block({ type: 'alert', title: 'Failed', apiKey: 'k-1234567' }), 'Failed\nApi key: [hidden]'],
 	])('are also read from %j', (event, notice) => {
 		expect(OUTPUTS.answer([event])[0].notices).toEqual([notice]);
 	});
@@ -168,6 +168,8 @@ describe('numbers', () => {
 		['1704067260000', 'Updated at', '1 Jan 2024, 01:01 CET'],
 		[1704067200, 'Profit to date', '1,704,067,200'],
 		[1704067200, 'responseTime', '1,704,067,200'],
+		[1704067200, 'Capped at', '1,704,067,200'],
+		[1704067200, 'Tokens created', '1,704,067,200'],
 		[20260701, 'Date', '20260701'],
 		['2026', 'Maturity', '2026'],
 		['2026 Q1', 'Launch', '2026 Q1'],

@@ -33,6 +33,7 @@ describe.each([[1.1], [1.2], [1.3]])('in version %s', (typeVersion) => {
 		[{ status: 'ok', data: { status: 'failed' } }, 'triggered'],
 		[{ state: 'closed', status: 'liquidated' }, null],
 		[{ event: 'position.liquidated', status: 'closed' }, null],
+		[{ event: 'liquidation.completed', status: 'ok' }, null],
 	])('%j has the status %s', async (body, status) => {
 		expect((await readAs({}, body, { typeVersion })).status).toBe(status);
 	});
@@ -124,6 +125,14 @@ test("a known sender's body in a layout that it never had is shown as it came", 
 	const [item] = await deliveredOf({ sender: 'chaos' }, [{ v2: { text: 'Health factor 1.02' } }]);
 
 	expect(textOf('plain', item)).toContain('Text: Health factor 1.02');
+});
+
+test('a headline that the user adds to a payload is used', () => {
+	const [[item, origin]] = outputsOf({ title: 'Theirs', severity: 'low', host: 'a' });
+
+	expect(partsOf('plain', [{ ...item, headline: 'Mine' }], 1, origin)[0].text).toBe(
+		'🔵 Info\nMine',
+	);
 });
 
 test("the sender's own words stay in a headline", () => {

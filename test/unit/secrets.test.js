@@ -57,6 +57,7 @@ test.each([
 		tokenId: '1234567',
 		tokenSymbol: 'A123456',
 	},
+	{ 'Admin key': 'Multisig 3/5', 'Private key exposure': 'High' },
 	{ key: 'health_factor_below_limit', issueKey: 'OPS-1234', dedup_key: KEY },
 	{
 		hasSecret: true,
@@ -75,6 +76,17 @@ test('a value is hidden when another field names it', () => {
 	expect(hideSecrets({ headers }).headers).toEqual([{ name: 'X-Api-Key', value: '[hidden]' }]);
 });
 
+test("a secret is hidden in a field's name, and takes no meaning with it", () => {
+	const body = {
+		severity: 'critical',
+		title: 'Down',
+		password: 'critical',
+		[`https://u:${KEY}@h`]: 1,
+	};
+
+	expect(textOf('plain', body)).toBe('🔴 Critical\nDown\nHttps://h: 1');
+});
+
 test('an item that is all secret says so', () => {
-	expect(textOf('plain', { password: KEY })).toBe('Not shown: a password, key or token');
+	expect(textOf('plain', { password: KEY })).toBe('Password: [hidden]');
 });

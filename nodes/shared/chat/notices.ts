@@ -79,7 +79,8 @@ export function noticeOf(block: JsonRecord): string | undefined {
 		return urgentFirst(warnings.flatMap((each) => linesOf(each, [], []))).join('\n') || undefined;
 	}
 	const fields = hideSecrets(fieldsOf(block, (name) => !isEnvelope(name, block[name])));
-	const words = wordsOf(fields);
+	// An action's `value` or `data` is no sentence, and needs its label.
+	const words = wordsOf(isAction(block) ? { title: fields.title ?? null } : fields);
 	const lines = urgentFirst(linesOf(fields, [], words));
 	const opening = isAction(block)
 		? [`Chaos prepared an action. ${NOT_SIGNED}`, words.join(': ')]

@@ -22,24 +22,26 @@ function textsIn(value: Json): string[] {
 /** Such as `hasSecret: true`, `pass: 12` or `auth: 'failed'`. */
 function isHarmless(value: Json): boolean {
 	if (typeof value === 'number') return value < 1000 || !Number.isInteger(value);
-	return typeof value === 'string' ? isPlainlyNoSecret(value) : !(value instanceof Object);
+	return typeof value === 'string'
+		? value === '' || isPlainlyNoSecret(value)
+		: !(value instanceof Object);
 }
 
-/** Leaves out the fields that are secret, and notes their values. */
-function withoutSecretFields(value: Json, secrecy: Secrecy, found: Set<string>): Json {
+/** Hides the fields that are secret, and notes their values. */
+function withFieldsHidden(value: Json, secrecy: Secrecy, found: Set<string>): Json {
 	if (typeof value === 'string') {
 		if (secrecy === 'open' || !looksLikeSecret(value)) return value;
 		found.add(value);
 		return HIDDEN;
 	}
-	if (Array.isArray(value)) return value.map((entry) => withoutSecretFields(entry, secrecy, found));
+	if (Array.isArray(value)) return value.map((entry) => withFieldsHidden(entry, secrecy, found));
 	if (!isRecord(value)) return value;
-	const fields = Object.entries(value).flatMap(([name, field]): Array<[string, Json]> => {
+	const fields = Object.entries(value).map(([name, field]): [string, Json] => {
 		const own = name === 'value' ? secrecyOfValueIn(value, secrecy) : secrecyOf(name);
-		if (own !== 'secret') return [[name, withoutSecretFields(field, own, found)]];
-		if (isHarmless(field)) return [[name, field]];
+		if (own !== 'secret') return [name, withFieldsHidden(field, own, found)];
+		if (isHarmless(field)) return [name, field];
 		for (const text of textsIn(field)) if (text === field || looksLikeSecret(text)) found.add(text);
-		return name === 'value' ? [[name, HIDDEN]] : [];
+		return [name, HIDDEN];
 	});
 	return Object.fromEntries(fields);
 }
@@ -49,14 +51,18 @@ function mapTexts(value: Json, change: (text: string) => string): Json {
 	if (Array.isArray(value)) return value.map((entry) => mapTexts(entry, change));
 	if (!isRecord(value)) return value;
 	return Object.fromEntries(
-		Object.entries(value).map(([name, field]) => [name, mapTexts(field, change)]),
+		// A body may list things by their URL.
+		Object.entries(value).map(([name, field]) => [
+			name.includes('://') ? change(name) : name,
+			mapTexts(field, change),
+		]),
 	);
 }
 
 /** A copy with no password, key or token. One that a field gives away is hidden wherever it recurs. */
 export function hideSecrets(record: JsonRecord): JsonRecord {
 	const found = new Set<string>();
-	const open = withoutSecretFields(record, 'open', found);
+	const open = withFieldsHidden(record, 'open', found);
 	const secrets = [...found]
 		.filter(({ length }) => length >= SHORTEST_SEARCHED)
 		.slice(0, MOST_SEARCHED)

@@ -5,16 +5,20 @@ import { RecentMap } from '../recentMap';
 /** A "token" may be a coin, and a "key" may only name something. */
 export type Secrecy = 'secret' | 'tokenOrCoin' | 'keyOrName' | 'open';
 
+/** An admin, signer or session key is not listed, as in DeFi that is usually an address or a remark. */
 const OWNERS_OF_KEYS =
-	'access|account|admin|api|app|application|auth|client|consumer|deploy|encryption|hmac|ingest|integration|licen[cs]e|master|priv|private|routing|secret|service|session|shared|signer|signing|ssh|stream|subscription|wallet|webhook|write';
+	'access|api|app|application|auth|client|consumer|deploy|encryption|hmac|ingest|integration|licen[cs]e|master|priv|private|routing|service|signing|ssh|stream|subscription|tls|webhook|write';
 const OWNERS_OF_TOKENS =
 	'access|admin|api|app|auth|bearer|bot|csrf|id|invite|login|oauth|private|push|refresh|reset|security|session|verification|webhook';
+
+/** What may follow "key" or "token" in the name of one. */
+const FORM = String.raw`s?( ?\d+| (value|hex|base64|pem|new|old|prod|live))?$`;
 
 const SECRET_WORDS = new RegExp(
 	[
 		'secret(?!ar)|pass ?(word|wd|phrase|code)|credential|mnemonic|(seed|recovery) ?(phrase|words)',
 		String.raw`\b(auth|authori[sz]ation|bearer|cookies?|jwt|otp|pass|pin|pw|pwd|seed|xprv)\d*$`,
-		String.raw`\b(${OWNERS_OF_KEYS}) ?key|\b(${OWNERS_OF_TOKENS}) ?token`,
+		String.raw`(\b(${OWNERS_OF_KEYS}) ?key|\b(${OWNERS_OF_TOKENS}) ?token|apikey)${FORM}`,
 	].join('|'),
 );
 
@@ -24,8 +28,8 @@ const DESCRIBES =
 
 function secrecyOfWords(words: string): Secrecy {
 	if (SECRET_WORDS.test(words)) return DESCRIBES.test(words) ? 'open' : 'secret';
-	if (/tokens?( ?\d+| value)?$/.test(words)) return 'tokenOrCoin';
-	const isKey = /keys?( ?\d+| value)?$/.test(words);
+	if (new RegExp(`token${FORM}`).test(words)) return 'tokenOrCoin';
+	const isKey = new RegExp(`key${FORM}`).test(words);
 	return isKey && !/\b(dedup|group|idempotency|pub|public) ?key/.test(words) ? 'keyOrName' : 'open';
 }
 

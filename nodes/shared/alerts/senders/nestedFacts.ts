@@ -42,7 +42,7 @@ function factsOfOne(get: Get, named: NamedFields): Facts {
 	};
 	if (firstText(facts.title) !== null) return filled;
 
-	const subject = find('title', 'name');
+	const subject = find('headline', 'title', 'name');
 	const action = firstText(get('action'));
 	const what = asLabel(facts.event ?? (action && joined(' ', subject?.parent, action)));
 	const outcome = firstText(find('conclusion', 'outcome', 'status')?.value);

@@ -28,6 +28,7 @@ export function openStatusOf(
 	const isUndisputed =
 		namedByUser.size === 0 &&
 		statuses.every((word) => statusOf(word) === 'resolved') &&
+		!wordOf(event).includes('liquidat') &&
 		![...outcomes, ...actions, endingOf(event)].some((word) => WENT_WRONG.test(word));
 	const stated = [
 		...statuses.map(isUndisputed ? statusOf : certainStatusOf),

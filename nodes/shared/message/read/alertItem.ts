@@ -12,6 +12,7 @@ import { statusOf } from '../../alerts/status';
 import { listOf } from '../../alerts/wording';
 import { at, firstText, type Json, type JsonRecord } from '../../json';
 import { hideSecrets } from '../../secrets/hideSecrets';
+import { withoutSecretsInText } from '../../secrets/inText';
 import { isFlat } from './records';
 import { tellingFieldsOf } from './tellingFields';
 
@@ -29,6 +30,8 @@ export interface FoundAlert {
 	memberItems?: JsonRecord[];
 }
 
+type TextField = 'key' | 'title' | 'headline' | 'summary' | 'chain' | 'occurredAt' | 'url';
+
 const senderNamed = (name: Json | undefined) =>
 	SENDERS.find((each) => each.name === name) ?? custom;
 
@@ -39,14 +42,16 @@ const read = (sender: Sender, payload: Json, named: NamedFields = {}): Normalize
 		sender.hasOpenLayout ? nestedFacts(getterOf(payload), named) : undefined,
 	);
 
-/** The key is never shown, and must stay as it is. */
-function withoutSecrets({ key, ...alert }: Normalized): Normalized {
-	return { ...(hideSecrets(alert) as Normalized), key };
+/** Only in what is shown: a password that reads "critical" must not take the severity with it. */
+function withSecretsHidden(alert: Normalized): Normalized {
+	const { event, headline, title, summary, details, chain, url, payload } = alert;
+	const shown = hideSecrets({ event, headline, title, summary, details, chain, url, payload });
+	return { ...alert, ...shown, id: alert.id && withoutSecretsInText(alert.id) };
 }
 
 /** What we do not understand is shown as it came. */
 function forReader(unsafe: Normalized): Normalized {
-	const alert = withoutSecrets(unsafe);
+	const alert = withSecretsHidden(unsafe);
 	const sender = senderNamed(alert.sender);
 	const { title, summary, severity, details, payload } = alert;
 	// The trigger passes on a signed body that it cannot read, and its text is all there is.
@@ -71,7 +76,7 @@ function withMembers(alert: Normalized, named: NamedFields = {}): FoundAlert {
 	const memberItems = [...ofGroup, ...ofList].map((member) =>
 		isSet ? { ...member, severity: alert.severity } : member,
 	);
-	return { alert: withoutSecrets(alert), memberItems };
+	return { alert: withSecretsHidden(alert), memberItems };
 }
 
 /** The item's own fields win, as a node in between may have changed them. */
@@ -83,10 +88,8 @@ function readNormalized(json: JsonRecord, named: NamedFields = {}): Normalized {
 	const ofOldTrigger = sender.hasOpenLayout
 		? normalize(sender, payload, commonFacts(getterOf(payload), named))
 		: own;
-	const text = (
-		field: keyof Normalized &
-			('key' | 'title' | 'headline' | 'summary' | 'chain' | 'occurredAt' | 'url'),
-	) => (field in json && json[field] !== ofOldTrigger[field] ? firstText(json[field]) : own[field]);
+	const text = (field: TextField) =>
+		field in json && json[field] !== ofOldTrigger[field] ? firstText(json[field]) : own[field];
 	const details = listOf(json.details).map((detail) => ({
 		label: firstText(at(detail, 'label')) ?? 'Value',
 		value: firstText(at(detail, 'value')) ?? '',

@@ -1,7 +1,7 @@
 // Tells what each input item is, and takes its secrets out.
 import { custom } from '../../alerts/senders/custom';
 import { readEvent } from '../../chat/events';
-import { at, isRecord, type Json, type JsonRecord } from '../../json';
+import { at, isRecord, withoutSecrets, type JsonRecord } from '../../json';
 import { hideSecrets } from '../../secrets/hideSecrets';
 import { findAlert, type FoundAlert, type Origin } from './alertItem';
 
@@ -51,7 +51,7 @@ function errorOrAnswerIn(json: JsonRecord, mustBeError: boolean): Recognized[] {
 	return [{ kind, json: hideSecrets(only(json, (name) => fields.includes(name))) }];
 }
 
-/** A sender may have an `error` or a `text` of its own, so only what was added can be a failure or an answer. */
+/** A sender may have an `error` or a `text` of its own, so only added fields are read as ours. */
 function recognizePayload(json: JsonRecord, origin: Origin, ownFields: Set<string>): Recognized[] {
 	const added = only(json, (name) => !ownFields.has(name));
 	const others = errorOrAnswerIn(added, Boolean(added.error));
@@ -60,12 +60,12 @@ function recognizePayload(json: JsonRecord, origin: Origin, ownFields: Set<strin
 	return found ? [{ kind: 'alert', ...found }, ...others] : others;
 }
 
-const hasValues = (value: Json): boolean =>
-	value instanceof Object ? Object.values(value).some(hasValues) : (value ?? '') !== '';
-
 export function recognize(json: JsonRecord, origin?: Origin): Recognized[] {
-	if (origin?.ownFields) return recognizePayload(json, origin, new Set(origin.ownFields));
-	const found = findAlert(json, origin);
+	const ownFields = new Set(origin?.ownFields);
+	// With a headline added, it is an alert in the user's own words.
+	const isReworded = 'headline' in json && !ownFields.has('headline');
+	if (origin?.ownFields && !isReworded) return recognizePayload(json, origin, ownFields);
+	const found = findAlert(json, origin?.ownFields ? undefined : origin);
 	// Only a sender that we do not know may have an error field of its own.
 	const carriesError =
 		found !== undefined && found.alert.sender !== custom.name && Boolean(json.error);
@@ -74,8 +74,7 @@ export function recognize(json: JsonRecord, origin?: Origin): Recognized[] {
 	if (others.length > 0) return others;
 	const open = hideSecrets(json);
 	if (isEvent(json)) return [{ kind: 'event', json: open }];
-	const isAllSecret = !hasValues(open) && hasValues(json);
-	return [
-		{ kind: 'record', json: isAllSecret ? { 'Not shown': 'a password, key or token' } : open },
-	];
+	// A signing secret, as in Set URL's output, is not even named, unless there is nothing else.
+	const shown = withoutSecrets(open);
+	return [{ kind: 'record', json: Object.keys(shown).length > 0 ? shown : open }];
 }

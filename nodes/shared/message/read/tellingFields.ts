@@ -6,6 +6,7 @@ import { BYSTANDERS } from '../../alerts/senders/nestedFacts';
 import { severityOf } from '../../alerts/severity';
 import { statusOf } from '../../alerts/status';
 import { asLabel, counted, detailText, inWords } from '../../alerts/wording';
+import { HIDDEN } from '../../secrets/inText';
 import { clipped } from '../../text';
 import { readTime } from '../../time';
 import { webAddress } from '../content';
@@ -16,11 +17,14 @@ const MOST = { fields: 20, characters: 1100, inOneValue: 300, inOneLabel: 60 };
 /** By the last word of a field's name, the most telling first. Other words rank after these. */
 const TELLING_WORDS = [
 	/\b(conclusion|outcome|result|status|state|error|reason|cause|severity|level|event|action)$/,
-	/\b(title|name|message|msg|description|summary|text|body|amount|value|asset|symbol|currency|token|price)$/,
+	/\b(headline|title|name|message|msg|description|summary|text|body|amount|value|asset|symbol|currency|token|price)$/,
 	/\b(address|from|to|wallet|safe|account|hash|network|chain|chain ID|host|instance|monitor|service|type)$/,
 ];
 
 const DULL_WORDS = /\b(ID|uuid|URL|href|avatar|at|timestamp|version|index)$/;
+
+/** Longer than a hash, as a transaction's input is. */
+const RAW_DATA = /^0x[\da-f]{65}/i;
 
 /** These say little without the name of the object that they are in. */
 const NEEDS_PARENT =
@@ -37,10 +41,10 @@ interface Field extends Leaf {
 	text: string;
 }
 
-function rankOf({ name, parent, path, value }: Field): number {
+function rankOf({ name, parent, path, value, text }: Field): number {
 	const words = inWords(name);
 	const telling = TELLING_WORDS.findIndex((pattern) => pattern.test(words));
-	const isDull = DULL_WORDS.test(words) || typeof value === 'boolean';
+	const isDull = DULL_WORDS.test(words) || typeof value === 'boolean' || RAW_DATA.test(text);
 	const rank = telling >= 0 ? telling : isDull ? 6 : 3;
 	// A list's later entries are much like its first.
 	const laterEntries = path.reduce<number>((sum, step) => sum + (Number(step) || 0), 0);
@@ -80,7 +84,7 @@ function isShownAlready({ name, text, value }: Field, alert: Normalized): boolea
 export function tellingFieldsOf(alert: Normalized): Detail[] {
 	const fields = leavesOf(asItem(alert.payload)).flatMap((leaf): Field[] => {
 		const text = detailText(leaf.value);
-		if (text === null || BOOKKEEPING.includes(leaf.name)) return [];
+		if (text === null || text === HIDDEN || BOOKKEEPING.includes(leaf.name)) return [];
 		return isShownAlready({ ...leaf, text }, alert) ? [] : [{ ...leaf, text }];
 	});
 	const ranks = new Map(fields.map((field) => [field, rankOf(field)]));

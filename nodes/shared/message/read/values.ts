@@ -10,8 +10,14 @@ export type ShowValue = (value: Json | undefined, label?: string) => string;
 const NAMES_SOMETHING =
 	/\b(id|year|block|nonce|port|code|hash|version|phone|number|address|symbol|token|asset|name|chain)$/i;
 
-const NAMES_A_TIME =
-	/\b((?<!to )date|at|timestamp|since|until|maturity|expiry|expires|expiration|deadline|created|updated)$|^((block|start|end|event|unlock) )?time$/i;
+const NAMES_A_TIME = new RegExp(
+	[
+		String.raw`\b((?<!to )date|timestamp|since|until|maturity|expiry|expires|expiration|deadline)$`,
+		String.raw`^((block|start|end|event|unlock) )?time$|^(last )?(created|updated)$`,
+		// Not any "at", as in "Capped at".
+		String.raw`\b(attempt|clos|complet|confirm|creat|delet|detect|end|execut|expir|finish|issu|matur|occurr|open|receiv|resolv|seen|sent|start|submitt|unlock|updat)\w* at$`,
+	].join('|'),
+);
 
 const NAMES_AN_AMOUNT =
 	/\b(amount|balance|cap|collateral|cost|count|debt|fees?|limit|liquidity|price|qty|quantity|size|supply|threshold|total|tvl|usd|value|volume)\b|[$€£]/i;

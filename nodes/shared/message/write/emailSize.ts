@@ -23,6 +23,8 @@ function fits(html: string): boolean {
 	return (Buffer.byteLength(html) + 2 * escaped) * (79 / 76) <= MAX_BYTES;
 }
 
+const LONG_LINE = 2000;
+
 const lengthOf = (line: Line) => textOf(line).length + 1;
 
 /** The pinned blocks, and so many characters of the others. A last line counts what is missing. */
@@ -50,7 +52,7 @@ function beginningOf(blocks: Block[], characters: number): Block[] {
 		const roomBefore = room;
 		const lines = take(all, lengthOf, 'lines');
 		// One line may be longer than a whole email.
-		if (lines.length === 0 && roomBefore > 0 && all.length > 0) {
+		if (lines.length === 0 && roomBefore > LONG_LINE && all.length > 0) {
 			lines.push([{ text: clipped(textOf(all[0]), roomBefore) }]);
 		}
 		if (lines.length === 0) return [];
