@@ -14,6 +14,8 @@ import {
 /** Markdown ends a table or a list only at an empty line. */
 const apart = (markdown: string) => markdown && `\n\n${markdown}\n\n`;
 
+const TABLE_ROW = /^ *\|/m;
+
 export class Page {
 	private readonly held: string[] = [];
 
@@ -38,6 +40,7 @@ export class Page {
 			await this.send(apart(noticeInMarkdown(notice)));
 		}
 		this.hasText ||= text !== '';
+		this.isHolding ||= TABLE_ROW.test(text);
 		await this.show(this.escapeArithmetic(text));
 		for (const block of added) {
 			this.isHolding ||= tableOf(block) !== undefined;

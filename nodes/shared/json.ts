@@ -27,8 +27,12 @@ const [
 ] = Buffer.from('"\\,{}[]-09');
 const NUMBER = /[-+.\deE]+/y;
 
+export function isRecordOrList(value: unknown): value is JsonRecord | Json[] {
+	return typeof value === 'object' && value !== null;
+}
+
 export function isRecord(value: unknown): value is JsonRecord {
-	return typeof value === 'object' && value !== null && !Array.isArray(value);
+	return isRecordOrList(value) && !Array.isArray(value);
 }
 
 /** Follows a path of own keys, and gives undefined where it ends early. */

@@ -126,6 +126,18 @@ describe('risks and warnings', () => {
 			expect(sent.join('').slice(0, 1000)).toMatch(order);
 		},
 	);
+
+	test('come before a table that is written in the text', async () => {
+		const sent = [];
+		const page = new Page(new Transcript(), (markdown) => sent.push(markdown), false);
+
+		for (const event of [text('Held:'), text('| Asset |\n|-|\n| ETH |'), action]) {
+			await page.add(event);
+		}
+		await page.finish();
+
+		expect(sent.join('')).toMatch(/^Held:\s+> ⚠️[^]+Not enough ETH[^]+\| Asset/);
+	});
 });
 
 describe('numbers', () => {
@@ -140,13 +152,14 @@ describe('numbers', () => {
 		expect(textOf('plain', answerOf(markdown))).toBe(markdown),
 	);
 
-	test("a page's arithmetic is escaped, except in code", async () => {
+	test("a page's arithmetic is escaped, except in code and addresses", async () => {
 		const sent = [];
 		const page = new Page(new Transcript(), (markdown) => sent.push(markdown), false);
 
-		for (const piece of ['**2*3** `2*3`', '```', '2*3', '```', '2*3']) await page.add(text(piece));
+		for (const piece of ['**2*3** `2*3` https://a.example/2*3', '```', '2*3', '```', '2*3'])
+			await page.add(text(piece));
 
-		expect(sent.join('')).toBe('**2\\*3** `2*3`\n```\n2*3\n```\n2\\*3');
+		expect(sent.join('')).toBe('**2\\*3** `2*3` https://a.example/2*3\n```\n2*3\n```\n2\\*3');
 	});
 
 	test.each([

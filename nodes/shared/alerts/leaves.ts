@@ -1,4 +1,4 @@
-import { isRecord, type Json } from '../json';
+import { isRecord, isRecordOrList, type Json } from '../json';
 
 /** A value of a body whose layout is not known. */
 export interface Leaf {
@@ -15,7 +15,7 @@ export interface Leaf {
 const MOST_VISITED = 2000;
 
 const isNested = (value: Json): boolean =>
-	isRecord(value) || (Array.isArray(value) && value.some((entry) => entry instanceof Object));
+	isRecord(value) || (Array.isArray(value) && value.some(isRecordOrList));
 
 /** The shallowest first. */
 export function leavesOf(body: Json): Leaf[] {

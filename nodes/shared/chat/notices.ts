@@ -1,7 +1,7 @@
 // The risks, blockers and warnings of a reply, in words. Their keys are unpublished, so each is shown.
 import { asLabel, joined } from '../alerts/wording';
 import { inDigits } from '../digits';
-import { at, isRecord, type Json, type JsonRecord } from '../json';
+import { at, isRecord, isRecordOrList, type Json, type JsonRecord } from '../json';
 import { hideSecrets } from '../secrets/hideSecrets';
 import { isAction, isAlert, isWarningKey, isWrapper, wordsOf } from './events';
 
@@ -30,7 +30,7 @@ function inOneLine(value: Json): string {
 	if (Array.isArray(value)) return value.map(inOneLine).join(', ');
 	if (!isRecord(value)) return (value ?? '').replace(/\s+/g, ' ');
 	const bracketed = (field: Json) =>
-		field instanceof Object ? `(${inOneLine(field)})` : inOneLine(field);
+		isRecordOrList(field) ? `(${inOneLine(field)})` : inOneLine(field);
 	return Object.entries(value)
 		.flatMap(([name, field]) => (isEmpty(field) ? [] : `${asLabel(name)}: ${bracketed(field)}`))
 		.join(' · ');

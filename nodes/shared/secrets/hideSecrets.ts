@@ -1,5 +1,5 @@
 // What a message may show of data that someone else wrote.
-import { firstText, isRecord, type Json, type JsonRecord } from '../json';
+import { firstText, isRecord, isRecordOrList, type Json, type JsonRecord } from '../json';
 import { HIDDEN, withoutSecretsInText } from './inText';
 import { isPlainlyNoSecret, looksLikeSecret, secrecyOf, type Secrecy } from './names';
 
@@ -16,7 +16,7 @@ function secrecyOfValueIn(record: JsonRecord, inherited: Secrecy): Secrecy {
 
 function textsIn(value: Json): string[] {
 	if (typeof value === 'string') return [value];
-	return typeof value === 'object' && value !== null ? Object.values(value).flatMap(textsIn) : [];
+	return isRecordOrList(value) ? Object.values(value).flatMap(textsIn) : [];
 }
 
 /** Such as `hasSecret: true`, `pass: 12` or `auth: 'failed'`. */
@@ -24,7 +24,7 @@ function isHarmless(value: Json): boolean {
 	if (typeof value === 'number') return value < 1000 || !Number.isInteger(value);
 	return typeof value === 'string'
 		? value === '' || isPlainlyNoSecret(value)
-		: !(value instanceof Object);
+		: !isRecordOrList(value);
 }
 
 /** Hides the fields that are secret, and notes their values. */
