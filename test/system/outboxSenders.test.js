@@ -85,9 +85,9 @@ describe.each(Object.keys(REFUSALS))('%s', (channel) => {
 		const flow = await publish({ channel });
 		[proxy.standInPort] = flow.chat.ports;
 		const [status, words] = REFUSALS[channel].find(([, , { cause }]) => cause === 'text');
-		flow.chat.fault = ({ text }) => (text.includes('bad.example') ? { status, words } : undefined);
+		flow.chat.fault = ({ text }) => (text.includes('forbidden') ? { status, words } : undefined);
 
-		await flow.items(alert('First'), alert('Odd', { summary: 'See bad.example' }), alert('Third'));
+		await flow.items(alert('First'), alert('Odd', { summary: 'A forbidden word' }), alert('Third'));
 		await flow.told(channel === 'items' ? 'Third' : 'Odd');
 
 		const order = flow.texts.map((text) => /First|Odd|Third/.exec(text)[0]);
