@@ -45,6 +45,9 @@ export function at(value: Json | undefined, ...path: string[]): Json | undefined
 	return found;
 }
 
+export const only = (record: JsonRecord, isWanted: (name: string) => boolean): JsonRecord =>
+	Object.fromEntries(Object.entries(record).filter(([name]) => isWanted(name)));
+
 /** The first of the values that is a number or non-blank text, as text. */
 export function firstText(...values: Array<Json | undefined>): string | null {
 	const found = values.find(

@@ -1,6 +1,6 @@
 import { createHmac, timingSafeEqual } from 'node:crypto';
 
-import { parseJson } from '../json';
+import { isRecordOrList, parseJson } from '../json';
 import { toMilliseconds } from '../time';
 import { ACCEPTED, refused, valuesOf, type Delivery, type Verdict } from './delivery';
 import type { Algorithm, Authentication, Scheme } from './scheme';
@@ -60,7 +60,7 @@ const aroundBody = (format: string, placeholder: string, headerValue: string): B
  */
 function isWholeJson(body: Buffer): boolean {
 	const { value } = parseJson(new TextDecoder().decode(body));
-	return typeof value === 'object' && value !== null;
+	return isRecordOrList(value);
 }
 
 const NOT_WHOLE_JSON = refused('with this signing format, the body must be a JSON object or list');

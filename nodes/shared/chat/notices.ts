@@ -1,7 +1,7 @@
 // The risks, blockers and warnings of a reply, in words. Their keys are unpublished, so each is shown.
 import { asLabel, joined } from '../alerts/wording';
 import { inDigits } from '../digits';
-import { at, isRecord, isRecordOrList, type Json, type JsonRecord } from '../json';
+import { isRecord, isRecordOrList, only, type Json, type JsonRecord } from '../json';
 import { hideSecrets } from '../secrets/hideSecrets';
 import { isAction, isAlert, isWarningKey, isWrapper, wordsOf } from './events';
 
@@ -57,11 +57,6 @@ function urgentFirst(lines: string[]): string[] {
 	return lines.toSorted((a, b) => rankOf(a) - rankOf(b));
 }
 
-const fieldsOf = (block: Json | undefined, isWanted: (name: string) => boolean): JsonRecord =>
-	Object.fromEntries(
-		Object.entries(isRecord(block) ? block : {}).filter(([name]) => isWanted(name)),
-	);
-
 const isEnvelope = (name: string, value: Json): boolean =>
 	/^(type|blockType|sessionId)$/.test(name) ||
 	(name === 'kind' && (value === 'block' || value === 'message'));
@@ -69,16 +64,11 @@ const isEnvelope = (name: string, value: Json): boolean =>
 /** One text, of one or more lines. Undefined for a block that warns of nothing. */
 export function noticeOf(block: JsonRecord): string | undefined {
 	if (!isAction(block) && !isAlert(block)) {
-		const holders = [
-			block,
-			...Object.keys(block)
-				.filter(isWrapper)
-				.map((name) => at(block, name)),
-		];
-		const warnings = holders.map((holder) => hideSecrets(fieldsOf(holder, isWarningKey)));
+		const holders = [block, ...Object.values(only(block, isWrapper)).filter(isRecord)];
+		const warnings = holders.map((holder) => hideSecrets(only(holder, isWarningKey)));
 		return urgentFirst(warnings.flatMap((each) => linesOf(each, [], []))).join('\n') || undefined;
 	}
-	const fields = hideSecrets(fieldsOf(block, (name) => !isEnvelope(name, block[name])));
+	const fields = hideSecrets(only(block, (name) => !isEnvelope(name, block[name])));
 	// An action's `value` or `data` is no sentence, and needs its label.
 	const words = wordsOf(isAction(block) ? { title: fields.title ?? null } : fields);
 	const lines = urgentFirst(linesOf(fields, [], words));

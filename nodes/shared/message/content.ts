@@ -51,6 +51,8 @@ const DIRECTION_BRACKETS = /[\u202A-\u202C\u2066-\u2069]/g;
 /** Scripts with no spaces between words, and their punctuation. */
 export const UNSPACED = String.raw`\p{scx=Han}\p{scx=Hiragana}\p{scx=Katakana}\p{sc=Hangul}\p{sc=Thai}\p{sc=Lao}\p{sc=Khmer}\p{sc=Myanmar}\u3001-\u303F\uFF01-\uFF65`;
 
+export const HAS_UNSPACED = new RegExp(`[${UNSPACED}]`, 'u');
+
 export const showable = (text: string): string =>
 	text
 		.replace(/\r\n?|[\u2028\u2029]/g, '\n')

@@ -14,6 +14,9 @@ const OWNERS_OF_TOKENS =
 /** What may follow "key" or "token" in the name of one. */
 const FORM = String.raw`s?( ?\d+| (value|hex|base64|pem|new|old|prod|live))?$`;
 
+const ANY_TOKEN = new RegExp(`token${FORM}`);
+const ANY_KEY = new RegExp(`key${FORM}`);
+
 const SECRET_WORDS = new RegExp(
 	[
 		'secret(?!ar)|pass ?(word|wd|phrase|code)|credential|mnemonic|(seed|recovery) ?(phrase|words)',
@@ -28,8 +31,8 @@ const DESCRIBES =
 
 function secrecyOfWords(words: string): Secrecy {
 	if (SECRET_WORDS.test(words)) return DESCRIBES.test(words) ? 'open' : 'secret';
-	if (new RegExp(`token${FORM}`).test(words)) return 'tokenOrCoin';
-	const isKey = new RegExp(`key${FORM}`).test(words);
+	if (ANY_TOKEN.test(words)) return 'tokenOrCoin';
+	const isKey = ANY_KEY.test(words);
 	return isKey && !/\b(dedup|group|idempotency|pub|public) ?key/.test(words) ? 'keyOrName' : 'open';
 }
 

@@ -1,5 +1,5 @@
 // Alertmanager and Grafana send alerts in groups, in one format.
-import { at, firstText, isRecord, type Json, type JsonRecord } from '../../json';
+import { at, firstText, isRecord, only, type Json, type JsonRecord } from '../../json';
 import { readTime } from '../../time';
 import { SEVERITIES, severityOf } from '../severity';
 import { counted, detailsOf, happened, joined, listOf, type DetailSource } from '../wording';
@@ -19,9 +19,7 @@ const recordAt = (value: Json | undefined): JsonRecord => (isRecord(value) ? val
 export function alertsOfGroup(payload: Json): JsonRecord[] {
 	const alerts = listOf(at(payload, 'alerts'));
 	if (alerts.length === 0 || !alerts.every((alert) => isRecord(at(alert, 'labels')))) return [];
-	const group = Object.fromEntries(
-		Object.entries(recordAt(payload)).filter(([name]) => !NOT_OF_ONE_ALERT.includes(name)),
-	);
+	const group = only(recordAt(payload), (name) => !NOT_OF_ONE_ALERT.includes(name));
 	return alerts.map((alert) => ({ ...recordAt(alert), group }));
 }
 

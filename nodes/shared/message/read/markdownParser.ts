@@ -3,14 +3,11 @@ import type MarkdownIt from 'markdown-it';
 
 import { isArithmetic } from '../../chat/arithmetic';
 import { lazily } from '../../lazy';
-import { UNSPACED } from '../content';
+import { HAS_UNSPACED } from '../content';
 
 export type Token = ReturnType<MarkdownIt['parse']>[number];
 
 const library = lazily<typeof MarkdownIt>('markdown-it');
-
-/** Markdown wants a space between a mark and the punctuation beside it. These scripts have none. */
-const NEEDS_NO_SPACE = new RegExp(`[${UNSPACED}]`, 'u');
 
 function newParser(): MarkdownIt {
 	const parser = new (library())();
@@ -23,8 +20,9 @@ function newParser(): MarkdownIt {
 				return { ...found, can_open: false, can_close: false };
 			}
 			const [before, after] = [src[start - 1] ?? ' ', src[end] ?? ' '];
-			// In "~~9%~~3%", too, the mark has punctuation on one side and no space on the other.
-			const isLoose = src[start] === '~' || (canSplitWord && NEEDS_NO_SPACE.test(before + after));
+			// Markdown wants a space beside a mark that touches punctuation. Some scripts have none,
+			// and nor has "~~9%~~3%".
+			const isLoose = src[start] === '~' || (canSplitWord && HAS_UNSPACED.test(before + after));
 			// As in "**Risk:**high".
 			const endsLabel = found.length === 2 && before === ':' && /\p{L}/u.test(after);
 			if (endsLabel) return { ...found, can_close: true };

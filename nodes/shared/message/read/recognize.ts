@@ -1,7 +1,7 @@
 // Tells what each input item is, and takes its secrets out.
 import { custom } from '../../alerts/senders/custom';
 import { readEvent } from '../../chat/events';
-import { at, isRecord, withoutSecrets, type JsonRecord } from '../../json';
+import { at, isRecord, only, withoutSecrets, type JsonRecord } from '../../json';
 import { hideSecrets } from '../../secrets/hideSecrets';
 import { findAlert, type FoundAlert, type Origin } from './alertItem';
 
@@ -26,9 +26,6 @@ function isEvent(json: JsonRecord): boolean {
 	if (!('sessionId' in json)) return false;
 	return json.kind === 'message' || ('type' in json && readEvent(json).kind !== 'unread');
 }
-
-const only = (json: JsonRecord, isWanted: (name: string) => boolean): JsonRecord =>
-	Object.fromEntries(Object.entries(json).filter(([name]) => isWanted(name)));
 
 const ERROR_FIELDS = ['error', 'message', 'details'];
 const ANSWER_FIELDS = [

@@ -1,5 +1,5 @@
 // Slack's mrkdwn. It has no escape for its marks, so a word that holds one is set as code.
-import { UNSPACED, type Span } from '../content';
+import { HAS_UNSPACED, type Span } from '../content';
 import { defused, marked, type Channel } from './channel';
 
 const LOOKS_LIKE_MARKUP = /[*_~]|^>|:[\w+-]+:/;
@@ -18,7 +18,6 @@ const asCode = (text: string) =>
 	escaped(text).replace(/\.(?=\p{L}{2,}(?![\p{L}\d_(]))/gu, '.\u2060');
 
 const IN_A_WORD = /[\p{L}\p{N}]/u;
-const IS_UNSPACED = new RegExp(`[${UNSPACED}]`, 'u');
 
 function writeSpan(span: Span, index: number, line: Span[]): string {
 	const { text, link, code, bold, italic, strike } = span;
@@ -31,7 +30,7 @@ function writeSpan(span: Span, index: number, line: Span[]): string {
 	const after = touches(text.at(-1), line[index + 1]?.text[0]);
 	const mark = (bold ? '*' : '') + (italic ? '_' : '') + (strike ? '~' : '');
 	if (mark === '' || before + after === '') return marked(escaped(text), mark);
-	if (!strike && !IS_UNSPACED.test(before + after)) return escaped(text);
+	if (!strike && !HAS_UNSPACED.test(before + after)) return escaped(text);
 	// Here the mark is needed, so a space of no width ends the word.
 	return (before && '\u200B') + marked(escaped(text), mark) + (after && '\u200B');
 }
