@@ -1,6 +1,12 @@
 import type { INodeProperties } from 'n8n-workflow';
 
-import { columnChoice, listSource, optionsOf, shownWhen } from '../../shared/host/fields';
+import {
+	columnChoice,
+	decimalMark,
+	listSource,
+	optionsOf,
+	shownWhen,
+} from '../../shared/host/fields';
 import type { Item } from '../../shared/host/itemLoop';
 import type { Operation } from '../../shared/host/operations';
 import { asOneOf, asText, type Reader } from '../../shared/input/values';
@@ -74,19 +80,30 @@ const quantityColumn = columnChoice('Quantity', 'quantityColumn', 'Balance');
 const priceColumn = columnChoice('Purchase Price', 'priceColumn', 'Price', true);
 const dateColumn = columnChoice('Purchase Date', 'dateColumn', 'Date', true);
 
-const decimalMark: INodeProperties = {
-	displayName: 'Decimal Mark',
-	name: 'decimalMark',
+const units: INodeProperties = {
+	displayName: 'Quantities Are In',
+	name: 'units',
 	type: 'options',
 	options: [
-		{ name: 'Point (1,234.5)', value: '.' },
-		{ name: 'Comma (1.234,5)', value: ',' },
+		{ name: 'Coins', value: 'coins', description: 'Such as 2500 for 2,500 USDC' },
+		{
+			name: 'Raw Units',
+			value: 'raw',
+			description: 'Such as 2500000000 for 2,500 USDC. The list needs a Decimals column.',
+		},
 	],
-	default: '.',
+	default: 'coins',
 	description: 'For a list whose numbers do not show it themselves',
 };
 
-const options = optionsOf(symbolColumn, quantityColumn, priceColumn, dateColumn, decimalMark);
+const options = optionsOf(
+	symbolColumn,
+	quantityColumn,
+	priceColumn,
+	dateColumn,
+	decimalMark,
+	units,
+);
 
 function holdingsOf({ parameters, checks, allInput }: Item): Holding[] {
 	const source = parameters.read(holdingSource, asText);
@@ -109,6 +126,7 @@ function holdingsOf({ parameters, checks, allInput }: Item): Holding[] {
 	const settings = {
 		columns: { symbol, quantity, price, date },
 		decimalMark: added.maybe(decimalMark, asOneOf(['.', ','])),
+		units: added.maybe(units, asOneOf(['coins', 'raw'])),
 		checks,
 	};
 	const read: Reader<Holding[]> = (list, label) => readHoldings(list, label, settings);

@@ -10,6 +10,8 @@ import {
 	type Table,
 } from '../../shared/input/table';
 import { refuse } from '../../shared/input/values';
+import { isDebtLabel, namesOnlyDebts } from '../reading/debts';
+import { tradesIn } from '../reading/trades';
 
 export const FOREIGN_MONEY =
 	/[€£¥₹₩₽₺₿]|\b(EUR|GBP|CHF|JPY|CAD|AUD|INR|CNY|KRW|BRL|SGD|BTC|ETH)\b|\b(CA?|AU?|R|HK|S|NZ)\$/i;
@@ -40,8 +42,8 @@ const COLUMNS = {
 			],
 		],
 		formerNames: ['quantity'],
-		// What a holding is worth, or its share.
-		except: /[$€£%]|usd|eur\b|gbp|chf|jpy|cad\b|aud\b/i,
+		// What a holding is worth, its share, or what is owed.
+		except: /[$€£%]|usd|eur\b|gbp|chf|jpy|cad\b|aud\b|borrow|debt|owed|sold/i,
 	},
 	price: {
 		title: 'Purchase Price',
@@ -86,35 +88,21 @@ export interface HoldingsTable extends Table {
 	wasRead(role: 'price' | 'date'): boolean;
 }
 
-const TRADE_HEADER =
-	/^(txn?hash|transaction(hash|id)|txid|(sent|received|sell|sold)(amount|quantity|currency))$/;
-const KIND_HEADER = /(type|side|action|operation|direction|transaction|buysell)$/;
-const OUTGOING =
-	/^(\w+ )?(sell|sold|sale|send|sent|withdraw(al)?|out|swap|trade|convert|transfer)( out| order)?$/i;
-const INCOMING = /^(\w+ )?(buy|bought|purchase|receive[d]?|deposit|in)$/i;
-
-function refuseTransactions({ label, headers, rows }: Table, checks: Checks): void {
-	const advice = 'A sale must not count as a holding. Export your balances instead.';
-	const problem = 'is a list of transactions, not of holdings';
-	for (const [place, header] of headers.entries()) {
-		const words = rows.map(({ cells }) => String(cells[place] ?? '').trim());
-		const isKind =
-			KIND_HEADER.test(nameKey(header)) || words.every((word) => /^(buy|sell|)$/i.test(word));
-		const outgoing = isKind ? words.findIndex((word) => OUTGOING.test(word)) : -1;
-		if (outgoing !== -1)
-			refuse(
-				label,
-				problem,
-				`${header}: ${words[outgoing]}, in row ${rows[outgoing].number}`,
-				advice,
-			);
-		if (
-			TRADE_HEADER.test(nameKey(header)) ||
-			(isKind && words.some((word) => INCOMING.test(word)))
-		) {
-			checks.doubt(label, problem, header, advice);
-		}
+function refuseWhatIsNotHeld({ label, headers, rows, grid }: Table, checks: Checks): void {
+	// The rows above the first of the table, less its header.
+	const titles = grid.rows
+		.slice(0, Math.max(0, grid.rows.indexOf(rows[0]) - 1))
+		.flatMap(({ cells }) => cells.map((cell) => String(cell ?? '')));
+	const ofDebts = titles.find(isDebtLabel);
+	if (ofDebts) {
+		refuse(label, 'is a list of debts, not of holdings', ofDebts, 'Export your balances instead.');
 	}
+	const trades = tradesIn(headers, rows, titles);
+	if (!trades) return;
+	const problem = `is a list of ${trades.of}, not of holdings`;
+	const advice = 'A sale must not count as a holding. Export your balances instead.';
+	if (trades.hasOutgoing) refuse(label, problem, trades.sign, advice);
+	checks.doubt(label, problem, trades.sign, advice);
 }
 
 function warnOfUnused(
@@ -133,6 +121,8 @@ function warnOfUnused(
 		if (used.includes(place)) continue;
 		if (/chain|network/i.test(header))
 			checks.warn(`${notSent}, as a holding at Chaos has no chain.`);
+		else if (namesOnlyDebts(header))
+			checks.warn(`${notSent}, as a portfolio at Chaos has no debts.`);
 		else if (role && !columns[role].chosen)
 			checks.warn(`${notSent}. Is it the ${columns[role].title}? ${howToChoose(columns[role])}.`);
 	}
@@ -152,7 +142,7 @@ export function readHoldingsTable(
 	const table = readTable(value, label, [symbol, quantity, price, date], () => false);
 	if (table.headers.length > 0 && table.rows.length === 0)
 		refuse(label, 'has no rows', undefined, 'Add at least one holding.');
-	refuseTransactions(table, checks);
+	refuseWhatIsNotHeld(table, checks);
 	const hasNames = table.headers.some((header) => /name$/i.test(header));
 	const namesOnly = hasNames
 		? 'The list has names but no symbols: Chaos needs ETH, not Ethereum. '

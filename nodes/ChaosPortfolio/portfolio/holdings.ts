@@ -9,12 +9,15 @@ import {
 	type DecimalMark,
 } from '../../shared/input/listNumbers';
 import { asAmountOrZero, asText, isBlank, refuse, tidy } from '../../shared/input/values';
+import { debtTestFor } from '../reading/debts';
+import { symbolIn } from '../reading/symbol';
 import {
 	FOREIGN_MONEY,
 	readHoldingsTable,
 	type ChosenColumns,
 	type HoldingsTable,
 } from './holdingColumns';
+import { scalerOf, type Units } from './rawUnits';
 
 export interface Holding {
 	symbol: string;
@@ -28,6 +31,7 @@ export interface HoldingsSettings {
 	decimalMark?: DecimalMark;
 	/** What a list means by "1,250" when nothing in it tells. Without it, that is warned of. */
 	usualMark?: DecimalMark;
+	units?: Units;
 	checks: Checks;
 }
 
@@ -89,6 +93,25 @@ function readPrice(table: HoldingsTable, row: Row, mark: DecimalMark, checks: Ch
 	);
 }
 
+function withoutDebts(
+	{ label, headers, places }: HoldingsTable,
+	rows: Row[],
+	checks: Checks,
+): Row[] {
+	const isDebt = debtTestFor(headers, places.symbol, places.quantity);
+	const held = rows.filter(({ number, cells }) => {
+		if (!isDebt(cells)) return true;
+		const what = `${cells[places.quantity] ?? ''} ${cells[places.symbol] ?? ''}`.trim();
+		checks.warn(
+			`'${label}': row ${number} (${what}) is a debt, and was left out. A portfolio at Chaos has no debts.`,
+		);
+		return false;
+	});
+	if (held.length === 0 && rows.length > 0)
+		refuse(label, 'has only debts', undefined, 'Add at least one holding.');
+	return held;
+}
+
 export function readHoldings(value: unknown, label: string, settings: HoldingsSettings): Holding[] {
 	const { checks } = settings;
 	const whole = readHoldingsTable(value, label, settings.columns, checks);
@@ -96,8 +119,9 @@ export function readHoldings(value: unknown, label: string, settings: HoldingsSe
 	const isHolding = ({ cells }: Row) =>
 		!/^(grand )?totals?:?$/i.test(String(cells[places.symbol])) &&
 		!(isBlank(cells[places.symbol]) && isAbsent(cells[places.quantity]));
-	const table = { ...whole, rows: whole.rows.filter(isHolding) };
+	const table = { ...whole, rows: withoutDebts(whole, whole.rows.filter(isHolding), checks) };
 	const mark = markOf(table, settings);
+	const scale = scalerOf(table, mark, settings.units, checks);
 	const asDate = datesLike(table.rows.map(({ cells }) => cells[places.date ?? -1]));
 
 	function optional(row: Row, role: 'price' | 'date', read: () => number): number | undefined {
@@ -113,16 +137,16 @@ export function readHoldings(value: unknown, label: string, settings: HoldingsSe
 
 	const holdings = table.rows.flatMap((row) => {
 		const [named, amount] = [row.cells[places.symbol], row.cells[places.quantity]];
+		const unit = ` ${symbolIn(String(named))}`;
 		const bare =
-			typeof amount === 'string' && amount.endsWith(` ${named}`)
-				? amount.slice(0, -String(named).length)
-				: amount;
-		const quantity = asAmountOrZero(withPoint(bare, mark), labelOf(table, row, 'Quantity'));
+			typeof amount === 'string' && amount.endsWith(unit) ? amount.slice(0, -unit.length) : amount;
+		const quantity =
+			scale?.(row) ?? asAmountOrZero(withPoint(bare, mark), labelOf(table, row, 'Quantity'));
 		if (quantity === 0) return [];
 		if (String(bare).includes('$'))
 			checks.doubt(labelOf(table, row, 'Quantity'), 'is an amount of money, not of coins', amount);
 		const symbolLabel = labelOf(table, row, 'Symbol');
-		const symbol = asText(named, symbolLabel);
+		const symbol = symbolIn(asText(named, symbolLabel));
 		checks.doubtIfGarbled(symbol, symbolLabel);
 		if (/^[A-Z][a-z]{4}/.test(symbol))
 			checks.warn(`'${label}': "${symbol}" looks like a name. Chaos needs a symbol, such as ETH.`);

@@ -93,3 +93,15 @@ export const columnChoice = (
 	placeholder: `e.g. ${example}`,
 	description: `The header of that column, if it is not found by itself${isOptional ? '. Write "none" to use no column.' : ''}`,
 });
+
+export const decimalMark: INodeProperties = {
+	displayName: 'Decimal Mark',
+	name: 'decimalMark',
+	type: 'options',
+	options: [
+		{ name: 'Point (1,234.5)', value: '.' },
+		{ name: 'Comma (1.234,5)', value: ',' },
+	],
+	default: '.',
+	description: 'For a list whose numbers do not show it themselves',
+};

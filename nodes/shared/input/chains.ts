@@ -36,18 +36,18 @@ const DOCUMENTED_CHAINS = [
 
 /** Chaos shows none of these, so their names are guesses. */
 export const ASSUMED_CHAINS = [
-	chain('avalanche', 43114, 'avax, Avalanche C-Chain', 'snowtrace.io, snowscan.xyz'),
+	chain('avalanche', 43114, 'avax, Avalanche C-Chain, avalanche-c', 'snowtrace.io, snowscan.xyz'),
 	chain('blast', 81457, 'blast', 'blastscan.io'),
-	chain('bsc', 56, 'bnb, BNB Smart Chain, Binance Smart Chain, BEP-20', 'bscscan.com'),
+	chain('bsc', 56, 'bnb, BNB Smart Chain, Binance Smart Chain, binance_sc, BEP-20', 'bscscan.com'),
 	chain('celo', 42220, 'celo', 'celoscan.io'),
 	chain('fantom', 250, 'ftm, Fantom Opera', 'ftmscan.com'),
 	chain('gnosis', 100, 'gno, xDai', 'gnosisscan.io, gnosis.blockscout.com'),
 	chain('linea', 59144, 'linea', 'lineascan.build'),
 	chain('mantle', 5000, 'mnt', 'mantlescan.xyz'),
 	chain('polygon', 137, 'matic, pol, Polygon PoS', 'polygonscan.com'),
-	chain('scroll', 534352, 'scr', 'scrollscan.com'),
+	chain('scroll', 534352, 'scr, scrl', 'scrollscan.com'),
 	chain('sonic', 146, 'sonic', 'sonicscan.org'),
-	chain('zksync', 324, 'zkSync Era', 'explorer.zksync.io'),
+	chain('zksync', 324, 'zkSync Era, era', 'explorer.zksync.io'),
 	chain('bitcoin', undefined, 'btc', 'mempool.space, blockstream.info'),
 	chain('solana', undefined, 'sol', 'solscan.io, explorer.solana.com'),
 	chain('tron', undefined, 'trx, TRC-20', 'tronscan.org'),
