@@ -20,20 +20,36 @@ const assumedEvents = {
 	input: (prompt, options) => event('input', { prompt, options }),
 };
 
+/**
+ * @param {string} query
+ * @param {import('./types').Wallet[]} wallets
+ */
+function tableFor(query, wallets) {
+	if (/\bthe health factor of each\b/i.test(query)) {
+		const rows = wallets.map(({ address, chain }) => [address, chain, 'Aave', 1.24]);
+		const headers = ['Wallet', 'Chain', 'Protocol', 'Health Factor'];
+		return assumedEvents.table('Made-up loans', headers, rows);
+	}
+	const rows = wallets.flatMap(({ address, chain }) => [
+		[address, chain, 'ETH', 2.5, '$7,500'],
+		[address, chain, 'USDC', 1200, '$1,200'],
+	]);
+	const width = query.includes('Value (USD)') ? 5 : 4;
+	return assumedEvents.table(
+		'Made-up holdings',
+		['Wallet', 'Chain', 'Asset', 'Amount', 'Value'].slice(0, width),
+		rows.map((row) => row.slice(0, width)),
+	);
+}
+
 /** @param {import('./types').Body} body */
 function answer({ query, wallets = [] }) {
-	const { status, text, table, followUps } = assumedEvents;
-	const rows = wallets.flatMap(({ address, chain }) => [
-		[address, chain, 'ETH', 2.5],
-		[address, chain, 'USDC', 1200],
-	]);
+	const { status, text, followUps } = assumedEvents;
 	return [
 		status('processing'),
 		text('This is the simulator, not Chaos. Its figures are made up.'),
 		text(`You asked: ${query}`),
-		...(rows.length
-			? [table('Made-up holdings', ['Wallet', 'Chain', 'Asset', 'Amount'], rows)]
-			: []),
+		...(wallets.length > 0 ? [tableFor(String(query), wallets)] : []),
 		followUps(['What are the main risks?']),
 		status('done'),
 	].map((each, index) => ({ id: `message-${index + 1}`, ...each }));

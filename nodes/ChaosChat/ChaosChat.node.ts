@@ -10,9 +10,10 @@ import { testChaosApi } from '../shared/host/credentialTest';
 import { ACTION_VERSIONS, runItems } from '../shared/host/itemLoop';
 import { THEN_A_MESSAGE } from '../shared/host/relatedNodes';
 import { toNodeError } from '../shared/host/reportFailure';
+import { walletSource } from '../shared/host/walletForm';
 import { asWholeNumber } from '../shared/input/values';
 import { chat } from './chat';
-import { concurrency, options, properties, walletSource } from './fields';
+import { concurrency, options, properties } from './fields';
 import { givenSessionId } from './request';
 
 function readConcurrency(context: IExecuteFunctions): number {

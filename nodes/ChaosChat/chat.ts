@@ -1,18 +1,19 @@
 import type { IExecuteFunctions } from 'n8n-workflow';
 
 import { noticesIn } from '../shared/chat/answer';
+import { eventBatchesOf } from '../shared/chat/stream';
 import { Transcript } from '../shared/chat/transcript';
 import { asFailure, Failure } from '../shared/failure';
+import { readTimeLimits } from '../shared/host/chatForm';
 import type { Item } from '../shared/host/itemLoop';
 import { runsAsTool } from '../shared/host/releases';
 import type { Parameters } from '../shared/input/parameters';
 import { asBoolean, asList, asOneOf } from '../shared/input/values';
 import type { JsonRecord } from '../shared/json';
 import * as fields from './fields';
-import { NdjsonReader } from './ndjson';
 import * as outputs from './outputs';
 import { Page } from './page';
-import { readBody, readTimeLimits, withExtraFields } from './request';
+import { readBody, withExtraFields } from './request';
 
 type Shape = (transcript: Transcript, sessionId: string) => JsonRecord | JsonRecord[];
 
@@ -29,15 +30,12 @@ function readShape(parameters: Parameters): Shape {
 }
 
 async function listen(chunks: AsyncIterable<Buffer>, transcript: Transcript, page?: Page) {
-	const reader = new NdjsonReader();
-	async function take(events: Iterable<JsonRecord>) {
+	for await (const events of eventBatchesOf(chunks)) {
 		for (const event of events) {
 			if (page) await page.add(event);
 			else transcript.add(event);
 		}
 	}
-	for await (const chunk of chunks) await take(reader.push(chunk));
-	await take(reader.end());
 }
 
 function checkComplete(transcript: Transcript, acceptUnfinished: boolean): void {

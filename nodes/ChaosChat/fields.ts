@@ -1,14 +1,8 @@
 import type { INodeProperties } from 'n8n-workflow';
 
-import {
-	chainField,
-	columnChoice,
-	listSource,
-	openChoice,
-	optionsOf,
-	previewFor,
-	shownWhen,
-} from '../shared/host/fields';
+import { timeout, totalTimeout, userId } from '../shared/host/chatForm';
+import { openChoice, optionsOf, previewFor, shownWhen } from '../shared/host/fields';
+import { walletColumnOptions, walletFields } from '../shared/host/walletForm';
 
 export const model: INodeProperties = {
 	displayName: 'Model',
@@ -41,55 +35,6 @@ export const prompt: INodeProperties = {
 	default: '',
 	placeholder: 'e.g. What are the biggest risks in my portfolio?',
 };
-
-export const walletSource = listSource('Wallet Source', 'walletSource');
-
-export const wallets: INodeProperties = {
-	displayName: 'Wallets',
-	name: 'wallets',
-	type: 'fixedCollection',
-	typeOptions: { multipleValues: true },
-	placeholder: 'Add Wallet',
-	default: {},
-	options: [
-		{
-			displayName: 'Wallet',
-			name: 'wallet',
-			values: [
-				{
-					displayName: 'Address',
-					name: 'address',
-					type: 'string',
-					default: '',
-					placeholder: 'e.g. 0x…, name.eth or an explorer link',
-				},
-				chainField,
-			],
-		},
-	],
-};
-
-export const walletList: INodeProperties = {
-	displayName: 'Wallet List',
-	name: 'walletList',
-	type: 'string',
-	typeOptions: { rows: 3 },
-	required: true,
-	default: '',
-	placeholder: 'e.g. 0x1234…abcd, arbitrum',
-	description:
-		'One address per line with an optional chain, cells or CSV pasted with their header, or rows from an earlier node',
-};
-
-export const defaultChain: INodeProperties = {
-	...chainField,
-	displayName: 'Default Chain',
-	name: 'defaultChain',
-	hint: 'For entries that name no chain',
-};
-
-export const addressColumn = columnChoice('Address', 'addressColumn', 'Holder');
-export const chainColumn = columnChoice('Chain', 'chainColumn', 'Network', true);
 
 export const output: INodeProperties = {
 	displayName: 'Output',
@@ -170,32 +115,6 @@ export const sessionId: INodeProperties = {
 		"Map an earlier Chaos Chat's 'sessionId' here to continue its conversation. Left empty, a new one starts.",
 };
 
-export const timeout = {
-	displayName: 'Timeout (Seconds of Silence)',
-	name: 'timeout',
-	type: 'number',
-	typeOptions: { minValue: 1 },
-	default: 120,
-	description: 'How long Chaos may send nothing. A slow but steady answer never reaches it.',
-} satisfies INodeProperties;
-
-export const totalTimeout = {
-	displayName: 'Total Time Limit (Seconds)',
-	name: 'totalTimeout',
-	type: 'number',
-	typeOptions: { minValue: 1 },
-	default: 3600,
-	description: 'How long one whole answer may take',
-} satisfies INodeProperties;
-
-export const userId = {
-	displayName: 'User ID',
-	name: 'userId',
-	type: 'string',
-	default: 'n8n',
-	description: 'Your own name for the person who is asking',
-} satisfies INodeProperties;
-
 export const warningsFirst: INodeProperties = {
 	displayName: 'Warnings Before Streamed Text',
 	name: 'warningsFirst',
@@ -207,7 +126,7 @@ export const warningsFirst: INodeProperties = {
 
 export const options = optionsOf(
 	acceptUnfinished,
-	...shownWhen({ '/walletSource': ['list', 'items'] }, addressColumn, chainColumn),
+	...walletColumnOptions,
 	concurrency,
 	extraBody,
 	...shownWhen({ '/output': ['events'] }, eventTypes),
@@ -223,13 +142,7 @@ export const properties: INodeProperties[] = [
 	model,
 	...shownWhen({ model: ['custom'] }, customModel),
 	prompt,
-	...shownWhen(
-		{ model: ['wallet', 'custom'] },
-		walletSource,
-		...shownWhen({ walletSource: ['form'] }, wallets),
-		...shownWhen({ walletSource: ['list'] }, walletList),
-		...shownWhen({ walletSource: ['list', 'items'] }, defaultChain),
-	),
+	...shownWhen({ model: ['wallet', 'custom'] }, ...walletFields()),
 	output,
 	...['events', 'answer', 'rows'].flatMap((name) => previewFor({ output: [name] }, name)),
 	options,

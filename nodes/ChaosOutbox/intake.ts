@@ -3,7 +3,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import type { IExecuteFunctions, INodeExecutionData } from 'n8n-workflow';
 
 import { Failure } from '../shared/failure';
-import { addHint, runsOnEngineV2 } from '../shared/host/releases';
+import { addHint, isTestInEditor, runsOnEngineV2 } from '../shared/host/releases';
 import { inOneLine } from '../shared/host/reportFailure';
 import { warnAndLog } from '../shared/host/warnings';
 import { addressedInput, type Addressed } from './addresses';
@@ -123,7 +123,7 @@ export async function takeIn(
 	const isItems = settings.channel === 'items';
 	const entries = entriesOf(addressed, arrival, isItems);
 	const hasFiles = context.getInputData().some(({ binary }) => Object.keys(binary ?? {}).length);
-	if (['manual', 'evaluation'].includes(context.getMode())) await explainTest(context, shelves);
+	if (isTestInEditor(context)) await explainTest(context, shelves);
 	else if (isItems && hasFiles) warnStraightOn(context, 'The Outbox cannot keep their files.');
 	else if (entries.length === 0 || (await keep(context, shelves, entries))) return [];
 	return straightOn(context, settings, addressed, entries);

@@ -9,14 +9,14 @@ import {
 import { testChaosApi } from '../shared/host/credentialTest';
 import { ACTION_VERSIONS } from '../shared/host/itemLoop';
 import { propertiesOf, runOperation } from '../shared/host/operations';
-import { THEN_A_MESSAGE } from '../shared/host/relatedNodes';
+import { THEN_A_MESSAGE, THEN_A_WATCH } from '../shared/host/relatedNodes';
 import { portfolio } from './portfolio';
-import { holdingSource } from './portfolio/create';
 import { searchPortfolios } from './portfolio/locator';
 import { researchReport } from './researchReport';
 import { searchReports } from './researchReport/locator';
+import { wallet } from './wallet';
 
-const RESOURCES = [portfolio, researchReport];
+const RESOURCES = [portfolio, researchReport, wallet];
 
 export class ChaosPortfolio implements INodeType {
 	description: INodeTypeDescription = {
@@ -26,11 +26,11 @@ export class ChaosPortfolio implements INodeType {
 		group: ['transform'],
 		version: ACTION_VERSIONS,
 		subtitle: '={{ $parameter["operation"] + ": " + $parameter["resource"] }}',
-		description: 'Work with portfolios and research reports in Chaos AI',
+		description: 'Get the holdings of wallets, and work with portfolios and reports in Chaos AI',
 		builderHint: {
 			searchHint:
-				'Creates a portfolio from a list of holdings, and reads portfolio and research reports.',
-			relatedNodes: [THEN_A_MESSAGE],
+				'Lists the holdings of wallets in fixed columns, creates a portfolio from a list, and reads portfolio and research reports.',
+			relatedNodes: [THEN_A_MESSAGE, THEN_A_WATCH],
 		},
 		defaults: { name: 'Chaos Portfolio' },
 		usableAsTool: true,
@@ -43,6 +43,6 @@ export class ChaosPortfolio implements INodeType {
 	methods = { credentialTest: { testChaosApi }, listSearch: { searchPortfolios, searchReports } };
 
 	async execute(this: IExecuteFunctions): Promise<INodeExecutionData[][]> {
-		return await runOperation(this, RESOURCES, holdingSource);
+		return await runOperation(this, RESOURCES);
 	}
 }

@@ -16,3 +16,27 @@ export const withoutExponent = (text: string): string =>
 		const fraction = digits.slice(point);
 		return sign + digits.slice(0, point).padEnd(point, '0') + (fraction && `.${fraction}`);
 	});
+
+export function grouped(digits: string): string {
+	const head = digits.length % 3 || 3;
+	return digits.slice(0, head) + digits.slice(head).replace(/\d{3}/g, ',$&');
+}
+
+/** A phone has room for no more, unless the whole part is longer. */
+const USUAL_DIGITS = 8;
+
+function amountInWords(value: number, digits: number, unit: string): string {
+	const size = Math.abs(value);
+	const rounded =
+		size >= 1e15 ? size : Number(size.toPrecision(Math.max(digits, size.toFixed().length)));
+	const number =
+		size === Infinity ? '∞' : withoutExponent(String(rounded)).replace(/^\d+/, grouped);
+	return `${value < 0 ? '−' : ''}${/^[$€£¥]$/.test(unit) ? unit : ''}${number}${unit === '%' ? unit : ''}`;
+}
+
+/** Amounts that stand side by side, with as many digits as it takes to tell them apart. */
+export function amountsInWords(values: number[], unit?: string | null): string[] {
+	const short = values.map((value) => amountInWords(value, USUAL_DIGITS, unit ?? ''));
+	const areApart = new Set(short).size === new Set(values).size;
+	return areApart ? short : values.map((value) => amountInWords(value, 15, unit ?? ''));
+}

@@ -2,8 +2,8 @@
 // A process of its own, because n8n's collector would blur the figure.
 const { built } = require('../host/package');
 
-/** @type {typeof import('../../nodes/ChaosChat/ndjson')} */
-const { NdjsonReader } = built('nodes/ChaosChat/ndjson');
+/** @type {typeof import('../../nodes/shared/chat/ndjson')} */
+const { NdjsonReader } = built('nodes/shared/chat/ndjson');
 /** @type {typeof import('../../nodes/ChaosChat/outputs')} */
 const { toEvents } = built('nodes/ChaosChat/outputs');
 /** @type {typeof import('../../nodes/shared/chat/transcript')} */

@@ -18,14 +18,19 @@ const STAND_INS = {
 /** Their addresses are fixed, so nothing can stand in for them. */
 const TURNED_OFF = ['n8n-nodes-base.slack', 'n8n-nodes-base.googleSheets'];
 
-const exampleFiles = () => fs.readdirSync(FOLDER).filter((file) => /^\d+-.*\.json$/.test(file));
+const exampleFiles = () =>
+	fs
+		.readdirSync(FOLDER)
+		.filter((file) => /^\d+-.*\.json$/.test(file))
+		.sort((a, b) => parseInt(a) - parseInt(b));
 
 /**
  * @param {import('../host/workflow').Node} node
  * @returns {(typeof STAND_INS)[string] | undefined}
  */
 function needsOf({ type, parameters }) {
-	if (!/^n8n-nodes-chaos\.(?!chaosMessage|chaosOutbox)/.test(type)) return STAND_INS[type];
+	if (!/^n8n-nodes-chaos\.(?!chaosMessage|chaosOutbox|chaosWatch)/.test(type))
+		return STAND_INS[type];
 	return [(parameters.sender ?? 'chaos') === 'chaos' ? 'chaosApi' : 'chaosSenderSecretApi'];
 }
 

@@ -35,9 +35,9 @@ async function withDemo(settings, visit) {
 const published = (workflows) =>
 	workflows
 		.filter(({ activeVersionId }) => activeVersionId)
-		.map(({ name }) => name[0])
-		.sort()
-		.join('');
+		.map(({ name }) => name.split('.')[0])
+		.sort((a, b) => a.localeCompare(b, 'en', { numeric: true }))
+		.join(' ');
 
 function expectTriedOut(log) {
 	expect(log).toMatch(/item: text .*You asked/);
@@ -103,7 +103,7 @@ test('without a key it uses the simulator, and a second start keeps edits', asyn
 		expect(log).toContain('Using the SIMULATOR, not Chaos');
 		await expectWholeWay(log);
 		expectTriedOut(log);
-		expect([workflows.length, published(workflows)]).toEqual([8, '1267']);
+		expect([workflows.length, published(workflows)]).toEqual([10, '1 2 6 7 9 10']);
 		await expectAlertToWait(log);
 		expect(logNow().match(/Made up: \w+/g)).toEqual(['Made up: ETH', 'Made up: BTC']);
 		await api.call(`PATCH /workflows/${named(workflows, '2').id}`, { name: 'Mine' });
@@ -113,7 +113,7 @@ test('without a key it uses the simulator, and a second start keeps edits', asyn
 	await withDemo(settings, async ({ log, api, workflows }) => {
 		expectTriedOut(log);
 		await expectWholeWay(log);
-		expect([workflows.length, published(workflows)]).toEqual([7, '167M']);
+		expect([workflows.length, published(workflows)]).toEqual([9, '1 6 7 9 10 Mine']);
 		expect((await api.run(await api.get(named(workflows, 'Mine')))).status).toBe('success');
 		await expectEveryEventLabelled(api);
 	});

@@ -9,6 +9,7 @@ const { useChannels } = require('../support/channels');
 const { SECRET, useRealN8n } = require('../support/realN8n');
 const { hmac } = require('../support/senderSamples');
 const { refusal } = require('../support/shorthands');
+const { CHANGES, LIMIT, expectDays } = require('../support/watchDays');
 const { allChunksFrom } = require('../../scripts/host/streaming');
 
 const n8n = useRealN8n();
@@ -43,7 +44,7 @@ test.each(exampleFiles())(
 		const sending = nodes.filter(({ type }) =>
 			/telegram|slack|discord|emailSend|googleSheets/.test(type),
 		);
-		const sendsAlerts = has(/chaos\w+Trigger/);
+		const sendsAlerts = has(/chaos\w+Trigger|chaosWatch/);
 
 		expect(JSON.stringify(nodes)).not.toMatch(/Replace Me|base\.code|"type":"(array|object)"/);
 		expect(has(/chaosOutbox/)).toBe(sendsAlerts);
@@ -157,6 +158,13 @@ test('8 sends the newest alert of the inbox', async () => {
 	await n8n.api.run(await load(8));
 
 	expect(sent()).toEqual([expect.stringContaining(`Telegram: 🟡 Warning\n${sampleAlert.title}`)]);
+});
+
+test.each([
+	[9, 'only what changed', CHANGES],
+	[10, 'of a low health factor once', LIMIT],
+])('%d tells %s, day after day', async (number, _, story) => {
+	await expectDays(n8n, channels, await load(number), story);
 });
 
 describe('a sample alert reaches a test URL', () => {

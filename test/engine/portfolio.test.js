@@ -1,5 +1,6 @@
 const { setTimeout: sleep } = require('node:timers/promises');
 const { waitFor } = require('../../scripts/host/server');
+const { assumedEvents } = require('../../simulator/chat');
 const { useEngine } = require('../support/engine');
 const { byId } = require('../support/shorthands');
 
@@ -128,4 +129,81 @@ test.each([
 	[{ operation: 'getSuggestedQueries', limit: 1 }, ['report-ethereum']],
 ])('Research Report %j', async (parameters, ids) => {
 	expect(idsOf(await engine.run({ resource: 'researchReport', ...parameters }))).toEqual(ids);
+});
+
+describe('Wallet > Get Holdings', () => {
+	const CHAT = 'POST /v1/chat/stream';
+	const [A, B] = ['1', '2'].map((digit) => `0x${digit.repeat(40)}`);
+	const getHoldings = { resource: 'wallet', operation: 'getHoldings' };
+	const inForm = { ...getHoldings, wallets: { wallet: [{ address: A, name: 'Savings' }] } };
+
+	test.each([
+		[
+			{
+				wallets: {
+					wallet: [
+						{ address: A, name: 'Savings' },
+						{ address: B, chain: 'base' },
+					],
+				},
+			},
+		],
+		[{ walletSource: 'list', walletList: `${A}, Savings\n${B}, 8453` }],
+		[{ walletSource: 'list', walletList: `Wallet;Address;Network\nSavings;${A};\n;${B};Base` }],
+		[{ walletSource: 'items' }],
+	])('takes %j in one request, and sends no name', async (parameters) => {
+		const items = [{ Label: 'Savings', Address: A }, { Address: `base:${B}` }];
+
+		const holdings = await engine.run(
+			{ ...getHoldings, ...parameters },
+			parameters.walletSource === 'items' ? { items } : {},
+		);
+
+		expect(engine.chaos.requests.map(({ body }) => [body.model, body.wallets])).toEqual([
+			[
+				'WALLET_MODEL',
+				[
+					{ address: A, chain: 'ethereum' },
+					{ address: B, chain: 'base' },
+				],
+			],
+		]);
+		expect(engine.chaos.requests[0].raw).not.toContain('Savings');
+		expect(holdings.filter(({ symbol }) => symbol === 'ETH')).toMatchObject([
+			{ wallet: A, walletName: 'Savings', chain: 'ethereum', quantity: 2.5, valueUsd: 7500 },
+			{ wallet: B, walletName: null, chain: 'base', asOf: expect.stringMatching(/^\d{4}-.*Z$/) },
+		]);
+	});
+
+	test.each([
+		[getHoldings, "'Wallets' is empty"],
+		[{ ...getHoldings, wallets: { wallet: [{ address: '0x1111' }] } }, 'Wallet 1: Address'],
+	])('asks nothing about %j', async (parameters, cause) => {
+		expect(await engine.failure(parameters)).toContain(cause);
+		expect(engine.chaos.requests).toEqual([]);
+	});
+
+	test.each([
+		[
+			{ events: [assumedEvents.text('I cannot help with that.')] },
+			/no table of holdings.*I cannot help/,
+		],
+		[{ events: [] }, /no table of holdings/],
+		[
+			{
+				events: [
+					assumedEvents.status('processing'),
+					assumedEvents.table(null, ['Asset', 'Amount'], [['ETH', 1]]),
+				],
+			},
+			/ended before Chaos said it was done/,
+		],
+		[{ events: [assumedEvents.status('error')] }, /reported a failure/],
+		[{ end: 'stall' }, /Timeout \(Seconds of Silence\)/],
+		[{ status: 401, body: {} }, /did not accept the API key/],
+	])('fails with the cause on %j', async (reply, cause) => {
+		engine.chaos.script(CHAT, reply);
+
+		expect(await engine.failure({ ...inForm, options: { timeout: 1 } })).toMatch(cause);
+	});
 });

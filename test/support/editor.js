@@ -55,7 +55,7 @@ class Editor {
 	async pick(name, action = 'Add to workflow') {
 		await this.find('node-creator-search-bar').fill(name);
 		await this.find('node-creator-item-name').getByText(name, { exact: true }).first().click();
-		await this.page.getByText(action, { exact: true }).first().click();
+		if (action) await this.page.getByText(action, { exact: true }).first().click();
 		await this.find('node-parameters').waitFor();
 	}
 
@@ -74,12 +74,22 @@ class Editor {
 		return this.find('ndv-input-panel').locator(`[data-value="{{ $json.${name} }}"]`);
 	}
 
-	async drag(name, parameter) {
-		await this.inputField(name).hover();
+	async dragTo(source, parameter) {
+		await source.hover();
 		await this.page.mouse.down();
 		const { x, y, width, height } = await this.field(parameter).boundingBox();
 		await this.page.mouse.move(x + width / 2, y + height / 2, { steps: 15 });
 		await this.page.mouse.up();
+	}
+
+	/** Into a field that takes a column's name, and not its value. */
+	async dragColumn(name, parameter) {
+		await this.dragTo(this.find('ndv-input-panel').locator(`[data-name="${name}"]`), parameter);
+		await this.page.waitForTimeout(1500);
+	}
+
+	async drag(name, parameter) {
+		await this.dragTo(this.inputField(name), parameter);
 		await this.find('node-parameters').getByText(`$json.${name}`).waitFor();
 		// The editor stores a change a moment after it shows it.
 		await this.page.waitForTimeout(1500);

@@ -16,6 +16,7 @@ const NAMES = {
 	chaosMessage: 'Chaos Message',
 	chaosOutbox: 'Chaos Outbox',
 	chaosPortfolio: 'Chaos Portfolio',
+	chaosWatch: 'Chaos Watch',
 	chaosWebhookTrigger: 'Chaos Webhook Trigger',
 };
 

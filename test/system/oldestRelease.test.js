@@ -10,6 +10,7 @@ const { useOutboxes } = require('../support/outbox');
 const { expectMainPath } = require('../support/outboxMainPath');
 const { useRealN8n } = require('../support/realN8n');
 const { refusal } = require('../support/shorthands');
+const { expectWatchMainPath, publishWatch } = require('../support/watchFlow');
 
 const n8n = useRealN8n(() => ({ release: 'oldest' }));
 const channels = useChannels(n8n);
@@ -183,4 +184,16 @@ test('the Outbox keeps alerts until they are sent, also across a restart', async
 	await n8n.process.start();
 
 	await flow.told('Third');
+});
+
+test('Get Holdings gives rows, and Watch reports a change once', async () => {
+	const walletList = `0x${'1'.repeat(40)}, Savings`;
+	const { items } = await n8n.run(
+		'chaosPortfolio',
+		{ resource: 'wallet', operation: 'getHoldings', walletSource: 'list', walletList },
+		NEWEST,
+	);
+
+	expect(items[0]).toMatchObject({ walletName: 'Savings', symbol: 'ETH', quantity: 2.5 });
+	await expectWatchMainPath(await publishWatch(n8n));
 });

@@ -6,6 +6,7 @@ const { hintsOf, useOutboxes } = require('../support/outbox');
 const { expectMainPath } = require('../support/outboxMainPath');
 const { startQueueServers } = require('../support/queueServers');
 const { newFolder, useRealN8n } = require('../support/realN8n');
+const { coins, expectWatchMainPath, publishWatch } = require('../support/watchFlow');
 
 let servers, worker;
 const n8n = useRealN8n(async () => (servers = await startQueueServers()));
@@ -31,6 +32,20 @@ const inRedis = async () => ({
 
 test('with Redis, alerts are kept until they are sent', async () => {
 	await expectMainPath(await publish(await inRedis()));
+});
+
+test('a Watch remembers in Redis, warns of the file, and fails if Redis is down', async () => {
+	const { options, redis } = await inRedis();
+	const down = await n8n.api.addCredential('redis', { host: '127.0.0.1', port: await freePort() });
+	const runOnce = async (...choices) =>
+		(await publishWatch(n8n, ...choices)).run(coins({ ETH: 1 }));
+
+	await expectWatchMainPath(await publishWatch(n8n, { options }, { credentials: redis }));
+
+	expect((await runOnce()).hints).toContain("set the option 'Store' to Redis");
+	expect((await runOnce({ options }, { credentials: down })).error.message).toMatch(
+		/Redis cannot be used|refused the connection/,
+	);
 });
 
 test("a worker that cannot see the main process's file sends straight on, and warns", async () => {

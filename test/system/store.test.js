@@ -133,6 +133,18 @@ describe('the file', () => {
 		expect(await store.get('used', 'k')).toBe('v');
 	});
 
+	test("keeps a Watch's shelf for 400 days", async () => {
+		const store = fileStore();
+		await store.write([slot('k', 'v', 'watch:a')]);
+		const after = async (days) => {
+			await store.passTime(days * DAY);
+			await store.write([slot('k', 'v')]);
+			return await store.get('watch:a', 'k');
+		};
+
+		expect([await after(399), await after(2)]).toEqual(['v', undefined]);
+	});
+
 	test('keeps no removed text, and shrinks again', async () => {
 		const store = fileStore();
 		await store.write([slot('short', 'private'), slot('long', 'private '.repeat(1e5))]);
@@ -159,6 +171,14 @@ describe('Redis', () => {
 		const keys = await redis.client.keys('*');
 		const days = await Promise.all(keys.map(async (key) => (await redis.client.pttl(key)) / DAY));
 		expect(days.map(Math.round)).toEqual([30, 30]);
+	});
+
+	test("keeps a Watch's shelf, and with it the format, for 400 days", async () => {
+		await redisStore().write([slot('k', 'v', 'watch:a')]);
+		await redisStore().write([slot('k', 'v')]);
+		const keys = (await redis.client.keys('*')).sort();
+		const days = await Promise.all(keys.map(async (key) => (await redis.client.pttl(key)) / DAY));
+		expect(days.map(Math.round)).toEqual([30, 400, 400]);
 	});
 
 	test('changes nothing when it is full', async () => {

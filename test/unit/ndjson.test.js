@@ -1,4 +1,4 @@
-const { MAX_EVENTS, MAX_LINE_BYTES, NdjsonReader } = require('../../nodes/ChaosChat/ndjson');
+const { MAX_EVENTS, MAX_LINE_BYTES, NdjsonReader } = require('../../nodes/shared/chat/ndjson');
 const { toAnswer, toRows } = require('../../nodes/ChaosChat/outputs');
 const { Transcript } = require('../../nodes/shared/chat/transcript');
 const { fc, forAll, resultOrRefusal, textOf } = require('../support/property');

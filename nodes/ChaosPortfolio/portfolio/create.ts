@@ -22,7 +22,7 @@ const name: INodeProperties = {
 	placeholder: 'e.g. Treasury',
 };
 
-export const holdingSource = listSource('Holdings Source', 'holdingSource');
+const holdingSource = listSource('Holdings Source', 'holdingSource');
 
 const holdingRows: INodeProperties = {
 	displayName: 'Holdings',
@@ -146,6 +146,7 @@ export const create: Operation = {
 		...shownWhen({ holdingSource: ['list'], '@version': [{ _cnd: { gt: 1 } }] }, holdingList),
 		...shownWhen({ holdingSource: ['list', 'items'] }, options),
 	],
+	source: holdingSource,
 	async run(item) {
 		const { parameters, client } = item;
 		const body = { name: parameters.read(name, asText), holdings: holdingsOf(item) };

@@ -1,7 +1,7 @@
 import { firstText, type Json } from '../json';
 import { readTime } from '../time';
 import { isOfGroup } from './senders/alertGroup';
-import { getterOf, type Facts, type Sender } from './senders/sender';
+import { getterOf, type Facts, type PayloadReader } from './senders/sender';
 import { severityOf, type Severity } from './severity';
 import type { Status } from './status';
 import { asLabel, detailText, happened } from './wording';
@@ -27,12 +27,12 @@ export type Normalized = {
 	payload: Json;
 };
 
-function keyOf(sender: Sender, { about = [null] }: Facts): string | null {
+function keyOf(sender: PayloadReader, { about = [null] }: Facts): string | null {
 	const parts = about.map((part) => firstText(part));
 	return parts.includes(null) ? null : [sender.name, ...parts].join(':');
 }
 
-function headlineOf(sender: Sender, { headline, event, title, summary }: Facts): string {
+function headlineOf(sender: PayloadReader, { headline, event, title, summary }: Facts): string {
 	const line = firstText(headline, happened(asLabel(event), title), summary);
 	return line?.replace(/\s+/g, ' ').trim() ?? `Alert from ${sender.label}`;
 }
@@ -52,7 +52,7 @@ export const timeInStoryOf = ({ occurredAt, payload }: Normalized): number =>
 	isOfGroup(getterOf(payload)) ? NaN : Date.parse(occurredAt ?? '');
 
 export function normalize(
-	sender: Sender,
+	sender: PayloadReader,
 	payload: Json,
 	facts = sender.facts(getterOf(payload)),
 ): Normalized {

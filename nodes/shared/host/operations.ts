@@ -10,6 +10,8 @@ export interface Operation {
 	action: string;
 	description: string;
 	fields: INodeProperties[];
+	/** Its `listSource` field, if it has one. */
+	source?: INodeProperties;
 	run: ItemWork;
 }
 
@@ -56,7 +58,6 @@ export function propertiesOf(resources: Resource[]): INodeProperties[] {
 export async function runOperation(
 	context: IExecuteFunctions,
 	resources: Resource[],
-	source?: INodeProperties,
 ): Promise<INodeExecutionData[][]> {
 	const chosen = <T extends { value: string }>(field: typeof resourceField, choices: T[]): T => {
 		const value = context.getNodeParameter(field.name, 0, '');
@@ -67,5 +68,9 @@ export async function runOperation(
 	};
 	const run: ItemWork = (item) =>
 		chosen(operationField, chosen(resourceField, resources).operations).run(item);
+	// n8n drops the parameters that the form does not show, so only the chosen operation's is set.
+	const source = resources
+		.flatMap(({ operations }) => operations.flatMap((operation) => operation.source ?? []))
+		.find(({ name }) => name in context.getNode().parameters);
 	return await runItems(context, run, { source });
 }

@@ -9,6 +9,11 @@ export const THEN_AN_OUTBOX = {
 	relationHint: 'Writes the alerts as messages, and keeps them until the next node has sent them',
 };
 
+export const THEN_A_WATCH = {
+	nodeType: 'n8n-nodes-chaos.chaosWatch',
+	relationHint: 'Passes on only what changed since the last run, or what crossed a limit',
+};
+
 /** n8n's own node for each channel that has one. */
 export const SENDER_TYPES = {
 	telegram: 'n8n-nodes-base.telegram',

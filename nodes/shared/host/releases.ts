@@ -16,7 +16,9 @@ export const isCalledByAgent = (context: Context): boolean =>
 	context.isToolExecution?.() ?? 'cloneWith' in context;
 
 /** Where an older agent calls the node, there may be no hints. */
-export function addHint(context: Context, message: string, type: NodeExecutionHint['type']): void {
+export function addHint(context: Context, text: string, type: NodeExecutionHint['type']): void {
+	// The editor shows a hint as HTML, and one may quote a token's name.
+	const message = text.replace(/<(?=[a-z/!?])/gi, '&lt;').replaceAll('\n', '<br>');
 	context.addExecutionHints?.({ message, type, location: 'outputPane' });
 }
 
@@ -30,3 +32,11 @@ export const keepsCredentialExpressions = (): boolean =>
 /** The opt-in engine of 2.x gives a node neither the workflow's settings nor its name. */
 export const runsOnEngineV2 = (context: Context): boolean =>
 	context.getWorkflowSettings?.().engineType === 'v2' || context.getWorkflow?.().name === undefined;
+
+export const isTestInEditor = (context: Pick<IExecuteFunctions, 'getMode'>): boolean =>
+	['manual', 'evaluation'].includes(context.getMode());
+
+/** In a workflow that a test of another one calls. Only n8n's internals tell, and not in 1.123. */
+export const isCalledByTest = (context: object): boolean =>
+	(context as { additionalData?: { rootExecutionMode?: string } }).additionalData
+		?.rootExecutionMode === 'manual';

@@ -18,7 +18,7 @@ const digitsIn = (value: Cell): string =>
 		: '';
 
 /** The mark that the number can only be read with, if any. */
-function markOf(value: Cell): DecimalMark | undefined {
+export function markOf(value: Cell): DecimalMark | undefined {
 	const digits = digitsIn(value).trim();
 	const marks = digits.match(/[.,]/g) as DecimalMark[] | null;
 	if (!marks) return undefined;

@@ -1,11 +1,18 @@
 import { quotable, readAddress } from './address';
 import { knownChain, readChain } from './chains';
 import type { Checks } from './checks';
-import { isBlank } from './values';
+import { isBlank, tidy } from './values';
 
 export interface Wallet {
 	address: string;
 	chain: string;
+	/** The user's own word for it. It is never sent to Chaos. */
+	name?: string;
+}
+
+export function withName(wallet: Wallet, written: unknown): Wallet {
+	const name = ['string', 'number'].includes(typeof written) ? tidy(String(written)) : '';
+	return name === '' || name === wallet.address ? wallet : { ...wallet, name };
 }
 
 /**

@@ -4,7 +4,7 @@ import { knownChain, likelyMeant } from './chains';
 import type { Checks } from './checks';
 import type { Cell } from './grid';
 import { refuse, tidy } from './values';
-import { readWallet, type Wallet } from './wallet';
+import { readWallet, withName, type Wallet } from './wallet';
 
 const LABEL_WORD =
 	/\b(treasury|ops|operations|payroll|savings?|cold|hot|main|personal|team|vault|safe|multisig|ledger|trezor|wallet|trading|deployer|my)\b/i;
@@ -68,5 +68,8 @@ export function readLine(
 	} else if (chains.length === 0 && unknown.length > 0) {
 		checks.warn(`'${label}': "${unknown[0]}" was taken as a label, not as a chain.`);
 	}
-	return addresses.map((address) => readWallet(address, chains, label, defaultChain, checks));
+	const name = unknown.find((word) => !chains.includes(word));
+	return addresses.map((address) =>
+		withName(readWallet(address, chains, label, defaultChain, checks), name),
+	);
 }

@@ -2,7 +2,7 @@ import { isRecord } from '../json';
 import { looksLikeAddress } from './address';
 import { knownChain } from './chains';
 import type { Checks } from './checks';
-import { checkSize, unpacked, type Row } from './grid';
+import { checkSize, nameKey, unpacked, type Row } from './grid';
 import {
 	candidatesFor,
 	howToChoose,
@@ -14,7 +14,7 @@ import {
 	type Table,
 } from './table';
 import { isBlank, refuse } from './values';
-import { readWallet, type Wallet } from './wallet';
+import { readWallet, withName, type Wallet } from './wallet';
 import { hasAddress, readLine } from './walletLine';
 
 const ADDRESS: Column = {
@@ -54,10 +54,16 @@ const CHAIN: Column = {
 	formerNames: ['chain', 'network'],
 };
 
+const NAME_HEADERS = [
+	/^((wallet|account|safe)?(name|label)|nickname|alias)$/,
+	/^(wallet|account)$/,
+];
+
 export interface WalletListSettings {
 	defaultChain: string;
 	addressColumn?: string;
 	chainColumn?: string;
+	keepsNames?: boolean;
 	checks: Checks;
 }
 
@@ -124,6 +130,11 @@ function readRows(value: unknown, label: string, settings: WalletListSettings): 
 	// Rows that are JSON need not all call the address by one name.
 	const fallbacks = candidatesFor(table, address, checks).flat();
 	const places = chainPlaces(table, chain, place, checks);
+	const [namePlace] = NAME_HEADERS.flatMap((pattern) =>
+		table.headers.flatMap((header, each) =>
+			each !== place && pattern.test(nameKey(header)) ? each : [],
+		),
+	);
 	return table.rows.flatMap(({ number, cells }) => {
 		const cell = fallbacks.map((each) => cells[each]).find((each) => each !== undefined);
 		// Version 1 passed over a header, so its lines need not follow theirs.
@@ -137,7 +148,10 @@ function readRows(value: unknown, label: string, settings: WalletListSettings): 
 		}
 		const stated = places.map((each) => cells[each]);
 		if (![cell, ...stated].every(isBlank))
-			return readWallet(cell, stated, `${label}, row ${number}`, defaultChain, checks);
+			return withName(
+				readWallet(cell, stated, `${label}, row ${number}`, defaultChain, checks),
+				cells[namePlace],
+			);
 		checks.warn(`'${label}': row ${number} has no address, and was skipped.`);
 		return [];
 	});
@@ -171,5 +185,8 @@ export function readWalletList(
 	const keyOf = ({ chain, address }: Wallet) =>
 		`${chain} ${address.startsWith('0x') ? address.toLowerCase() : address}`;
 	const seen = new Set<string>();
-	return wallets.filter((wallet) => !seen.has(keyOf(wallet)) && seen.add(keyOf(wallet)));
+	const distinct = wallets.filter((wallet) => !seen.has(keyOf(wallet)) && seen.add(keyOf(wallet)));
+	return settings.keepsNames
+		? distinct
+		: distinct.map(({ address, chain }) => ({ address, chain }));
 }

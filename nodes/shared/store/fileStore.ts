@@ -4,7 +4,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 
 import { Failure, messageOf } from '../failure';
 import { lazily } from '../lazy';
-import { FORMAT, KEEP_MS, laterFormat, type Slot, type Store } from './store';
+import { FORMAT, keepMsOf, laterFormat, type Slot, type Store } from './store';
 
 type Row = Record<string, string | number>;
 
@@ -107,9 +107,11 @@ export class FileStore implements Store {
 		}
 		if (now - this.sweptAt < SWEEP_EVERY_MS) return;
 		this.sweptAt = now;
-		const unused = 'FROM shelves WHERE writtenAt < ?';
-		this.run(`DELETE FROM slots WHERE shelf IN (SELECT name ${unused})`, now - KEEP_MS);
-		this.run(`DELETE ${unused}`, now - KEEP_MS);
+		for (const { name, writtenAt } of this.run('SELECT * FROM shelves')) {
+			if (now - Number(writtenAt) <= keepMsOf(String(name))) continue;
+			this.run('DELETE FROM slots WHERE shelf = ?', name);
+			this.run('DELETE FROM shelves WHERE name = ?', name);
+		}
 	}
 
 	private async select(sql: string, ...values: string[]): Promise<Row[]> {

@@ -1,7 +1,15 @@
 import type { CredentialData } from '../api/account';
 import { Failure, messageOf, redact } from '../failure';
 import { withRedis } from './redisConnections';
-import { FORMAT, KEEP_MS, laterFormat, type Slot, type Store } from './store';
+import {
+	FORMAT,
+	KEEP_MS,
+	laterFormat,
+	LONGEST_KEEP_MS,
+	SELDOM_WRITTEN,
+	type Slot,
+	type Store,
+} from './store';
 
 const PREFIX = 'n8n-nodes-chaos:store:';
 
@@ -25,14 +33,19 @@ if ARGV[1] ~= '0' then
 	if (found and '=' .. found or '') ~= ARGV[3] then return { format, 0 } end
 end
 -- A full Redis refuses only a script's first write, so this one comes before any that deletes.
-redis.call('SET', KEYS[1], format, 'PX', ${KEEP_MS})
+redis.call('SET', KEYS[1], format, 'PX', math.max(redis.call('PTTL', KEYS[1]), ${KEEP_MS}))
 local written = {}
 for slot = 4, #ARGV, 3 do
 	local shelf, key, value = KEYS[tonumber(ARGV[slot])], ARGV[slot + 1], ARGV[slot + 2]
 	if value == '' then redis.call('HDEL', shelf, key) else redis.call('HSET', shelf, key, value:sub(2)) end
 	written[shelf] = true
 end
-for shelf in pairs(written) do redis.call('PEXPIRE', shelf, ${KEEP_MS}) end
+for shelf in pairs(written) do
+	if shelf:find('${PREFIX}${SELDOM_WRITTEN}', 1, true) == 1 then
+		redis.call('PEXPIRE', shelf, ${LONGEST_KEEP_MS})
+		redis.call('PEXPIRE', KEYS[1], ${LONGEST_KEEP_MS})
+	else redis.call('PEXPIRE', shelf, ${KEEP_MS}) end
+end
 return { format, 1 }`);
 
 /** A shelf is a hash. */

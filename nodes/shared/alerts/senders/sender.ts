@@ -64,6 +64,9 @@ export interface Sender {
 	formerIdentities?(get: Get): Json[];
 }
 
+/** As much of a sender as it takes to read its payloads. */
+export type PayloadReader = Omit<Sender, 'authentication' | 'setUp'>;
+
 export function getterOf(payload: Json): Get {
 	const get = (...paths: string[]) =>
 		paths.map((path) => at(payload, ...path.split('.'))).find((value) => (value ?? '') !== '');

@@ -6,7 +6,8 @@ import { alertsOfGroup, isOfGroup } from '../../alerts/senders/alertGroup';
 import { commonFacts, type NamedFields } from '../../alerts/senders/commonFacts';
 import { custom } from '../../alerts/senders/custom';
 import { entriesOfList, nestedFacts } from '../../alerts/senders/nestedFacts';
-import { getterOf, type Sender } from '../../alerts/senders/sender';
+import { getterOf, type PayloadReader } from '../../alerts/senders/sender';
+import { watch } from '../../alerts/senders/watch';
 import { severityOf } from '../../alerts/severity';
 import { statusOf } from '../../alerts/status';
 import { listOf } from '../../alerts/wording';
@@ -33,9 +34,9 @@ export interface FoundAlert {
 type TextField = 'key' | 'title' | 'headline' | 'summary' | 'chain' | 'occurredAt' | 'url';
 
 const senderNamed = (name: Json | undefined) =>
-	SENDERS.find((each) => each.name === name) ?? custom;
+	[...SENDERS, watch].find((each) => each.name === name) ?? custom;
 
-const read = (sender: Sender, payload: Json, named: NamedFields = {}): Normalized =>
+const read = (sender: PayloadReader, payload: Json, named: NamedFields = {}): Normalized =>
 	normalize(
 		sender,
 		payload,

@@ -4,6 +4,8 @@ import type { Content } from '../content';
 import type { Origin } from './alertItem';
 import { contentOfAlerts } from './alerts';
 import { contentOfAnswer, contentOfEvents } from './answer';
+import { contentOfWatch } from './changes';
+import { contentOfHoldings } from './holdings';
 import { recognize, type Recognized } from './recognize';
 import { contentOfError, contentOfRecords } from './records';
 import type { ShowValue } from './values';
@@ -43,6 +45,8 @@ function alertsIn(found: Recognized[]): Normalized[] {
 	});
 }
 
+const COME_AS_ROWS = ['watch', 'holding', 'record'];
+
 /** The alerts first, then the rest in input order. */
 export function contentOf(inputs: Input[], show: ShowValue): Content {
 	const found = inputs.flatMap((input) => input.found);
@@ -50,7 +54,7 @@ export function contentOf(inputs: Input[], show: ShowValue): Content {
 	const others = found.filter((each) => each.kind !== 'alert');
 	const runs = runsOf(
 		others,
-		(a, b) => areOneReply(a, b) || (a.kind === 'record' && b.kind === 'record'),
+		(a, b) => areOneReply(a, b) || (a.kind === b.kind && COME_AS_ROWS.includes(a.kind)),
 	);
 	const firstFailure = runs.find(([{ kind }]) => kind === 'error');
 	const sections = runs.map((run) => {
@@ -59,6 +63,8 @@ export function contentOf(inputs: Input[], show: ShowValue): Content {
 			answer: () => contentOfAnswer(items[0], show),
 			event: () => contentOfEvents(items, show),
 			error: () => contentOfError(items[0], run === firstFailure),
+			watch: () => contentOfWatch(items, show),
+			holding: () => contentOfHoldings(items, show),
 			record: () => contentOfRecords(items, show),
 		};
 		return readers[run[0].kind]();

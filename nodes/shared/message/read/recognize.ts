@@ -1,16 +1,18 @@
 // Tells what each input item is, and takes its secrets out.
 import { custom } from '../../alerts/senders/custom';
 import { readEvent } from '../../chat/events';
+import { isHolding } from '../../chat/holding';
 import { at, isRecord, only, withoutSecrets, type JsonRecord } from '../../json';
 import { hideSecrets } from '../../secrets/hideSecrets';
 import { findAlert, type FoundAlert, type Origin } from './alertItem';
+import { isOfWatch } from './changes';
 
 export type Recognized =
 	| ({ kind: 'alert' } & FoundAlert)
-	| { kind: 'answer' | 'event' | 'error' | 'record'; json: JsonRecord };
+	| { kind: 'answer' | 'event' | 'error' | 'watch' | 'holding' | 'record'; json: JsonRecord };
 
 /** n8n's error output adds the error to the fields of the item that failed. */
-function isError({ error, ...rest }: JsonRecord): boolean {
+export function isError({ error, ...rest }: JsonRecord): boolean {
 	const isAlone = Object.keys(rest).every((name) => name === 'message' || name === 'details');
 	const isOurs = typeof at(rest.details, 'description') === 'string';
 	return Boolean(error) && (isAlone || isOurs || isRecord(error));
@@ -58,6 +60,7 @@ function recognizePayload(json: JsonRecord, origin: Origin, ownFields: Set<strin
 }
 
 export function recognize(json: JsonRecord, origin?: Origin): Recognized[] {
+	if (!origin?.ownFields && isOfWatch(json)) return [{ kind: 'watch', json: hideSecrets(json) }];
 	const ownFields = new Set(origin?.ownFields);
 	// With a headline added, it is an alert in the user's own words.
 	const isReworded = 'headline' in json && !ownFields.has('headline');
@@ -71,6 +74,7 @@ export function recognize(json: JsonRecord, origin?: Origin): Recognized[] {
 	if (others.length > 0) return others;
 	const open = hideSecrets(json);
 	if (isEvent(json)) return [{ kind: 'event', json: open }];
+	if (isHolding(json) && 'walletsNotRead' in json) return [{ kind: 'holding', json: open }];
 	// A signing secret, as in Set URL's output, is not even named, unless there is nothing else.
 	const shown = withoutSecrets(open);
 	return [{ kind: 'record', json: Object.keys(shown).length > 0 ? shown : open }];

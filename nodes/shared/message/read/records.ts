@@ -31,7 +31,8 @@ const columnsOf = (row: JsonRecord) =>
 	);
 
 /** A name from a program gets spaces and a capital. One that a person wrote stays as it is. */
-const headerOf = (name: string) => (/^[a-z][a-zA-Z\d_]*$/.test(name) ? asLabel(name) : name);
+export const headerOf = (name: string): string =>
+	/^[a-z][a-zA-Z\d_]*$/.test(name) ? asLabel(name) : name;
 
 const isTable = (value: Json): value is JsonRecord[] =>
 	Array.isArray(value) && value.length > 0 && value.every(isRecord);

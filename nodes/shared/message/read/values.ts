@@ -1,6 +1,6 @@
 // Numbers and times as a person reads them.
 import { inWords } from '../../alerts/wording';
-import { inDigits, withoutExponent } from '../../digits';
+import { grouped, inDigits, withoutExponent } from '../../digits';
 import type { Json } from '../../json';
 import { readTime } from '../../time';
 
@@ -32,11 +32,6 @@ const UNIX_TIME = /^[1-3]\d{9}(\d{3})?$/;
 const MAY_BE_A_YEAR = /^(19|2[01])\d\d( (?![a-z]{0,3}[A-Z]{2})\S+)?$/;
 
 const DAY_MS = 86_400_000;
-
-function grouped(digits: string): string {
-	const head = digits.length % 3 || 3;
-	return digits.slice(0, head) + digits.slice(head).replace(/\d{3}/g, ',$&');
-}
 
 function asAmount(text: string, label: string): string {
 	const digits = withoutExponent(text);

@@ -1,8 +1,8 @@
 import { isUtf8 } from 'node:buffer';
 
-import { looksLikePage, MAX_ERROR_BYTES, webPageInstead } from '../shared/api/badReplies';
-import { Failure } from '../shared/failure';
-import { isRecord, MAX_VALUES, parseJson, type JsonRecord } from '../shared/json';
+import { looksLikePage, MAX_ERROR_BYTES, webPageInstead } from '../api/badReplies';
+import { Failure } from '../failure';
+import { isRecord, MAX_VALUES, parseJson, type JsonRecord } from '../json';
 
 const MAX_LINE_MEBIBYTES = 16;
 export const MAX_LINE_BYTES = MAX_LINE_MEBIBYTES * 1024 * 1024;

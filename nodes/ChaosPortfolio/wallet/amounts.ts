@@ -1,0 +1,60 @@
+// A row's quantity and worth. What is not plainly one of them is null, and never 0.
+import { figureOf, isRounded, type Figure } from '../../shared/input/figure';
+import type { Cell } from '../../shared/input/grid';
+import type { DecimalMark } from '../../shared/input/listNumbers';
+import { clipped } from '../../shared/text';
+import { textOfCell } from './answerTables';
+
+export interface Amount {
+	value: number | null;
+	asWritten: string | null;
+	isRounded: boolean;
+	warning?: string;
+}
+
+const NOT_DOLLARS = /[€£¥]|\b(EUR|GBP|CHF|JPY|CAD|AUD|ETH|BTC)\b/i;
+const COUNTS_COINS = /^(tokens?|coins?|units?)$/i;
+
+function amountOf(noun: string, written: string, figure: Figure | undefined): Amount {
+	if (!figure || !Number.isFinite(figure.value)) {
+		const warning =
+			written === ''
+				? `No ${noun} was given.`
+				: `The ${noun} "${clipped(written, 60)}" could not be read.`;
+		return { value: null, asWritten: written || null, isRounded: false, warning };
+	}
+	return {
+		value: figure.value,
+		asWritten: written,
+		isRounded: isRounded(figure),
+		warning: figure.isBound ? `The ${noun} was given only as ${written}.` : undefined,
+	};
+}
+
+/** The coin in "2.5 ETH". */
+export const coinIn = (cell: Cell): string | undefined => {
+	const unit = figureOf(cell)?.unit;
+	return unit !== undefined && /^\p{L}./u.test(unit) && !COUNTS_COINS.test(unit) ? unit : undefined;
+};
+
+export function quantityOf(cell: Cell, symbol: string, mark: DecimalMark): Amount {
+	const written = textOfCell(cell);
+	// First, as a coin may be called 1INCH or M.
+	const bare = written.toLowerCase().endsWith(` ${symbol.toLowerCase()}`)
+		? written.slice(0, -symbol.length)
+		: cell;
+	const figure = figureOf(bare, mark);
+	const unit = figure?.unit ?? symbol;
+	const isOfCoin = unit.toLowerCase() === symbol.toLowerCase() || COUNTS_COINS.test(unit);
+	return amountOf('quantity', written, isOfCoin ? figure : undefined);
+}
+
+export function valueOf(cell: Cell, header: string, mark: DecimalMark): Amount {
+	const figure = figureOf(cell, mark);
+	const isInDollars = figure?.unit === undefined ? !NOT_DOLLARS.test(header) : figure.unit === '$';
+	return amountOf('value in dollars', textOfCell(cell), isInDollars ? figure : undefined);
+}
+
+/** The worth in "2.5 ETH ($7,500)". */
+export const worthBeside = (cell: Cell): string | undefined =>
+	/\s\(([~≈<]?\s?-?\$[^()]+)\)$/.exec(textOfCell(cell))?.[1];

@@ -1,0 +1,91 @@
+// Finds out what the columns of a model's table hold. It names them anew every day.
+import { inWords } from '../../shared/alerts/wording';
+import { figureOf } from '../../shared/input/figure';
+import { namesOnlyDebts } from '../reading/debts';
+import type { AnswerTable } from './answerTables';
+
+/** The places of a quantity and of its worth. */
+export interface Amounts {
+	quantity?: number;
+	value?: number;
+}
+
+export interface Columns {
+	wallets: number[];
+	chain?: number;
+	symbol?: number;
+	protocol?: number;
+	held: Amounts;
+	/** For a table with columns such as Supplied and Borrowed side by side. */
+	owed: Amounts;
+}
+
+const WALLET =
+	/^(wallets?|address(es)?|account|owner|holder|(wallet|account|owner|holder) (address|name|id|label))$/;
+const CHAIN = /^(chain|network|blockchain)( name| id)?$/;
+const PROTOCOL = /^(protocol|platform|app|venue|location|held in)$/;
+
+/** The first that a header fits wins. */
+const SYMBOL = [
+	/^((token|asset|coin) )?(symbol|ticker)$/,
+	/^((borrowed|supplied|debt|collateral) )?(token|asset|coin|crypto|cryptocurrency|currency)s?( name| symbol)?$/,
+	/^(holding|position|name)s?$/,
+];
+
+const AMOUNT =
+	/\b(quantity|qty|amount|amt|balance|bal|holdings?|held|units|tokens|coins|size|supplied|deposited|staked|collateral|borrowed|debt|owed)\b/;
+const WORTH = /\b(value|worth|usd|eur|gbp|dollars?)\b|[$€£]/;
+const NEITHER =
+	/%|\b(price|cost|basis|change|24h|7d|apy|apr|rate|ratio|factor|pnl|p&l|gain|profit|share|weight|allocation|limit|power|available|previous|yesterday|target|suggested|cap|tvl|volume|raw|wei)\b/;
+
+const YES_OR_NO = /^(yes|no|true|false)$/i;
+
+export const placesIn = ({ held, owed }: Columns): number[] =>
+	[held.quantity, held.value, owed.quantity, owed.value].filter((place) => place !== undefined);
+
+export function columnsOf({ headers, rows }: AnswerTable): Columns {
+	const words = headers.map((header) => inWords(header).toLowerCase());
+	const bare = words.map((header) => header.replace(/\(.*\)/, '').trim());
+	const placesWhere = (fits: (place: number) => boolean) => [...headers.keys()].filter(fits);
+	const figuresIn = (place: number) => rows.flatMap((cells) => figureOf(cells[place]) ?? []);
+	const hasMostlyFigures = (place: number) => figuresIn(place).length * 2 > rows.length;
+	const [symbol] = SYMBOL.flatMap((names) =>
+		placesWhere((place) => names.test(bare[place]) && !hasMostlyFigures(place)),
+	);
+	const numeric = placesWhere(
+		(place) =>
+			place !== symbol &&
+			(AMOUNT.test(words[place]) || WORTH.test(words[place])) &&
+			!NEITHER.test(words[place]),
+	)
+		// A column such as "Collateral" may hold yes and no.
+		.sort((a, b) => Number(figuresIn(b).length > 0) - Number(figuresIn(a).length > 0));
+	const isWorth = (place: number) => {
+		const figures = figuresIn(place);
+		const inMoney = figures.filter(({ unit = '' }) => /^[$€£¥]$/.test(unit));
+		return WORTH.test(words[place]) || inMoney.length * 2 > figures.length;
+	};
+	const amountsIn = (places: number[]): Amounts => {
+		const worths = places.filter(isWorth);
+		return {
+			quantity: places.find((place) => !isWorth(place)),
+			value: worths.find((place) => /usd|\$/.test(words[place])) ?? worths.at(0),
+		};
+	};
+	const isOwed = (place: number) =>
+		namesOnlyDebts(headers[place]) && !rows.some((cells) => YES_OR_NO.test(String(cells[place])));
+	const [held, owed] = [
+		amountsIn(numeric.filter((place) => !isOwed(place))),
+		amountsIn(numeric.filter(isOwed)),
+	];
+	// In "Borrowed, Value", the value is that of the debt.
+	const isAllOwed = held.quantity === undefined && owed.quantity !== undefined;
+	return {
+		wallets: placesWhere((place) => WALLET.test(bare[place])),
+		chain: placesWhere((place) => CHAIN.test(bare[place])).at(0),
+		symbol,
+		protocol: placesWhere((place) => PROTOCOL.test(bare[place])).at(0),
+		held: isAllOwed ? {} : held,
+		owed: isAllOwed ? { ...owed, value: owed.value ?? held.value } : owed,
+	};
+}

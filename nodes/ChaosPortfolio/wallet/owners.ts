@@ -1,0 +1,74 @@
+// Tells which of the user's wallets a row is about. A model shortens addresses, or leaves them out.
+import { knownChain } from '../../shared/input/chains';
+import type { Wallet } from '../../shared/input/wallet';
+
+const SHORTENED = /\b(0x[\da-f]{2,}|[\da-z]{3,})\s?(?:…|\.{2,})\s?([\da-z]{2,}\b)?/gi;
+const WHOLE = /\b(0x[\da-f]{40}|[\da-z]{26,90}|[\w.-]+\.eth)\b/gi;
+
+const isEnsName = ({ address }: Wallet) => address.includes('.');
+
+/** What an answer says of whose a row is. */
+export interface Mention {
+	/** Empty if it names someone else's wallet. Undefined if it names none. */
+	wallets?: Wallet[];
+	chain?: string;
+}
+
+export const chainNamed = (text: string): string | undefined =>
+	knownChain(text)?.name ??
+	knownChain(text.replace(/\(.*\)/, ''))?.name ??
+	(text.toLowerCase() || undefined);
+
+export class Owners {
+	private readonly byAddress = new Map<string, Wallet[]>();
+
+	private readonly found = new Map<string, Wallet[] | undefined>();
+
+	constructor(readonly all: Wallet[]) {
+		for (const wallet of all) {
+			const key = wallet.address.toLowerCase();
+			this.byAddress.set(key, [...(this.byAddress.get(key) ?? []), wallet]);
+		}
+	}
+
+	/** Reads a cell or a title, such as "0x12…ab (Base)". */
+	mentionIn(text: string): Mention {
+		if (!this.found.has(text)) this.found.set(text, this.search(text));
+		// Not "ETH" or "OP", which are coins too.
+		const chains = new Set(
+			text
+				.split(/[^\p{L}\d]+/u)
+				.flatMap((word) => (/^\p{L}{4}/u.test(word) && knownChain(word)?.name) || []),
+		);
+		return { wallets: this.found.get(text), chain: chains.size === 1 ? [...chains][0] : undefined };
+	}
+
+	/** The wallets that a row may be of. One, if it is known. */
+	candidatesFor({ wallets = this.all, chain }: Mention): Wallet[] {
+		const onChain = wallets.filter((wallet) => wallet.chain === chain);
+		return onChain.length > 0 ? onChain : wallets;
+	}
+
+	private search(text: string): Wallet[] | undefined {
+		const whole = text.match(WHOLE) ?? [];
+		const shortened = [...text.matchAll(SHORTENED)].filter(
+			([all, , end]) => end || /^0x/i.test(all),
+		);
+		const matches = [
+			...whole.flatMap((address) => this.byAddress.get(address.toLowerCase()) ?? []),
+			...shortened.flatMap(([, start, end = '']) =>
+				this.all.filter(({ address }) => {
+					const own = address.toLowerCase();
+					return own.startsWith(start.toLowerCase()) && own.endsWith(end.toLowerCase());
+				}),
+			),
+		];
+		if (matches.length > 0) return [...new Set(matches)];
+		// An address that was not asked about may be what an ENS name stands for.
+		if (shortened.length > 0 || whole.some((address) => !address.includes('.'))) {
+			return this.all.filter(isEnsName);
+		}
+		const named = this.all.filter(({ name }) => name?.toLowerCase() === text.toLowerCase());
+		return named.length > 0 ? named : undefined;
+	}
+}

@@ -1,0 +1,69 @@
+// How one Watch's memory lies in the store.
+import { randomUUID } from 'node:crypto';
+
+import { asFailure, Failure } from '../shared/failure';
+import { SELDOM_WRITTEN, type Store } from '../shared/store/store';
+import type { Recalled } from './rules/look';
+import type { Gap, Known, LastRun, Memory } from './rules/memory';
+
+/** Every run writes it anew, and only if no other run has since it was read. */
+const LAST_RUN = 'lastRun';
+const MEMORY = 'memory';
+
+type Stored = Omit<Memory, 'rows' | 'gaps'> & {
+	rows: Array<[string, Known]>;
+	gaps: Array<[string, Gap]>;
+};
+
+const damaged = () =>
+	new Failure("This node's memory in the store is damaged", {
+		advice: 'To start afresh, replace the node with a copy of it.',
+	});
+
+function parsed<T>(text: string | undefined): T | undefined {
+	try {
+		return text === undefined ? undefined : (JSON.parse(text) as T);
+	} catch {
+		throw damaged();
+	}
+}
+
+export class Notebook {
+	private readonly shelf: string;
+
+	private asRead = new Map<string, string>();
+
+	constructor(
+		private readonly store: Store,
+		place: string,
+	) {
+		this.shelf = `${SELDOM_WRITTEN}${place}`;
+	}
+
+	async read(): Promise<Recalled> {
+		this.asRead = await this.store.read(this.shelf);
+		const stored = parsed<Stored>(this.asRead.get(MEMORY));
+		return {
+			memory: stored && { ...stored, rows: new Map(stored.rows), gaps: new Map(stored.gaps) },
+			lastRun: parsed<LastRun>(this.asRead.get(LAST_RUN)),
+		};
+	}
+
+	/** Gives false, and writes nothing, if another run has written since `read`. */
+	async write({ memory, lastRun }: Required<Recalled>): Promise<boolean> {
+		const { shelf, store, asRead } = this;
+		const stored: Stored = { ...memory, rows: [...memory.rows], gaps: [...memory.gaps] };
+		const ownRun = JSON.stringify({ ...lastRun, id: randomUUID() });
+		const changes = [
+			{ shelf, key: LAST_RUN, value: ownRun },
+			{ shelf, key: MEMORY, value: JSON.stringify(stored) },
+		].filter(({ key, value }) => value !== asRead.get(key));
+		try {
+			return await store.write(changes, { shelf, key: LAST_RUN, value: asRead.get(LAST_RUN) });
+		} catch (error) {
+			// If only the reply was lost, no later run will find this news again.
+			if ((await store.get(shelf, LAST_RUN).catch(() => undefined)) === ownRun) return true;
+			throw asFailure(error);
+		}
+	}
+}

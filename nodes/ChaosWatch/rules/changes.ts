@@ -1,0 +1,105 @@
+// The rows that differ from what was last reported.
+import { isRounded, type Figure } from '../../shared/input/figure';
+import type { ChangeItem } from '../../shared/message/read/changes';
+import { hideSecrets } from '../../shared/secrets/hideSecrets';
+import type { Known, Reported } from './memory';
+import { lengthOf, withoutNoise, type ChangesRules, type News } from './rules';
+import { whyUnreadable, type Sight, type Unseen } from './sight';
+
+export interface Changes {
+	news: News[];
+	rows: Map<string, Known>;
+	unseen: Map<string, Unseen>;
+	/** How many rows got their baseline. */
+	started: number;
+}
+
+interface Context {
+	now: number;
+	/** When the rows were last looked at. */
+	lookedAt: number;
+	/** Whether a row that is not known was there before, unseen, and so is not new. */
+	isStarting(key: string, walletId?: string): boolean;
+}
+
+function reportedOf(figure: Figure, at: number): Reported {
+	const end = (value: number) => (Number.isFinite(value) ? value : null);
+	const unit = /^[$€£¥%]$/.test(figure.unit ?? '') ? figure.unit : undefined;
+	return {
+		value: figure.value,
+		range: isRounded(figure) ? [end(figure.low), end(figure.high)] : undefined,
+		unit,
+		at,
+	};
+}
+
+function differs(
+	{ value, range }: Reported,
+	figure: Figure,
+	{ minimumChange }: ChangesRules,
+): boolean {
+	if (value === figure.value) return false;
+	const [low, high] = range ? [range[0] ?? -Infinity, range[1] ?? Infinity] : [value, value];
+	// "$7.5K" and 7,512 may be one number. Ranges that only touch, as of 7.5K and 7.6K, are two.
+	const mayBeEqual =
+		range && isRounded(figure)
+			? withoutNoise(figure.low) < withoutNoise(high) &&
+				withoutNoise(low) < withoutNoise(figure.high)
+			: withoutNoise(figure.low) <= withoutNoise(high) &&
+				withoutNoise(low) <= withoutNoise(figure.high);
+	if (mayBeEqual) return false;
+	const least = lengthOf(minimumChange, value);
+	return figure.value > value
+		? withoutNoise(figure.value) >= withoutNoise(value + least)
+		: withoutNoise(figure.value + least) <= withoutNoise(value);
+}
+
+function changeOf(
+	before: Reported | undefined,
+	after: Reported | undefined,
+	since: number,
+	valueColumn: string,
+): ChangeItem {
+	const both = before &&
+		after && { rise: after.value - before.value, base: Math.abs(before.value) };
+	return {
+		change: both ? (both.rise > 0 ? 'up' : 'down') : after ? 'new' : 'unlisted',
+		before: before?.value ?? null,
+		after: after?.value ?? null,
+		since: new Date(since).toISOString(),
+		percent: both && both.base > 0 ? Number(((100 * both.rise) / both.base).toPrecision(10)) : null,
+		valueColumn,
+		unit: after?.unit ?? before?.unit ?? null,
+		isRounded: Boolean(before?.range ?? after?.range),
+		notices: [],
+	};
+}
+
+export function changesIn(sight: Sight, rules: ChangesRules, context: Context): Changes {
+	const { now, lookedAt, isStarting } = context;
+	const changes: Changes = { news: [], rows: new Map(), unseen: new Map(), started: 0 };
+	function tell({ names }: Known, before?: Reported, after?: Reported, index?: number) {
+		const change = changeOf(before, after, before?.at ?? lookedAt, rules.valueColumn);
+		changes.news.push({ json: { ...hideSecrets(sight.shown(names)), ...change }, index });
+	}
+	for (const [key, row] of sight.rows) {
+		const { names, walletId, figure, source } = row;
+		const known = sight.known.get(key);
+		const starts = known ? !known.reported : isStarting(key, walletId);
+		let reported = known?.reported;
+		if (!figure || !Number.isFinite(figure.value))
+			changes.unseen.set(key, { names, why: whyUnreadable(row) });
+		else if (!reported || differs(reported, figure, rules)) {
+			reported = reportedOf(figure, now);
+			if (!starts) tell(row, known?.reported, reported, source.index);
+			else if (!known) changes.started++;
+		}
+		if (reported || starts) changes.rows.set(key, { names, walletId, reported });
+	}
+	for (const [key, known] of sight.known) {
+		if (sight.rows.has(key)) continue;
+		if (sight.isGone(known)) tell(known, known.reported);
+		else changes.rows.set(key, known);
+	}
+	return changes;
+}

@@ -1,0 +1,96 @@
+// Finds a column in rows whose headers may be written another way each day.
+import { nameKey } from '../../shared/input/grid';
+import { isRecord, type JsonRecord } from '../../shared/json';
+
+/** Headers that mean the same. Where a row has several, the first counts. */
+const ROLES = {
+	wallet: ['walletaddress', 'wallet', 'address', 'account', 'owner', 'holder'],
+	chain: ['chain', 'network', 'blockchain'],
+	symbol: ['symbol', 'ticker', 'tokensymbol', 'asset', 'token', 'coin'],
+	protocol: ['protocol', 'platform'],
+	quantity: ['quantity', 'qty', 'amount', 'balance'],
+	healthFactor: ['healthfactor', 'hf', 'health'],
+};
+
+export type Role = keyof typeof ROLES;
+
+const ROLE_BY_KEY = new Map(
+	Object.entries(ROLES).flatMap(([role, keys]) => keys.map((key) => [key, role as Role])),
+);
+
+export const roleOf = (header: string): Role | undefined => ROLE_BY_KEY.get(nameKey(header));
+
+/** Without a remark in brackets. A unit in brackets makes it another column. */
+const bareKey = (header: string) =>
+	nameKey(header.replace(/\((?![^()]*(usd|eur|[$€£%]))[^()]*\)/gi, ''));
+
+/** @param takesSynonyms for names, and for any header that a model chose */
+function headerFor(wanted: string, headers: string[], takesSynonyms: boolean): string | undefined {
+	if (headers.includes(wanted)) return wanted;
+	const key = nameKey(wanted);
+	const same = headers.find((header) => key !== '' && nameKey(header) === key);
+	if (same !== undefined || !takesSynonyms) return same;
+	const role = roleOf(wanted);
+	return [key, ...(role ? ROLES[role] : [])]
+		.flatMap((each) => headers.filter((header) => bareKey(header) === each))
+		.at(0);
+}
+
+const MAX_DEPTH = 4;
+
+/** Gives a nested field a column of its own, such as "ethereum.usd". */
+function flattened(record: JsonRecord, depth = 1): JsonRecord {
+	if (depth === MAX_DEPTH || !Object.values(record).some(isRecord)) return record;
+	return Object.fromEntries(
+		Object.entries(record).flatMap(([name, value]) =>
+			isRecord(value)
+				? Object.entries(flattened(value, depth + 1)).map(([inner, leaf]) => [
+						`${name}.${inner}`,
+						leaf,
+					])
+				: [[name, value]],
+		),
+	);
+}
+
+/** Rows with the same headers share one layout, so that each header is looked for once. */
+export class Layout {
+	private readonly byName = new Map<string, string | undefined>();
+
+	private readonly bySynonym = new Map<string, string | undefined>();
+
+	constructor(readonly headers: string[]) {}
+
+	find(wanted: string, takesSynonyms = true): string | undefined {
+		const found = takesSynonyms ? this.bySynonym : this.byName;
+		if (!found.has(wanted)) found.set(wanted, headerFor(wanted, this.headers, takesSynonyms));
+		return found.get(wanted);
+	}
+}
+
+export interface Cells {
+	cells: JsonRecord;
+	layout: Layout;
+}
+
+export function newLayoutReader(): (record: JsonRecord) => Cells {
+	const layouts = new Map<string, Layout>();
+	return (record) => {
+		const cells = flattened(record);
+		const headers = Object.keys(cells);
+		const id = headers.join('\0');
+		const layout = layouts.get(id) ?? new Layout(headers);
+		layouts.set(id, layout);
+		return { cells, layout };
+	};
+}
+
+export const headersOf = (rows: Cells[]): string[] => [
+	...new Set([...new Set(rows.map(({ layout }) => layout))].flatMap(({ headers }) => headers)),
+];
+
+export const listed = (headers: string[]): string =>
+	headers
+		.slice(0, 30)
+		.map((header) => `"${header.slice(0, 60)}"`)
+		.join(', ');

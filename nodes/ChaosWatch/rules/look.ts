@@ -1,0 +1,87 @@
+// One run of a Watch: from its input and its memory to the news and the next memory.
+import { asFailure } from '../../shared/failure';
+import { nameKey } from '../../shared/input/grid';
+import type { Input } from './input';
+import { newMemory, type LastRun, type Memory } from './memory';
+import { MissingColumn, readingOf, type Reading } from './reading';
+import { reportChanges } from './reportChanges';
+import { reportLimit } from './reportLimit';
+import type { News, Rules, Run } from './rules';
+import { sightOf } from './sight';
+
+export interface Recalled {
+	memory?: Memory;
+	lastRun?: LastRun;
+}
+
+export interface Outcome {
+	news: News[];
+	/** For whoever opens the execution. */
+	remarks: string[];
+	/** None, if nothing is to be remembered. */
+	next?: Required<Recalled>;
+}
+
+const basisOf = (rules: Rules) =>
+	[
+		rules.operation,
+		rules.operation === 'limit' ? rules.condition : '',
+		nameKey(rules.valueColumn),
+	].join(' ');
+
+/** A column that was never there is a mistake in the form. One that has gone is a bad answer. */
+function tryToRead(input: Input, rules: Rules, memory: Memory, run: Run): Reading {
+	const nothing = { columns: memory.columns ?? [], rows: new Map() };
+	if (input.rows.length === 0) return { ...nothing, failure: input.failure ?? 'No rows came' };
+	try {
+		return readingOf(input, rules, memory);
+	} catch (error) {
+		const hasWorked =
+			memory.columns !== undefined && String(memory.keyColumns) === String(rules.keyColumns);
+		if (!(error instanceof MissingColumn) || !hasWorked || run.isTest) throw asFailure(error);
+		return { ...nothing, failure: error.message };
+	}
+}
+
+/** As when an old execution is retried, or a slow one was overtaken. */
+const isOutdated = ({ asOf }: Input, { asOf: latest }: LastRun, now: number) =>
+	asOf !== undefined && latest !== undefined && asOf < latest && latest <= now;
+
+export function look(input: Input, rules: Rules, recalled: Recalled, run: Run): Outcome {
+	const { lastRun } = recalled;
+	const basis = basisOf(rules);
+	const memory = recalled.memory?.basis === basis ? recalled.memory : newMemory(basis);
+	// In a loop, the first piece of an execution cannot know of the others except from the last time.
+	const isPartial = rules.isPartial || run.isRepeat || lastRun?.cameInPieces === true;
+	if (lastRun && !isPartial && isOutdated(input, lastRun, run.now)) {
+		return {
+			news: [],
+			remarks: ['A later answer has been compared already, so this one was passed over.'],
+		};
+	}
+	const reading = tryToRead(input, rules, memory, run);
+	const sight = sightOf(input, reading, memory, isPartial);
+	const { news, remarks, kept } =
+		rules.operation === 'changes'
+			? reportChanges(sight, rules, memory, { ...run, lookedAt: lastRun?.at ?? run.now })
+			: reportLimit(sight, rules, memory, run);
+	if (run.isRepeat && !rules.isPartial) {
+		remarks.push(
+			'This node ran more than once in the execution, so a row that is missing is not reported.',
+		);
+	}
+	const { columns, mark, rows } = reading;
+	const layout = rows.size > 0 && { columns, keyColumns: rules.keyColumns, mark };
+	return {
+		news,
+		remarks,
+		next: {
+			memory: { ...memory, ...layout, ...kept },
+			lastRun: {
+				at: rows.size > 0 ? run.now : (lastRun?.at ?? run.now),
+				asOf: input.asOf ?? lastRun?.asOf,
+				cameInPieces: run.isRepeat,
+			},
+		},
+	};
+}

@@ -1,0 +1,128 @@
+// Which columns name a row, and when two rows have the same name.
+import { inWords } from '../../shared/alerts/wording';
+import { knownChain } from '../../shared/input/chains';
+import { figureOf } from '../../shared/input/figure';
+import { nameKey } from '../../shared/input/grid';
+import { isBlank, tidy } from '../../shared/input/values';
+import { isRecordOrList, type Json } from '../../shared/json';
+import { secrecyOf } from '../../shared/secrets/names';
+import { readTime } from '../../shared/time';
+import { headersOf, roleOf, type Cells } from './columns';
+
+export const HOLDING_NAMES = ['wallet', 'chain', 'symbol', 'protocol', 'isDebt'];
+
+const NAMES_A_THING =
+	/\b(wallet|address|account|owner|holder|chain|network|blockchain|protocol|platform|exchange|market|pool|vault|position|symbol|ticker|asset|token|coin|pair|name)$/;
+
+/** Their digits are a name, and no amount. */
+const IS_AN_ID = /\b(ID|sku|code)$/;
+
+/** These change while the row stays the same row. */
+const COMES_AND_GOES =
+	/\b(status|state|risk|level|rating|trend|notes?|comments?|description|summary|message|msg|text|warning|error|notices|advice|action|recommendation|date|time|timestamp|timezone|updated|at|as of|day|week|month|year|image|logo|icon|URL|unfinished|(session|request|execution|trace|run) ID|row number|table title)\b/;
+
+const SAMPLE_SIZE = 50;
+
+export const mayBeShown = (header: string): boolean => secrecyOf(header) !== 'secret';
+
+function holdsNames(header: string, rows: Cells[]): boolean {
+	const values: Json[] = [];
+	for (const { cells } of rows) {
+		if (Object.hasOwn(cells, header) && !isBlank(cells[header])) values.push(cells[header]);
+		if (values.length === SAMPLE_SIZE) break;
+	}
+	if (values.length === 0 || values.some(isRecordOrList)) return false;
+	if (IS_AN_ID.test(inWords(header)) || roleOf(header) === 'chain') return true;
+	const isKnown = NAMES_A_THING.test(inWords(header));
+	const isName = (value: Json) =>
+		typeof value === 'string' &&
+		!/^([-–—?]+|n\/a|none)$/i.test(value) &&
+		!readTime(value) &&
+		// "1INCH" is a coin, and "Wallet 1" may be called "1".
+		(!figureOf(value) || (isKnown && /^\d+[A-Z]*$/.test(value)));
+	return values.filter(isName).length * 2 >= values.length;
+}
+
+export interface Candidates {
+	/** Called as names usually are. */
+	usual: string[];
+	/** Other text, which is used only where those are not enough. */
+	spare: string[];
+}
+
+export function candidatesIn(rows: Cells[], valueHeaders: Set<string>): Candidates {
+	const seen = new Set<string>();
+	const all = headersOf(rows).filter((header) => {
+		const isRepeat = seen.has(nameKey(header));
+		seen.add(nameKey(header));
+		return (
+			!isRepeat &&
+			!valueHeaders.has(header) &&
+			!COMES_AND_GOES.test(inWords(header)) &&
+			mayBeShown(header) &&
+			holdsNames(header, rows)
+		);
+	});
+	const isUsual = (header: string) =>
+		NAMES_A_THING.test(inWords(header).replace(/^(chain|network) ID$/, 'chain'));
+	return { usual: all.filter(isUsual), spare: all.filter((header) => !isUsual(header)) };
+}
+
+const ADDRESS = /(0x[\da-f]{4})[\da-f]*(?:…|\.{2,})?[\da-f]*([\da-f]{4})\b/;
+
+/**
+ * A name as it is compared.
+ * @param isOfModel a model shortens an address one day and not the next
+ */
+function comparable(value: Json | undefined, isChain: boolean, isOfModel: boolean): string {
+	// A spreadsheet gives back what was written to it as false in any of these ways.
+	if (value === undefined || value === null || value === false) return '';
+	const text = tidy(isRecordOrList(value) ? JSON.stringify(value) : String(value))
+		.toLowerCase()
+		.replace(/\s+/g, ' ');
+	if (text === 'false') return '';
+	if (isChain) return knownChain(text)?.name ?? text;
+	return isOfModel ? text.replace(/[*`]/g, '').replace(ADDRESS, '$1…$2') : text;
+}
+
+export type KeyOf = (row: Cells) => string;
+
+export function keyReader(columns: string[], isOfModel: boolean): KeyOf {
+	const readers = columns.map((column) => {
+		const isChain = roleOf(column) === 'chain';
+		// Looking up a chain is slow, and a column repeats few of them.
+		const known = new Map<Json | undefined, string>();
+		return ({ cells, layout }: Cells) => {
+			const header = layout.find(column);
+			const value = header === undefined ? undefined : cells[header];
+			if (!isChain) return comparable(value, false, isOfModel);
+			if (!known.has(value)) known.set(value, comparable(value, true, isOfModel));
+			return known.get(value);
+		};
+	});
+	return (row) => readers.map((read) => read(row)).join('\n');
+}
+
+/** The usual names, those of the last run, and as many others as it takes to tell the rows apart. */
+export function chooseNames(
+	rows: Cells[],
+	{ usual, spare }: Candidates,
+	earlier: string[],
+	isOfModel: boolean,
+): string[] {
+	const { layout } = rows[0];
+	const stillThere = earlier
+		.flatMap((column) => layout.find(column) ?? [])
+		.filter((header) => [...usual, ...spare].includes(header));
+	const chosen = [...new Set([...stillThere, ...usual])];
+	const countUnder = (columns: string[]) => new Set(rows.map(keyReader(columns, isOfModel))).size;
+	const unused = spare.filter((header) => !chosen.includes(header));
+	let distinct = unused.length > 0 && chosen.length > 0 ? countUnder(chosen) : 0;
+	for (const header of unused) {
+		if (distinct === rows.length) break;
+		const count = countUnder([...chosen, header]);
+		if (count > distinct) chosen.push(header);
+		distinct = count;
+	}
+	return chosen;
+}

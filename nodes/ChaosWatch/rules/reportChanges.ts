@@ -1,0 +1,84 @@
+// All that the operation Changes outputs: the changes, and notes on the watch itself.
+import { Failure } from '../../shared/failure';
+import type { NoteItem } from '../../shared/message/read/changes';
+import { headerOf } from '../../shared/message/read/records';
+import { changesIn } from './changes';
+import { gapsAfter } from './gaps';
+import type { Memory } from './memory';
+import type { ChangesRules, Report, Run } from './rules';
+import { whyUnreadable, type Sight } from './sight';
+import { rowsInWords, unseenInWords } from './wording';
+
+/** One bad answer is common, and a short outage loses no change. */
+const PATIENCE = { runs: 2, ms: 10 * 60_000 };
+
+function refuseTextColumn({ rows, shown }: Sight, column: string): void {
+	const [first] = rows.values();
+	if (!first || [...rows.values()].some(({ figure }) => figure)) return;
+	throw new Failure(`The column "${column}" has no numbers`, {
+		advice: `${unseenInWords([{ names: first.names, why: whyUnreadable(first) }], shown)}. Write a column of numbers in 'Value Column'.`,
+	});
+}
+
+export function reportChanges(
+	sight: Sight,
+	rules: ChangesRules,
+	memory: Memory,
+	run: Run & { lookedAt: number },
+): Report {
+	const isFirst = memory.columns === undefined;
+	if (isFirst) refuseTextColumn(sight, rules.valueColumn);
+	const awaited = new Set(memory.awaited);
+	const changes = changesIn(sight, rules, {
+		...run,
+		isStarting: (key, walletId = '') => isFirst || sight.afresh.has(key) || awaited.has(walletId),
+	});
+	const { gaps, lines, linesToTell, ended } = gapsAfter(
+		memory.gaps,
+		changes,
+		sight,
+		PATIENCE,
+		run.now,
+	);
+
+	const column = headerOf(rules.valueColumn);
+	const unread = (each: string[]) =>
+		[`${column} could not be read, so a change may be missing:`, ...each].join('\n');
+	const notices = [...sight.notices, ...(lines.length > 0 ? [unread(lines)] : [])];
+	const notes: NoteItem[] = [];
+	if (changes.started > 0) {
+		const rows = rowsInWords(changes.started);
+		const message =
+			sight.afresh.size > 0
+				? `The naming columns changed, so ${column} has a new baseline in ${rows}. A change since the last run is not reported for them.`
+				: `Now watching ${column} in ${rows}. This is the baseline, and you will hear of changes from it.`;
+		notes.push({ watchNote: 'baseline', message, notices });
+	}
+	// Any other item carries the same words already.
+	if (linesToTell.length > 0 && notes.length + changes.news.length === 0) {
+		notes.push({ watchNote: 'unreadable', message: unread(linesToTell), notices: sight.notices });
+	}
+	if (ended.length > 0 && notes.length + changes.news.length === 0) {
+		notes.push({
+			watchNote: 'readable',
+			message: `${column} can be read again, with no change to report.`,
+			notices,
+		});
+	}
+	for (const { json } of changes.news) json.notices = notices;
+	const arrived = new Set([...sight.rows.values()].map(({ walletId }) => walletId));
+	return {
+		news: [...notes.map((json) => ({ json })), ...changes.news],
+		remarks: [
+			...notes.filter(({ watchNote }) => watchNote === 'baseline').map(({ message }) => message),
+			...(lines.length > 0 ? [unread(lines)] : []),
+		],
+		kept: {
+			rows: changes.rows,
+			gaps,
+			awaited: (isFirst ? [...sight.walletsNotRead.keys()] : memory.awaited).filter(
+				(id) => sight.walletsNotRead.has(id) || (sight.failure && !arrived.has(id)),
+			),
+		},
+	};
+}

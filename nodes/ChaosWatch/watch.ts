@@ -1,0 +1,31 @@
+// The node's step: recall, look, and record before any news is handed on.
+import { setTimeout as sleep } from 'node:timers/promises';
+
+import { Failure } from '../shared/failure';
+import type { JsonRecord } from '../shared/json';
+import type { Notebook } from './notebook';
+import { inputOf } from './rules/input';
+import { look, type Outcome } from './rules/look';
+import type { Rules, Run } from './rules/rules';
+
+/** Of runs that collide one always gets through, so only a crowd can use these up. */
+const MOST_TRIES = 50;
+const LONGEST_PAUSE_MS = 500;
+
+export async function watch(
+	items: JsonRecord[],
+	rules: Rules,
+	notebook: Notebook,
+	run: Omit<Run, 'now'>,
+	now = Date.now,
+): Promise<Outcome> {
+	const input = inputOf(items);
+	for (let tries = 1; tries <= MOST_TRIES; tries++) {
+		const outcome = look(input, rules, await notebook.read(), { ...run, now: now() });
+		if (run.isTest || !outcome.next || (await notebook.write(outcome.next))) return outcome;
+		await sleep(Math.random() * Math.min(2 ** tries, LONGEST_PAUSE_MS));
+	}
+	throw new Failure('Too many runs of this node came at once', {
+		advice: 'This one was not recorded, so the next run reports what is still news.',
+	});
+}

@@ -1,0 +1,23 @@
+import type { Wallet } from '../input/wallet';
+import type { JsonRecord } from '../json';
+import { NdjsonReader } from './ndjson';
+
+export interface ChatBody {
+	model: string;
+	query: string;
+	user_id: string;
+	session_id: string;
+	wallets?: Wallet[];
+}
+
+/** Chaos's only raw example shows WALLET_MODEL. ASK_MODEL is assumed by analogy. */
+export const MODELS = { wallet: 'WALLET_MODEL', ask: 'ASK_MODEL' };
+
+/** The events that each chunk completes. A promise for every event would slow a long reply. */
+export async function* eventBatchesOf(
+	chunks: AsyncIterable<Buffer>,
+): AsyncGenerator<Iterable<JsonRecord>> {
+	const reader = new NdjsonReader();
+	for await (const chunk of chunks) yield reader.push(chunk);
+	yield reader.end();
+}

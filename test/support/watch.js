@@ -1,0 +1,83 @@
+const { Notebook } = require('../../nodes/ChaosWatch/notebook');
+const { watch } = require('../../nodes/ChaosWatch/watch');
+const { holdingsIn } = require('../../nodes/ChaosPortfolio/wallet/holdingsIn');
+const { Transcript } = require('../../nodes/shared/chat/transcript');
+
+const DAY = 86_400_000;
+const START = Date.UTC(2026, 0, 5, 8);
+
+const [A, B] = ['1a', '2b'].map((pair) => `0x${pair.repeat(20)}`);
+const WALLETS = [
+	{ address: A, chain: 'ethereum', name: 'Savings' },
+	{ address: B, chain: 'base' },
+];
+
+/** What Get Holdings makes of a reply with these events. */
+function holdingsOf(events, wallets = WALLETS, asOf = new Date(START).toISOString()) {
+	const [transcript, warnings] = [new Transcript(), []];
+	for (const event of events) transcript.add(event);
+	const question = { wallets, sessionId: asOf, asOf };
+	return { items: holdingsIn(transcript, question, (text) => warnings.push(text)), warnings };
+}
+
+/** Holds one shelf. Each call lets other runs go first, as a real store does. */
+class StoreInMemory {
+	slots = new Map();
+
+	async read() {
+		return new Map(this.slots);
+	}
+
+	async get(_, key) {
+		return this.slots.get(key);
+	}
+
+	async write(changes, expected) {
+		if (this.slots.get(expected.key) !== expected.value) return false;
+		for (const { key, value } of changes) this.slots.set(key, value);
+		return true;
+	}
+}
+
+/** A Watch on a made-up clock, which moves on before each run. */
+class WatchOverTime {
+	store = new StoreInMemory();
+
+	now = START - DAY;
+
+	step = DAY;
+
+	constructor(rules) {
+		this.rules = { valueColumn: 'amount', isPartial: false, ...rules };
+	}
+
+	/** Gives the items that it outputs. */
+	async run(items, run) {
+		this.now += this.step;
+		const { limit } = this.rules;
+		const rules = { limitAt: () => limit, ...this.rules };
+		const context = { watchId: 'w', isTest: false, isRepeat: false, ...run };
+		const notebook = new Notebook(this.store, 'w');
+		const { news, remarks } = await watch(items, rules, notebook, context, () => this.now);
+		this.remarks = remarks.join('\n');
+		return news.map(({ json }) => json);
+	}
+
+	refusal(items, run) {
+		return this.run(items, run).catch(({ message, parts }) => `${message}. ${parts.advice}`);
+	}
+}
+
+const watchChanges = (rules) => new WatchOverTime({ operation: 'changes', ...rules });
+
+const watchLimit = (rules) =>
+	new WatchOverTime({
+		operation: 'limit',
+		valueColumn: 'Health Factor',
+		condition: 'below',
+		limit: 1.3,
+		severity: 'critical',
+		...rules,
+	});
+
+module.exports = { A, B, DAY, START, WALLETS, holdingsOf, watchChanges, watchLimit };

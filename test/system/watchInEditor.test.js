@@ -1,0 +1,90 @@
+// The guide "Only when there is news", step by step in the editor.
+const { waitFor } = require('../../scripts/host/server');
+const { useChannels } = require('../support/channels');
+const { useEditor } = require('../support/editor');
+const { useRealN8n } = require('../support/realN8n');
+const { CHANGES, LIMIT, SAVINGS, TRADING, expectDays } = require('../support/watchDays');
+
+const n8n = useRealN8n();
+const channels = useChannels(n8n);
+const editor = useEditor(n8n);
+
+async function type(name, text) {
+	await editor.field(name).locator('input, textarea').last().fill(text);
+	await editor.page.keyboard.press('Tab');
+}
+
+async function beginWithSchedule() {
+	await editor.page.goto(`${n8n.url}/workflow/new`);
+	await editor.page.getByText('Add first step').locator('..').locator('button').first().click();
+	await editor.pick('Schedule Trigger', null);
+}
+
+async function askAbout(wallets) {
+	await editor.choose('walletSource', 'List');
+	await type('walletList', wallets);
+	await editor.find('node-parameters').getByText('Settings', { exact: true }).click();
+	await editor.field('alwaysOutputData').getByRole('switch').locator('..').click();
+	await editor.choose('onError', /^Continue\s*Pass error message as item in regular/);
+	await editor.find('node-parameters').getByText('Parameters', { exact: true }).click();
+	await editor.execute();
+}
+
+/** Gives the test's message, and the workflow once the editor has saved it. */
+async function finishWithTelegram(name) {
+	await editor.addNext('Chaos Outbox');
+	await editor.addNext('Telegram', 'Send a text message');
+	await type('chatId', '1');
+	await editor.drag('text', 'text');
+	await editor.execute();
+	const { text } = await waitFor('the message', () => channels.messages[0], 30);
+	await editor.closeNode();
+	await editor.photograph(name);
+	const workflow = await waitFor('the saved workflow', async () => {
+		const saved = await n8n.api.get({ id: /workflow\/(\w+)/.exec(editor.page.url())[1] });
+		return JSON.stringify(saved.nodes).includes('$json.text') && saved;
+	});
+	// An open editor keeps others from changing the workflow.
+	await editor.page.goto('about:blank');
+	return { text, workflow };
+}
+
+test('what changed in my wallets since yesterday', async () => {
+	await beginWithSchedule();
+	await editor.addNext('Chaos Portfolio', 'Get the holdings of wallets');
+	await askAbout(`${SAVINGS}, Savings\n${TRADING}, arbitrum, Trading`);
+	expect(await editor.outputWith('Savings')).toContain('4 items');
+	await editor.photograph('get-holdings');
+
+	await editor.addNext('Chaos Watch', 'Report what changed');
+	await type('minimumChange', '1%');
+	await editor.execute();
+	expect(await editor.outputWith('Now watching')).toContain('nothing is remembered');
+	await editor.photograph('watch-changes');
+	const { text, workflow } = await finishWithTelegram('what-changed');
+
+	expect(text).toMatch(/^Now watching Quantity in 4 rows/);
+	await expectDays(n8n, channels, workflow, CHANGES);
+});
+
+test('warn me once when a health factor falls under 1.3', async () => {
+	await beginWithSchedule();
+	await editor.addNext('Chaos Chat');
+	await type('prompt', 'List the health factor of each loan in one table');
+	await editor.choose('output', 'Table Rows');
+	await askAbout(SAVINGS);
+	await editor.outputWith('1.24');
+
+	await editor.addNext('Chaos Watch', 'Warn once at a limit');
+	await editor.dragColumn('Health Factor', 'valueColumn');
+	await type('limit', '1.3');
+	await type('margin', '0.05');
+	await editor.choose('severity', 'Critical');
+	await editor.execute();
+	await editor.outputWith('below 1.3');
+	await editor.photograph('watch-limit');
+	const { text, workflow } = await finishWithTelegram('health-factor');
+
+	expect(text).toMatch(/^🔴 Critical\n.*Health Factor is 1.24, below 1.3/);
+	await expectDays(n8n, channels, workflow, LIMIT);
+});
