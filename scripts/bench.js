@@ -1,4 +1,4 @@
-// Usage: npm run bench [-- alerts chat growth outbox default-settings]
+// Usage: npm run bench [-- alerts chat growth outbox watch default-settings]
 const { randomUUID } = require('node:crypto');
 const fs = require('node:fs');
 const os = require('node:os');
@@ -8,6 +8,7 @@ const { benchAlerts } = require('./bench/alerts');
 const { benchChat, manyEvents } = require('./bench/chat');
 const { benchGrowth } = require('./bench/growth');
 const { benchOutbox } = require('./bench/outbox');
+const { benchWatch } = require('./bench/watch');
 const { installReadyMade } = require('./bench/readyMade');
 const { printRow } = require('./bench/measure');
 const { N8nApi } = require('./host/api');
@@ -22,6 +23,7 @@ const PARTS = {
 	chat: benchChat,
 	growth: benchGrowth,
 	outbox: benchOutbox,
+	watch: benchWatch,
 	async 'default-settings'(bench) {
 		await bench.n8n.stop();
 		bench.n8n.launch.env = { N8N_EXPRESSION_ENGINE_LAZY_ACQUIRE: undefined };

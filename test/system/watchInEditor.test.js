@@ -23,10 +23,10 @@ async function beginWithSchedule() {
 async function askAbout(wallets) {
 	await editor.choose('walletSource', 'List');
 	await type('walletList', wallets);
-	await editor.find('node-parameters').getByText('Settings', { exact: true }).click();
+	await editor.find('tab-settings').click();
 	await editor.field('alwaysOutputData').getByRole('switch').locator('..').click();
 	await editor.choose('onError', /^Continue\s*Pass error message as item in regular/);
-	await editor.find('node-parameters').getByText('Parameters', { exact: true }).click();
+	await editor.find('tab-params').click();
 	await editor.execute();
 }
 
