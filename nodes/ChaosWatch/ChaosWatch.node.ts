@@ -21,6 +21,15 @@ import { watch } from './watch';
 /** A copy of every row would cost more than comparing them, so only an item that failed is copied. */
 const rowOf = (item: INodeExecutionData) => (item.error ? jsonOf(item) : (item.json as JsonRecord));
 
+const followsChaos = (context: IExecuteFunctions): boolean =>
+	context
+		.getParentNodes(context.getNode().name, { includeNodeParameters: true })
+		.some(
+			({ type, parameters }) =>
+				type.endsWith('.chaosChat') ||
+				(type.endsWith('.chaosPortfolio') && parameters?.resource === 'wallet'),
+		);
+
 async function step(context: IExecuteFunctions): Promise<INodeExecutionData[]> {
 	const [rules, storeName, watchId] = [
 		rulesOf(context),
@@ -38,7 +47,12 @@ async function step(context: IExecuteFunctions): Promise<INodeExecutionData[]> {
 		context.getInputData().map(rowOf),
 		rules,
 		new Notebook(storeOf(context, storeName), watchId),
-		{ watchId, isTest, isRepeat: context.getWorkflowDataProxy(0).$runIndex > 0 },
+		{
+			watchId,
+			isTest,
+			followsChaos: followsChaos(context),
+			isRepeat: context.getWorkflowDataProxy(0).$runIndex > 0,
+		},
 	);
 	if (isTest) {
 		addHint(

@@ -66,15 +66,18 @@ export function rulesOf(context: IExecuteFunctions): Rules {
 			minimumChange: parameters.maybe(fields.minimumChange, asDistance),
 		};
 	}
-	const limitAt = (index: number) => parametersOf(context, index).read(fields.limit, asLimit);
+	const limitOfRow = (index: number) =>
+		parametersOf(context, index).read(fields.limit, (value, label) =>
+			asLimit(value, `${label}, row ${index + 1}`),
+		);
 	const isExpression = String(context.getNode().parameters[fields.limit.name]).startsWith('=');
 	// Asking n8n for every row is slow.
-	const fixed = isExpression ? undefined : limitAt(0);
+	const fixed = isExpression ? undefined : parameters.read(fields.limit, asLimit);
 	return {
 		...ofRows,
 		operation: 'limit',
 		condition: parameters.read(fields.condition, asOneOf(['below', 'above'])),
-		limitAt: (index) => fixed ?? limitAt(index),
+		limitAt: (index) => fixed ?? limitOfRow(index),
 		margin: parameters.maybe(fields.margin, asDistance),
 		severity: parameters.read(fields.severity, asOneOf(SEVERITIES)),
 	};

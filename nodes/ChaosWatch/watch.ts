@@ -19,7 +19,7 @@ export async function watch(
 	run: Omit<Run, 'now'>,
 	now = Date.now,
 ): Promise<Outcome> {
-	const input = inputOf(items);
+	const input = inputOf(items, run.followsChaos);
 	for (let tries = 1; tries <= MOST_TRIES; tries++) {
 		const outcome = look(input, rules, await notebook.read(), { ...run, now: now() });
 		if (run.isTest || !outcome.next || (await notebook.write(outcome.next))) return outcome;

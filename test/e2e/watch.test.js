@@ -1,8 +1,11 @@
 const fs = require('node:fs');
 const previews = require('../../nodes/ChaosWatch/previews.json');
-const { chain, node, outputOf } = require('../../scripts/host/workflow');
+const { post } = require('../../scripts/host/deliver');
+const { chain, node, outputOf, urlOf } = require('../../scripts/host/workflow');
+const { assumedEvents } = require('../../simulator/chat');
 const { storeFileIn } = require('../support/outbox');
 const { useRealN8n } = require('../support/realN8n');
+const { SAVINGS, TRADING } = require('../support/watchDays');
 const { coins, expectWatchMainPath, inShort, publishWatch } = require('../support/watchFlow');
 
 const n8n = useRealN8n();
@@ -103,6 +106,47 @@ test("a test of a workflow that calls the Watch's moves no baseline", async () =
 	expect(inShort(runs.flatMap((each) => outputOf(each, 'executeWorkflow')))).toEqual([
 		'baseline',
 		'baseline',
+	]);
+});
+
+test('a wallet that Chaos left out is not unlisted, even if Edit Fields drops the word of that', async () => {
+	const webhook = node('webhook', {
+		httpMethod: 'POST',
+		path: 'holdings',
+		responseMode: 'lastNode',
+		responseData: 'noData',
+	});
+	const walletList = `${SAVINGS}\n${TRADING}`;
+	const holdings = n8n.node('chaosPortfolio', {
+		resource: 'wallet',
+		operation: 'getHoldings',
+		walletSource: 'list',
+		walletList,
+	});
+	const keep = {
+		includeOtherFields: true,
+		include: 'selected',
+		includeFields: 'wallet, symbol, quantity',
+	};
+	const workflow = await n8n.api.add(
+		chain(
+			'Fewer fields',
+			webhook,
+			holdings,
+			node('set', keep, { typeVersion: 3.4 }),
+			node('chaosWatch'),
+		),
+	);
+	await n8n.api.publish(workflow);
+
+	await post(urlOf(n8n.url, webhook), { body: '{}' });
+	n8n.chaos.script('POST /v1/chat/stream', {
+		events: [assumedEvents.table(null, ['Wallet', 'Asset', 'Amount'], [[SAVINGS, 'ETH', 2.5]])],
+	});
+	await post(urlOf(n8n.url, webhook), { body: '{}' });
+
+	expect(outputOf((await n8n.api.executions(workflow))[1], 'chaosWatch')).toMatchObject([
+		{ wallet: SAVINGS, symbol: 'USDC', change: 'unlisted' },
 	]);
 });
 

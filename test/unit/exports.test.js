@@ -65,6 +65,7 @@ describe.each(
 		['Symbol|Quantity|Name\nDEBT|5|Debt\nLOAN|1|Loan', 'DEBT 5, LOAN 1'],
 		['Symbol|Quantity|Holding period|Gain\nETH|2|Short term|-50', 'ETH 2'],
 		['Symbol|Quantity|Notes\nETH|2|Collateral of loan\nDAI|1|Saved for loan', 'ETH 2, DAI 1'],
+		['Protocol|Symbol|Quantity\nAave|ETH|2\nTotal||2', 'ETH 2'],
 		['Symbol|Quantity|Wallet Name\nETH|2|Loans', 'ETH 2'],
 		['Symbol|Quantity|Date Sold|Proceeds|Realized Gain\nETH|2||0|120', 'ETH 2'],
 		['Symbol|Quantity|Target Sell Price\nSOLD|2|9000', 'SOLD 2'],

@@ -319,6 +319,19 @@ describe('a wallet', () => {
 		expect(found.items[0].walletsNotRead).toHaveLength(2);
 	});
 
+	test.each([
+		['Your Bitcoin and other coins', 'ethereum'],
+		['Holdings on Arbitrum', 'arbitrum'],
+		['Base', 'base'],
+	])('under the title %j is on %s', (title, chain) => {
+		const { items } = holdingsOf(
+			[table(title, ['Wallet', 'Asset', 'Amount'], [[A, 'WBTC', 1]])],
+			[SAVINGS],
+		);
+
+		expect(items[0].chain).toBe(chain);
+	});
+
 	test('keeps its ENS name when the answer gives its address', () => {
 		const wallets = [{ address: 'name.eth', chain: 'ethereum' }];
 

@@ -98,6 +98,7 @@ test.each([
 	[[{ error: 'Chaos is down', details: { description: 'Try later' } }]],
 	[[{ error: { message: '503' } }, ...coins({ ETH: 2 })]],
 	[[{ message: 'Too many requests' }]],
+	[[{ amount: 0 }]],
 	[[{ message: 'Too many requests' }, ...coins({ ETH: 2 })]],
 	[[{ warning: 'No rows', text: 'Sorry', tables: [], sessionId: 's' }]],
 	[[{ symbol: 'ETH', amount: 2, unfinished: true, sessionId: 's' }]],
@@ -318,6 +319,22 @@ test("Chat's rows are matched under a model's other words, and a wallet left out
 		{ change: 'up', before: 2, after: 3 },
 		{ change: 'unlisted', Asset: 'DAI' },
 	]);
+});
+
+test('an answer that leaves out the column which tells its rows apart costs no baseline', async () => {
+	const row = (Amount, more) => ({ Asset: 'ETH', Amount, sessionId: 's', ...more });
+	const watch = await started([row(1, { Wallet: A }), row(2, { Wallet: B })]);
+
+	expect(await watch.run([row(3)])).toEqual([]);
+	expect(await watch.run([row(1, { Wallet: A }), row(5, { Wallet: B })])).toMatchObject([
+		{ before: 2, after: 5 },
+	]);
+});
+
+test('7.5K and 7.6K are two numbers', async () => {
+	const watch = await started(coins({ X: '7.5K' }));
+
+	expect(inShort(await watch.run(coins({ X: '7.6K' })))).toEqual(['X up 7500 7600']);
 });
 
 describe('the store', () => {

@@ -117,8 +117,9 @@ export function readHoldings(value: unknown, label: string, settings: HoldingsSe
 	const whole = readHoldingsTable(value, label, settings.columns, checks);
 	const { places } = whole;
 	const isHolding = ({ cells }: Row) =>
-		!/^(grand )?totals?:?$/i.test(String(cells[places.symbol])) &&
-		!(isBlank(cells[places.symbol]) && isAbsent(cells[places.quantity]));
+		!/^(grand )?totals?:?$/i.test(
+			String(cells[isBlank(cells[places.symbol]) ? 0 : places.symbol]),
+		) && !(isBlank(cells[places.symbol]) && isAbsent(cells[places.quantity]));
 	const table = { ...whole, rows: withoutDebts(whole, whole.rows.filter(isHolding), checks) };
 	const mark = markOf(table, settings);
 	const scale = scalerOf(table, mark, settings.units, checks);

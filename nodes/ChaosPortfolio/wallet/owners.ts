@@ -24,8 +24,11 @@ export class Owners {
 
 	private readonly found = new Map<string, Wallet[] | undefined>();
 
-	constructor(readonly all: Wallet[]) {
+	private readonly chains = new Set<string>();
+
+	constructor(private readonly all: Wallet[]) {
 		for (const wallet of all) {
+			this.chains.add(wallet.chain);
 			const key = wallet.address.toLowerCase();
 			this.byAddress.set(key, [...(this.byAddress.get(key) ?? []), wallet]);
 		}
@@ -34,12 +37,7 @@ export class Owners {
 	/** Reads a cell or a title, such as "0x12…ab (Base)". */
 	mentionIn(text: string): Mention {
 		if (!this.found.has(text)) this.found.set(text, this.search(text));
-		// Not "ETH" or "OP", which are coins too.
-		const chains = new Set(
-			text
-				.split(/[^\p{L}\d]+/u)
-				.flatMap((word) => (/^\p{L}{4}/u.test(word) && knownChain(word)?.name) || []),
-		);
+		const chains = new Set(this.chainsIn(text));
 		return { wallets: this.found.get(text), chain: chains.size === 1 ? [...chains][0] : undefined };
 	}
 
@@ -47,6 +45,14 @@ export class Owners {
 	candidatesFor({ wallets = this.all, chain }: Mention): Wallet[] {
 		const onChain = wallets.filter((wallet) => wallet.chain === chain);
 		return onChain.length > 0 ? onChain : wallets;
+	}
+
+	/** "Bitcoin" in a title may be the coin, so a chain that was not asked about must stand as a place. */
+	private chainsIn(text: string): string[] {
+		return [...text.matchAll(/(\bon |[(·|,-] ?)?(\p{L}{4,})/gu)].flatMap(([, lead, word]) => {
+			const chain = knownChain(word)?.name;
+			return chain && (lead || word === text || this.chains.has(chain)) ? chain : [];
+		});
 	}
 
 	private search(text: string): Wallet[] | undefined {

@@ -81,12 +81,17 @@ export function rowsOfTable(table: AnswerTable, owners: Owners): TableRow[] {
 	if (placesIn(columns).length === 0 || listsSomethingElse(table)) return [];
 	const statementsIn = statementReader(table, columns);
 	const isOfDebts = isTitledDebts(titles) || namesOnlyDebts(headers[columns.symbol ?? -1] ?? '');
-	let whose = mentionInTitles(titles, owners);
+	const ofTitles = mentionInTitles(titles, owners);
+	const mentionIn = (text: string): Mention => {
+		const { wallets, chain = ofTitles.chain } = owners.mentionIn(text);
+		return { wallets, chain };
+	};
+	let whose = ofTitles;
 	let isUnderDebts = isOfDebts;
 
 	/** A row of one cell may be a heading, or a line of text that Markdown took for the last row. */
 	function takeAsHeading(text: string): boolean {
-		const mention = owners.mentionIn(text);
+		const mention = mentionIn(text);
 		if (mention.wallets) [whose, isUnderDebts] = [mention, isOfDebts];
 		else if (isDebtLabel(text) && text !== 'DEBT') isUnderDebts = true;
 		else if (HEADING_OF_ASSETS.test(text)) isUnderDebts = false;
@@ -107,7 +112,7 @@ export function rowsOfTable(table: AnswerTable, owners: Owners): TableRow[] {
 			.map((place) => texts[place])
 			.join(' ')
 			.trim();
-		if (!SAME_AS_ABOVE.test(wallet)) whose = owners.mentionIn(wallet);
+		if (!SAME_AS_ABOVE.test(wallet)) whose = mentionIn(wallet);
 		if (!SAME_AS_ABOVE.test(textAt(columns.chain)))
 			whose = { ...whose, chain: chainNamed(textAt(columns.chain)) };
 		const row = {

@@ -17,8 +17,8 @@ const WHOLE_ADDRESS = /\b(0x[\da-f]{4})[\da-f]{32}([\da-f]{4})\b/gi;
 const hashOf = (...parts: unknown[]) =>
 	createHash('sha256').update(JSON.stringify(parts)).digest('hex').slice(0, 20);
 
-type Said = Pick<Normalized, 'event' | 'severity' | 'status'> &
-	Partial<Normalized> & { headline: string };
+type Said = Pick<Normalized, 'headline' | 'event' | 'severity' | 'status'> &
+	Partial<Pick<Normalized, 'summary' | 'details' | 'chain'>>;
 
 export class Alerts {
 	private readonly column: string;
@@ -89,24 +89,29 @@ export class Alerts {
 		return { json };
 	}
 
-	private alert(rowKey: string | null, said: Said, facts: JsonRecord = {}): Normalized {
+	private alert(
+		rowKey: string | null,
+		{ headline, details = [], summary = null, chain = null, ...said }: Said,
+		facts: JsonRecord = {},
+	): Normalized {
 		const { watchId, now } = this.run;
 		const story = hashOf(watchId, this.basis, rowKey);
 		const id = hashOf(story, said.event, now);
 		return {
+			headline,
+			...said,
 			sender: WATCH,
 			id,
 			key: `${WATCH}:${story}`,
-			title: said.headline,
-			summary: null,
-			details: [],
-			chain: null,
+			title: headline,
+			summary,
+			details,
+			chain,
 			subscriptionId: null,
 			occurredAt: new Date(now).toISOString(),
 			url: null,
 			isTest: false,
 			payload: { id, ...facts },
-			...said,
 		};
 	}
 }

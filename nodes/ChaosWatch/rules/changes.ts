@@ -40,14 +40,10 @@ function differs(
 ): boolean {
 	if (value === figure.value) return false;
 	const [low, high] = range ? [range[0] ?? -Infinity, range[1] ?? Infinity] : [value, value];
+	const from = withoutNoise(Math.max(low, figure.low));
+	const to = withoutNoise(Math.min(high, figure.high));
 	// "$7.5K" and 7,512 may be one number. Ranges that only touch, as of 7.5K and 7.6K, are two.
-	const mayBeEqual =
-		range && isRounded(figure)
-			? withoutNoise(figure.low) < withoutNoise(high) &&
-				withoutNoise(low) < withoutNoise(figure.high)
-			: withoutNoise(figure.low) <= withoutNoise(high) &&
-				withoutNoise(low) <= withoutNoise(figure.high);
-	if (mayBeEqual) return false;
+	if (from < to || (from === to && !(range && isRounded(figure)))) return false;
 	const least = lengthOf(minimumChange, value);
 	return figure.value > value
 		? withoutNoise(figure.value) >= withoutNoise(value + least)

@@ -49,7 +49,8 @@ function failureIn(json: JsonRecord): string | undefined {
 		: undefined;
 }
 
-export function inputOf(items: JsonRecord[]): Input {
+/** @param followsChaos for rows from which a node in between removed the signs of that */
+export function inputOf(items: JsonRecord[], followsChaos = false): Input {
 	const cellsOf = newLayoutReader();
 	const rows: InputRow[] = [];
 	let failure: string | undefined;
@@ -67,17 +68,18 @@ export function inputOf(items: JsonRecord[]): Input {
 				.map(({ json }) => [json.sessionId ?? json.asOf, json]),
 		).values(),
 	];
+	const namesUnread = ofAnswers.some((json) => Array.isArray(json.walletsNotRead));
 	const notRead = ofAnswers.flatMap((json) => listOf(json.walletsNotRead).filter(isRecord));
 	const times = areHoldings ? ofAnswers.map(({ asOf }) => Date.parse(String(asOf)) || 0) : [];
 	return {
 		// A holding of no known wallet could pass for a new one. Its wallet is among those not read.
-		rows: areHoldings
+		rows: namesUnread
 			? rows.filter(({ json }) => json.wallet !== null && json.chain !== null)
 			: rows,
 		failure,
 		areHoldings,
-		isOfModel: !areHoldings && ofAnswers.length > 0,
-		walletsNotRead: ofAnswers.some((json) => Array.isArray(json.walletsNotRead))
+		isOfModel: !areHoldings && (followsChaos || ofAnswers.length > 0),
+		walletsNotRead: namesUnread
 			? new Map(notRead.map((each) => [walletIdOf(each), walletInWords(each as WalletOnChain)]))
 			: undefined,
 		notices: [...new Set(ofAnswers.flatMap((json) => textsIn(json.notices)))],

@@ -4,6 +4,7 @@ import { nameKey } from '../../shared/input/grid';
 import type { Input } from './input';
 import { newMemory, type LastRun, type Memory } from './memory';
 import { MissingColumn, readingOf, type Reading } from './reading';
+import { matchedTo } from './rematch';
 import { reportChanges } from './reportChanges';
 import { reportLimit } from './reportLimit';
 import type { News, Rules, Run } from './rules';
@@ -29,17 +30,40 @@ const basisOf = (rules: Rules) =>
 		nameKey(rules.valueColumn),
 	].join(' ');
 
+const noReading = ({ columns = [] }: Memory, failure: string): Reading => ({
+	columns,
+	rows: new Map(),
+	failure,
+});
+
+/** A model may leave out a column for a day. Starting afresh would then lose the baseline. */
+function lostColumnIn(reading: Reading, input: Input, memory: Memory): string | undefined {
+	if (memory.keyColumns || !(input.isOfModel || reading.columns.length === 0)) return undefined;
+	const rows = [...reading.rows.values()];
+	const lost = memory.columns?.find((column) =>
+		rows.every(({ source }) => source.layout.find(column) === undefined),
+	);
+	return lost !== undefined && matchedTo(reading, memory, input.isOfModel).afresh.size > 0
+		? lost
+		: undefined;
+}
+
 /** A column that was never there is a mistake in the form. One that has gone is a bad answer. */
 function tryToRead(input: Input, rules: Rules, memory: Memory, run: Run): Reading {
-	const nothing = { columns: memory.columns ?? [], rows: new Map() };
-	if (input.rows.length === 0) return { ...nothing, failure: input.failure ?? 'No rows came' };
+	if (input.rows.length === 0) return noReading(memory, input.failure ?? 'No rows came');
 	try {
-		return readingOf(input, rules, memory);
+		const reading = readingOf(input, rules, memory);
+		const lost = rules.keyColumns ? undefined : lostColumnIn(reading, input, memory);
+		if (lost === undefined) return reading;
+		return noReading(
+			memory,
+			`The column "${lost}" has gone. If that is meant, set the option 'Naming Columns'`,
+		);
 	} catch (error) {
 		const hasWorked =
 			memory.columns !== undefined && String(memory.keyColumns) === String(rules.keyColumns);
 		if (!(error instanceof MissingColumn) || !hasWorked || run.isTest) throw asFailure(error);
-		return { ...nothing, failure: error.message };
+		return noReading(memory, error.message);
 	}
 }
 

@@ -40,6 +40,8 @@ export interface Run {
 	/** The node has already run in this execution. */
 	isRepeat: boolean;
 	isTest: boolean;
+	/** Chaos Chat or Get Holdings comes before the node. */
+	followsChaos: boolean;
 }
 
 /** An item to output, and the input item that it is about. */

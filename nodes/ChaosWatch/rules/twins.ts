@@ -19,7 +19,7 @@ export function refuseTwins(twins: [InputRow, InputRow], choice: Choice, input: 
 	const differs = (header: string) =>
 		new Set(twins.map(keyReader([header], input.isOfModel))).size > 1;
 	const ofNames = [...candidates.usual, ...candidates.spare].find(differs);
-	if (ofNames === undefined && (input.areHoldings || input.isOfModel)) return;
+	if (ofNames === undefined && (input.walletsNotRead || input.isOfModel)) return;
 	const column =
 		ofNames ??
 		headersOf(twins).find(
