@@ -96,6 +96,44 @@ test('a list of transactions, or a file that was not extracted, is refused befor
 	expect(n8n.chaos.requests).toEqual([]);
 });
 
+describe.each([
+	['a CSV', (rows) => create(asCsv, [{ text: rows.map((cells) => cells.join(',')).join('\n') }])],
+	[
+		'an .xlsx',
+		([headers, ...rows]) =>
+			create(
+				asXlsx,
+				rows.map((cells) =>
+					Object.fromEntries(headers.map((header, place) => [header, cells[place]])),
+				),
+			),
+	],
+])('an export saved as %s', (_, createFrom) => {
+	test('loses its debt, and has its deposits, names and raw units read', async () => {
+		const { items, run: created } = await createFrom([
+			['Position Type', 'Asset', 'Decimals', 'Balance'],
+			['wallet', 'WETH (Wrapped Ether)', 18, 1.5e18],
+			['deposit', 'USDC', 6, 2.5e9],
+			['loan', 'DAI', 18, 9e18],
+		]);
+
+		expect(items[0].holdings).toEqual([
+			{ symbol: 'WETH', quantity: 1.5 },
+			{ symbol: 'USDC', quantity: 2500 },
+		]);
+		expect(created.hints.map(({ message }) => message).join()).toMatch(/is a debt.*raw units/);
+	});
+
+	test('is refused if it lists sales', async () => {
+		const { error } = await createFrom([
+			['Asset', 'Amount', 'Proceeds'],
+			['ETH', 3, 9300],
+		]);
+
+		expect(error.message).toContain('list of sales');
+	});
+});
+
 test('the form and the Dormant Wallet alert read an address as a list does', async () => {
 	const wallets = { wallet: [{ address: `arb1:${A}` }, { address: B, chain: '={{ 8453 }}' }] };
 	const dormant = {

@@ -80,4 +80,29 @@ const watchLimit = (rules) =>
 		...rules,
 	});
 
-module.exports = { A, B, DAY, START, WALLETS, holdingsOf, watchChanges, watchLimit };
+const coins = (amounts) => Object.entries(amounts).map(([symbol, amount]) => ({ symbol, amount }));
+const inShort = (items) =>
+	items.map(
+		(each) =>
+			each.watchNote ?? `${each.symbol ?? each.Token} ${each.change} ${each.before} ${each.after}`,
+	);
+
+async function started(rows, rules) {
+	const watch = watchChanges(rules);
+	expect(inShort(await watch.run(rows))).toEqual(['baseline']);
+	return watch;
+}
+
+module.exports = {
+	coins,
+	inShort,
+	started,
+	A,
+	B,
+	DAY,
+	START,
+	WALLETS,
+	holdingsOf,
+	watchChanges,
+	watchLimit,
+};

@@ -103,7 +103,10 @@ describe.each(
 	test.each([
 		['Symbol|Decimals|Balance\nUSDC|6|2500000000\nWETH|18|1500000000000000000\nDAI||0', 1.5],
 		['Symbol|Token Decimal|Balance\nUSDC|6|2.5E+09\nWETH|18|1.5E+18', 1.5],
-		['Symbol|Decimals|Balance\nUSDC|6|2500000000\nWETH|18|1234567890123456789', 1.2345678901234568],
+		[
+			'Symbol|Decimals|Balance\nUSDC|6|2500000000\nWETH|18|1234567890123456789',
+			'1.2345678901234567',
+		],
 		['Symbol|Decimals|Balance (raw)\nUSDC|6|2500000000\nWETH|18|3000', 3e-15],
 	])('raw units become coins: %j', (text, ether) => {
 		expect(read(text)).toEqual({

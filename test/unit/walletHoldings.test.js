@@ -206,6 +206,20 @@ test.each(
 				],
 			),
 		],
+		'a remark on its amount': [
+			table(
+				null,
+				['Asset', 'Amount', 'Value'],
+				[
+					['ETH', 2, 6000],
+					['DAI', '900 (borrowed)', 900],
+				],
+			),
+		],
+		'a title with a remark': [
+			table('Lending and borrowing', ['Asset', 'Amount', 'Value'], [['ETH', 2, 6000]]),
+			table('Debts (collateral: ETH)', ['Asset', 'Amount', 'Value'], [['DAI', 900, 900]]),
+		],
 		'a title': [
 			table('Assets (excluding debt)', ['Asset', 'Amount', 'Value'], [['ETH', 2, 6000]]),
 			table('Borrowed assets', ['Asset', 'Amount', 'Value'], [['DAI', 900, 900]]),
@@ -273,6 +287,16 @@ test('a sum of debts above a table, and a summary below it, change nothing in it
 	]);
 });
 
+test("a stranger's token does not pass for the coin that it names", () => {
+	const names = ['Claim at example.com (USDC)', 'Dust Protocol'];
+
+	expect(
+		ofSavings(['Asset', 'Amount'], ...names.map((name) => [name, 1])).items.map(
+			({ symbol }) => symbol,
+		),
+	).toEqual(names);
+});
+
 describe('a wallet', () => {
 	const withRows = (...rows) => holdingsOf([table(null, HEADERS, [ROWS[0], ...rows])]);
 	const unreadIn = ({ items }) => items[0].walletsNotRead.map(({ wallet }) => SHORT[wallet]);
@@ -330,6 +354,14 @@ describe('a wallet', () => {
 		);
 
 		expect(items[0].chain).toBe(chain);
+	});
+
+	test.each(['…2b2b', '0x…2b2b', 'Wallet 2 (0x2b2b … 2b2b)'])('is known by %j', (written) => {
+		const { items } = holdingsOf([
+			table(null, ['Wallet', 'Asset', 'Amount'], [[written, 'OP', 1]]),
+		]);
+
+		expect(items[0].wallet).toBe(B);
 	});
 
 	test('keeps its ENS name when the answer gives its address', () => {

@@ -32,7 +32,7 @@ test('a crossing is told once, and its resolution has the same key', async () =>
 
 	const [alert] = await watch.run(row('1.21', 'High'));
 	expect(await watch.run(row(1.1, 'Very high'))).toEqual([]);
-	const [resolution] = await watch.run(row(1.45, 'Low'));
+	const [resolution] = await watch.run([{ ...row(1.45, 'Low')[0], Market: 'Core' }]);
 
 	expect(Object.keys(alert).sort()).toEqual(Object.keys(normalize(custom, {})).sort());
 	expect([alert, resolution]).toMatchObject([

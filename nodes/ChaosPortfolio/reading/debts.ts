@@ -5,7 +5,7 @@ import type { Cell } from '../../shared/input/grid';
 const DEBT = String.raw`(borrow(ed|ings?|s)?|debts?|liabilit(y|ies)|loans?|owed?|owes|owing)`;
 const HAS_DEBT_WORD = new RegExp(String.raw`\b${DEBT}\b`);
 const HAS_ASSET_WORD =
-	/\b(assets? (and|&|vs)|(and|&|vs) assets?|holdings?|holds?|suppl(y|ied|ies)|deposit(s|ed)?|collateral|lend|lent|portfolio|net)\b/;
+	/\b(assets? (and|&|vs)|(and|&|vs) assets?|holdings?|holds?|suppl(y|ied|ies)|deposit(s|ed)?|collateral|lend(ing)?|lent|portfolio|net)\b/;
 const DENIAL =
 	/\b(no|not|for|repaid|without|exclud\w+|excl|except|zero|available|limit|power|apy|apr|rate)\b/;
 
@@ -28,10 +28,10 @@ const namesNothingHeld = (words: string) => !HAS_ASSET_WORD.test(words) && !DENI
 const isYes = (cell: Cell): boolean => /^(true|yes|y|x|1|✓|✅)$/i.test(String(cell).trim());
 
 /** Whether a title or a header speaks of debts, and of nothing that is held. */
-export function namesOnlyDebts(text: string): boolean {
-	const words = wordsIn(text);
-	return HAS_DEBT_WORD.test(words) && namesNothingHeld(words);
-}
+export const namesOnlyDebts = (text: string): boolean =>
+	[text, text.replace(/\([^()]*\)/g, '')]
+		.map(wordsIn)
+		.some((words) => HAS_DEBT_WORD.test(words) && namesNothingHeld(words));
 
 export const isDebtLabel = (cell: Cell): boolean =>
 	typeof cell === 'string' &&
@@ -42,19 +42,13 @@ export const isDebtLabel = (cell: Cell): boolean =>
 const isNegative = (cell: Cell): boolean =>
 	/^[$\s]*[-−–][$\s]*[\d.,]*[1-9]|^\$?\(\$?[\d.,]*[1-9][\d.,]*[kmb]?\)$/i.test(String(cell).trim());
 
-/** A coin may be called DEBT, so its symbol says so only beside another word. */
-const symbolShowsDebt = (cell: Cell): boolean =>
-	typeof cell === 'string' &&
-	(DEBT_TOKEN.test(cell) ||
-		(/[\s(]/.test(cell.trim()) &&
-			cell
-				.split(/[\s()]+/)
-				.some((word) => isDebtLabel(word.toLowerCase()) && word !== word.toUpperCase())));
+/** As in "DAI (borrowed)". Alone or in capitals, such a word may be a coin's symbol. */
+function hasDebtRemark(cell: Cell): boolean {
+	const words = typeof cell === 'string' ? cell.trim().split(/[\s()]+/) : [];
+	return words.length > 1 && words.some((word) => word !== word.toUpperCase() && isDebtLabel(word));
+}
 
-/**
- * @param quantityPlace is not judged, as a debt column may be the one that was asked for
- * @returns a test of a row's cells
- */
+/** @returns a test of a row's cells */
 export function debtTestFor(
 	headers: string[],
 	symbolPlace: number | undefined,
@@ -62,9 +56,11 @@ export function debtTestFor(
 ): (cells: Cell[]) => boolean {
 	const tests = headers.map((header, place): ((cell: Cell, symbol: Cell) => boolean) => {
 		const words = wordsIn(header);
-		if (place === symbolPlace) return symbolShowsDebt;
-		if (place === quantityPlace || NAMES_A_WALLET.test(words)) return () => false;
-		if (NAMES_A_WORTH.test(words)) return isNegative;
+		if (place === symbolPlace)
+			return (cell) => DEBT_TOKEN.test(String(cell)) || hasDebtRemark(cell);
+		if (place === quantityPlace) return hasDebtRemark;
+		if (NAMES_A_WALLET.test(words)) return () => false;
+		if (NAMES_A_WORTH.test(words)) return (cell) => isNegative(cell) || hasDebtRemark(cell);
 		const isFlag = namesOnlyDebts(header);
 		return (cell, symbol) =>
 			(isFlag && isYes(cell)) ||

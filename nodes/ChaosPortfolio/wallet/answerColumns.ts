@@ -33,7 +33,7 @@ const SYMBOL = [
 ];
 
 const AMOUNT =
-	/\b(quantity|qty|amount|amt|balance|bal|holdings?|held|units|tokens|coins|size|supplied|deposited|staked|collateral|borrowed|debt|owed)\b/;
+	/\b(quantity|qty|amount|amt|count|balance|bal|holdings?|held|units|tokens|coins|size|supplied|deposited|staked|collateral|borrowed|debt|owed)\b/;
 const WORTH = /\b(value|worth|usd|eur|gbp|dollars?)\b|[$€£]/;
 const NEITHER =
 	/%|\b(price|cost|basis|change|24h|7d|apy|apr|rate|ratio|factor|pnl|p&l|gain|profit|share|weight|allocation|limit|power|available|previous|yesterday|target|suggested|cap|tvl|volume|raw|wei)\b/;

@@ -2,7 +2,7 @@
 import { knownChain } from '../../shared/input/chains';
 import type { Wallet } from '../../shared/input/wallet';
 
-const SHORTENED = /\b(0x[\da-f]{2,}|[\da-z]{3,})\s?(?:…|\.{2,})\s?([\da-z]{2,}\b)?/gi;
+const SHORTENED = /(?:\b(0x[\da-f]*|[\da-z]{3,})\s?|^)(?:…|\.{2,})\s?([\da-z]{2,}\b)?/gi;
 const WHOLE = /\b(0x[\da-f]{40}|[\da-z]{26,90}|[\w.-]+\.eth)\b/gi;
 
 const isEnsName = ({ address }: Wallet) => address.includes('.');
@@ -62,7 +62,7 @@ export class Owners {
 		);
 		const matches = [
 			...whole.flatMap((address) => this.byAddress.get(address.toLowerCase()) ?? []),
-			...shortened.flatMap(([, start, end = '']) =>
+			...shortened.flatMap(([, start = '', end = '']) =>
 				this.all.filter(({ address }) => {
 					const own = address.toLowerCase();
 					return own.startsWith(start.toLowerCase()) && own.endsWith(end.toLowerCase());

@@ -20,7 +20,7 @@ export type Statement = Position | 'empty' | 'incomplete';
 
 const EMPTY = /^\(?(no (holdings|assets|tokens|balances?)( found)?|empty( wallet)?)\)?\.?$/i;
 const INCOMPLETE =
-	/^(others?\b|dust\b|various|remaining|error\b|unknown$|unavailable)|\b(\d+ (more|others?)|could ?n[o']t|failed|not (read|available)|no data|timed out)\b/i;
+	/^(others?|dust|various|remaining)( tokens| assets| coins)?( \(.*)?$|^(error\b|unknown$|unavailable)|\b(\d+ (more|others?)|could ?n[o']t|failed|not (read|available)|no data|timed out)\b/i;
 const NOTHING = /^([-–—….]*|n\/a|none)$/i;
 const IN_THE_WALLET = /^([-–—]*|n\/a|none|(in )?wallet|native|spot|token)$/i;
 const ASSET_LABEL = /^(asset|supplied|supply|deposit(ed)?|collateral|staked|wallet)$/i;

@@ -60,7 +60,7 @@ function listsSomethingElse({ headers, titles, rows }: AnswerTable): boolean {
 	const title = lastSentenceOf(titles.at(-1));
 	const numbered = rows.map((cells, index) => ({ number: index + 1, cells }));
 	return (
-		(NOT_OF_HOLDINGS.test(title) && !/holding|balance/i.test(title)) ||
+		(NOT_OF_HOLDINGS.test(title) && !/hold|balance/i.test(title)) ||
 		tradesIn(headers, numbered, []) !== undefined
 	);
 }

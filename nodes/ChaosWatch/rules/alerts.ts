@@ -31,8 +31,13 @@ export class Alerts {
 		this.column = headerOf(rules.valueColumn);
 	}
 
-	ofCrossing({ key, row, figure, limit, isBack }: Crossing, shown: Shown, notices: string[]): News {
+	ofCrossing(
+		{ key, row, figure, limit, resolves }: Crossing,
+		shown: Shown,
+		notices: string[],
+	): News {
 		const { condition, severity, valueColumn } = this.rules;
+		const isBack = resolves !== undefined;
 		const names = shown(row.names);
 		const isChain = (header: string) => roleOf(header) === 'chain';
 		const chain = firstText(...Object.values(only(names, isChain)));
@@ -43,7 +48,7 @@ export class Alerts {
 			: `is ${value}, ${condition} ${line}`;
 		const addresses = name.match(WHOLE_ADDRESS) ?? [];
 		const json = this.alert(
-			key,
+			resolves ?? key,
 			{
 				event: isBack ? 'limit.recovered' : 'limit.crossed',
 				headline: joined(': ', name.replace(WHOLE_ADDRESS, '$1…$2'), `${this.column} ${what}`),

@@ -10,7 +10,8 @@ export interface Crossing {
 	row: Row;
 	figure: Figure;
 	limit: number;
-	isBack: boolean;
+	/** For a row that is back: its key when it crossed. */
+	resolves?: string;
 }
 
 export interface Crossings {
@@ -51,14 +52,14 @@ export function crossingsIn(sight: Sight, rules: LimitRules): Crossings {
 		const side = figure ? sideOf(figure, limit, rules) : 'unclear';
 		if (!figure || side === 'unclear') result.unseen.set(key, { names, why: whyUnreadable(row) });
 		else if (side === 'crossed') {
-			if (!crossed) result.crossings.push({ key, row, figure, limit, isBack: false });
-			crossed ??= { limit };
+			if (!crossed) result.crossings.push({ key, row, figure, limit });
+			crossed ??= { limit, key };
 		} else if (crossed) {
 			// The reader was told of the limit as it stood then, and only that one can be resolved.
 			const underToldLimit = sideOf(figure, crossed.limit, rules);
 			const isBack = side === 'clear' && underToldLimit === 'clear';
 			const isOutrun = !isBack && (side === 'clear' || underToldLimit === 'crossed');
-			if (isBack) result.crossings.push({ key, row, figure, limit, isBack });
+			if (isBack) result.crossings.push({ key, row, figure, limit, resolves: crossed.key });
 			if (isOutrun) result.outrun++;
 			if (isBack || isOutrun) crossed = undefined;
 		}

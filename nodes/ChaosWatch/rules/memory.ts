@@ -13,6 +13,8 @@ export interface Reported {
 /** A limit that was crossed, as it stood then. */
 export interface Crossed {
 	limit: number;
+	/** The row's, so that the resolution matches the alert even if the naming columns change. */
+	key: string;
 }
 
 export interface Known {

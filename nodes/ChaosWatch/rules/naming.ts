@@ -12,7 +12,7 @@ import { headersOf, roleOf, type Cells } from './columns';
 export const HOLDING_NAMES = ['wallet', 'chain', 'symbol', 'protocol', 'isDebt'];
 
 const NAMES_A_THING =
-	/\b(wallet|address|account|owner|holder|chain|network|blockchain|protocol|platform|exchange|market|pool|vault|position|symbol|ticker|asset|token|coin|pair|name)$/;
+	/\b(wallet|address|account|owner|holder|chain|network|blockchain|protocol|platform|exchange|market|pool|vault|position|symbol|ticker|asset|token|coin|pair|product|item|name)$/;
 
 /** Their digits are a name, and no amount. */
 const IS_AN_ID = /\b(ID|sku|code)$/;
