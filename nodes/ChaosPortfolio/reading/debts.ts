@@ -40,7 +40,9 @@ export const isDebtLabel = (cell: Cell): boolean =>
 	namesNothingHeld(wordsIn(cell));
 
 const isNegative = (cell: Cell): boolean =>
-	/^[$\s]*[-−–][$\s]*[\d.,]*[1-9]|^\$?\(\$?[\d.,]*[1-9][\d.,]*[kmb]?\)$/i.test(String(cell).trim());
+	/^[$\s]*[-−–][$\s]*[\d.,]*[1-9]|^\$?\(\$?[\d.,]*[1-9][\d.,]*[kmb]?\)$/i.test(
+		String(cell).slice(0, 200).trim(),
+	);
 
 /** As in "DAI (borrowed)". Alone or in capitals, such a word may be a coin's symbol. */
 function hasDebtRemark(cell: Cell): boolean {

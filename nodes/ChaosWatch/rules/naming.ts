@@ -68,7 +68,7 @@ export function candidatesIn(rows: Cells[], valueHeaders: Set<string>): Candidat
 	return { usual: all.filter(isUsual), spare: all.filter((header) => !isUsual(header)) };
 }
 
-const ADDRESS = /(0x[\da-f]{4})[\da-f]*(?:…|\.{2,})?[\da-f]*([\da-f]{4})\b/;
+const ADDRESS = /(0x[\da-f]{4})[\da-f]{0,32}(?:…|\.{2,})?[\da-f]{0,32}([\da-f]{4})\b/;
 
 /**
  * A name as it is compared.
