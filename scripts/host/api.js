@@ -122,12 +122,12 @@ class N8nApi {
 	}
 
 	/** @param {string} id */
-	#publication(id) {
-		return waitFor('the publication', async () => {
-			/** @type {{ status: string, triggers: Array<{ errorMessage: string | null }> }} */
-			const outcome = await this.call(`GET /workflows/${id}/publication-status`);
-			return outcome.status === 'in_progress' ? undefined : outcome;
-		});
+	async #publication(id) {
+		/** @type {() => Promise<{ status: string, triggers: Array<{ errorMessage: string | null }> }>} */
+		const ask = () => this.call(`GET /workflows/${id}/publication-status`);
+		await waitFor('the publication', async () => (await ask()).status !== 'in_progress');
+		// n8n makes that reply of two reads, so the first one after the end can have the old triggers.
+		return await ask();
 	}
 
 	/**

@@ -66,7 +66,7 @@ export function debtTestFor(
 		const isFlag = namesOnlyDebts(header);
 		return (cell, symbol) =>
 			(isFlag && isYes(cell)) ||
-			(wordsIn(cell) !== wordsIn(symbol) && (isDebtLabel(cell) || DEBT_TOKEN.test(String(cell))));
+			((isDebtLabel(cell) || DEBT_TOKEN.test(String(cell))) && wordsIn(cell) !== wordsIn(symbol));
 	});
 	return (cells) => tests.some((test, place) => test(cells[place], cells[symbolPlace ?? -1]));
 }
