@@ -47,8 +47,8 @@ export function columnsOf({ headers, rows }: AnswerTable): Columns {
 	const words = headers.map((header) => inWords(header).toLowerCase());
 	const bare = words.map((header) => header.replace(/\(.*\)/, '').trim());
 	const placesWhere = (fits: (place: number) => boolean) => [...headers.keys()].filter(fits);
-	const figuresIn = (place: number) => rows.flatMap((cells) => figureOf(cells[place]) ?? []);
-	const hasMostlyFigures = (place: number) => figuresIn(place).length * 2 > rows.length;
+	const figures = headers.map((_, place) => rows.flatMap((cells) => figureOf(cells[place]) ?? []));
+	const hasMostlyFigures = (place: number) => figures[place].length * 2 > rows.length;
 	const [symbol] = SYMBOL.flatMap((names) =>
 		placesWhere((place) => names.test(bare[place]) && !hasMostlyFigures(place)),
 	);
@@ -59,11 +59,10 @@ export function columnsOf({ headers, rows }: AnswerTable): Columns {
 			!NEITHER.test(words[place]),
 	)
 		// A column such as "Collateral" may hold yes and no.
-		.sort((a, b) => Number(figuresIn(b).length > 0) - Number(figuresIn(a).length > 0));
+		.sort((a, b) => Number(figures[b].length > 0) - Number(figures[a].length > 0));
 	const isWorth = (place: number) => {
-		const figures = figuresIn(place);
-		const inMoney = figures.filter(({ unit = '' }) => /^[$€£¥]$/.test(unit));
-		return WORTH.test(words[place]) || inMoney.length * 2 > figures.length;
+		const inMoney = figures[place].filter(({ unit = '' }) => /^[$€£¥]$/.test(unit));
+		return WORTH.test(words[place]) || inMoney.length * 2 > figures[place].length;
 	};
 	const amountsIn = (places: number[]): Amounts => {
 		const worths = places.filter(isWorth);

@@ -22,7 +22,7 @@ export const chainNamed = (text: string): string | undefined =>
 export class Owners {
 	private readonly byAddress = new Map<string, Wallet[]>();
 
-	private readonly found = new Map<string, Wallet[] | undefined>();
+	private readonly mentions = new Map<string, Mention>();
 
 	private readonly chains = new Set<string>();
 
@@ -36,9 +36,15 @@ export class Owners {
 
 	/** Reads a cell or a title, such as "0x12…ab (Base)". */
 	mentionIn(text: string): Mention {
-		if (!this.found.has(text)) this.found.set(text, this.search(text));
-		const chains = new Set(this.chainsIn(text));
-		return { wallets: this.found.get(text), chain: chains.size === 1 ? [...chains][0] : undefined };
+		const known = this.mentions.get(text);
+		if (known) return known;
+		const chains = [...new Set(this.chainsIn(text))];
+		const mention = {
+			wallets: this.search(text),
+			chain: chains.length === 1 ? chains[0] : undefined,
+		};
+		this.mentions.set(text, mention);
+		return mention;
 	}
 
 	/** The wallets that a row may be of. One, if it is known. */

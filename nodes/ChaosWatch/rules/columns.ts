@@ -88,9 +88,3 @@ export function newLayoutReader(): (record: JsonRecord) => Cells {
 export const headersOf = (rows: Cells[]): string[] => [
 	...new Set([...new Set(rows.map(({ layout }) => layout))].flatMap(({ headers }) => headers)),
 ];
-
-export const listed = (headers: string[]): string =>
-	headers
-		.slice(0, 30)
-		.map((header) => `"${header.slice(0, 60)}"`)
-		.join(', ');

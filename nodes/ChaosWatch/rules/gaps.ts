@@ -65,11 +65,10 @@ export function gapsAfter(
 		// The count stops there, so that a lasting gap is not stored anew in every run.
 		gaps.set(id, { since, runs: Math.min(runs + 1, patience.runs), isTold: isTold || isDue });
 	}
-	const wallets = new Set([...sight.rows.values()].map(({ walletId }) => walletId));
 	const ended: string[] = [];
 	for (const [id, gap] of earlier) {
 		if (unseen.has(id)) continue;
-		const isRead = id === EVERYTHING ? !sight.failure : sight.rows.has(id) || wallets.has(id);
+		const isRead = id === EVERYTHING ? !sight.failure : sight.rows.has(id) || sight.wallets.has(id);
 		if (isRead && gap.isTold) ended.push(id);
 		// A run that could not have shown it leaves its gap as it is.
 		else if (!isRead && (sight.isPartial || sight.failure)) gaps.set(id, gap);

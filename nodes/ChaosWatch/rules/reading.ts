@@ -2,9 +2,10 @@
 import { Failure } from '../../shared/failure';
 import { commonMarkOf, figureOf, negated, type Figure } from '../../shared/input/figure';
 import type { DecimalMark } from '../../shared/input/listNumbers';
+import { listed } from '../../shared/input/table';
 import { isBlank } from '../../shared/input/values';
 import { at, type Json, type JsonRecord } from '../../shared/json';
-import { headersOf, listed, type Cells } from './columns';
+import { headersOf, type Cells } from './columns';
 import { walletIdOf, type Input, type InputRow } from './input';
 import type { Memory } from './memory';
 import { candidatesIn, chooseNames, HOLDING_NAMES, keyReader } from './naming';
@@ -36,7 +37,7 @@ export const TWICE = 'listed twice';
 
 function missing(field: string, column: string, rows: Cells[]): MissingColumn {
 	return new MissingColumn(`The input has no column "${column}"`, {
-		advice: `Its columns are ${listed(headersOf(rows))}. Write one of them in '${field}'.`,
+		advice: `Its columns are ${listed(headersOf(rows).slice(0, 30))}. Write one of them in '${field}'.`,
 	});
 }
 

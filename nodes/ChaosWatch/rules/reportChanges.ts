@@ -66,7 +66,6 @@ export function reportChanges(
 		});
 	}
 	for (const { json } of changes.news) json.notices = notices;
-	const arrived = new Set([...sight.rows.values()].map(({ walletId }) => walletId));
 	return {
 		news: [...notes.map((json) => ({ json })), ...changes.news],
 		remarks: [
@@ -77,7 +76,7 @@ export function reportChanges(
 			rows: changes.rows,
 			gaps,
 			awaited: (isFirst ? [...sight.walletsNotRead.keys()] : memory.awaited).filter(
-				(id) => sight.walletsNotRead.has(id) || (sight.failure && !arrived.has(id)),
+				(id) => sight.walletsNotRead.has(id) || (sight.failure && !sight.wallets.has(id)),
 			),
 		},
 	};

@@ -8,6 +8,8 @@ import { namesIn, TWICE, type Reading, type Row } from './reading';
 import { matchedTo, type Matched } from './rematch';
 
 export interface Sight extends Matched, Pick<Reading, 'rows' | 'failure'>, Pick<Input, 'notices'> {
+	/** The IDs of the wallets that the rows are of. */
+	wallets: Set<string | undefined>;
 	/** In words, by ID. */
 	walletsNotRead: Map<string, string>;
 	/** The run brings only some of the rows. */
@@ -45,6 +47,7 @@ export function sightOf(input: Input, reading: Reading, memory: Memory, isPartia
 		...matchedTo(reading, memory, isOfModel),
 		rows,
 		failure,
+		wallets,
 		isPartial,
 		notices: input.notices,
 		walletsNotRead: walletsNotRead ?? new Map(),

@@ -76,7 +76,7 @@ export function readTable(
 	return { label, headers, rows, grid };
 }
 
-const listed = (names: string[]) =>
+export const listed = (names: string[]): string =>
 	names
 		.filter(Boolean)
 		.map((name) => `"${name.slice(0, 60)}"`)
