@@ -66,6 +66,7 @@ describe.each(
 		['Symbol|Quantity|Holding period|Gain\nETH|2|Short term|-50', 'ETH 2'],
 		['Symbol|Quantity|Notes\nETH|2|Collateral of loan\nDAI|1|Saved for loan', 'ETH 2, DAI 1'],
 		['Protocol|Symbol|Quantity\nAave|ETH|2\nTotal||2', 'ETH 2'],
+		['Symbol|Quantity\nUSDC (PoS)|5 USDC (PoS)', 'USDC 5'],
 		['Symbol|Quantity|Wallet Name\nETH|2|Loans', 'ETH 2'],
 		['Symbol|Quantity|Date Sold|Proceeds|Realized Gain\nETH|2||0|120', 'ETH 2'],
 		['Symbol|Quantity|Target Sell Price\nSOLD|2|9000', 'SOLD 2'],

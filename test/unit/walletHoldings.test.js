@@ -149,6 +149,15 @@ test.each([
 	expect(warnings).toEqual([expect.stringContaining('1 of 2 holdings')]);
 });
 
+test.each([
+	['Value (EUR)', null],
+	['Value (INR)', null],
+	['Value (A$)', null],
+	['Value (US$)', 9],
+])('9 under %j is %p dollars', (header, valueUsd) => {
+	expect(ofSavings(['Asset', 'Amount', header], ['ETH', 1, 9]).items[0].valueUsd).toBe(valueUsd);
+});
+
 test('a rounded figure is marked, and a coin that looks like a number is none', () => {
 	const { items } = ofSavings(
 		['Asset', 'Amount', 'Value'],

@@ -13,9 +13,6 @@ import { refuse } from '../../shared/input/values';
 import { isDebtLabel, namesOnlyDebts } from '../reading/debts';
 import { tradesIn } from '../reading/trades';
 
-export const FOREIGN_MONEY =
-	/[€£¥₹₩₽₺₿]|\b(EUR|GBP|CHF|JPY|CAD|AUD|INR|CNY|KRW|BRL|SGD|BTC|ETH)\b|\b(CA?|AU?|R|HK|S|NZ)\$/i;
-
 const COLUMNS = {
 	symbol: {
 		title: 'Symbol',

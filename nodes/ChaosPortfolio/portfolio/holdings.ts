@@ -10,13 +10,9 @@ import {
 } from '../../shared/input/listNumbers';
 import { asAmountOrZero, asText, isBlank, refuse, tidy } from '../../shared/input/values';
 import { debtTestFor } from '../reading/debts';
+import { FOREIGN_MONEY } from '../reading/money';
 import { symbolIn } from '../reading/symbol';
-import {
-	FOREIGN_MONEY,
-	readHoldingsTable,
-	type ChosenColumns,
-	type HoldingsTable,
-} from './holdingColumns';
+import { readHoldingsTable, type ChosenColumns, type HoldingsTable } from './holdingColumns';
 import { scalerOf, type Units } from './rawUnits';
 
 export interface Holding {
@@ -138,9 +134,10 @@ export function readHoldings(value: unknown, label: string, settings: HoldingsSe
 
 	const holdings = table.rows.flatMap((row) => {
 		const [named, amount] = [row.cells[places.symbol], row.cells[places.quantity]];
-		const unit = ` ${symbolIn(String(named))}`;
-		const bare =
-			typeof amount === 'string' && amount.endsWith(unit) ? amount.slice(0, -unit.length) : amount;
+		const unit = [` ${named}`, ` ${symbolIn(String(named))}`].find((each) =>
+			String(amount).endsWith(each),
+		);
+		const bare = unit ? String(amount).slice(0, -unit.length) : amount;
 		const quantity =
 			scale?.(row) ?? asAmountOrZero(withPoint(bare, mark), labelOf(table, row, 'Quantity'));
 		if (quantity === 0) return [];

@@ -3,6 +3,7 @@ import { figureOf, isRounded, type Figure } from '../../shared/input/figure';
 import type { Cell } from '../../shared/input/grid';
 import type { DecimalMark } from '../../shared/input/listNumbers';
 import { clipped } from '../../shared/text';
+import { FOREIGN_MONEY } from '../reading/money';
 import { textOfCell } from './answerTables';
 
 export interface Amount {
@@ -12,7 +13,6 @@ export interface Amount {
 	warning?: string;
 }
 
-const NOT_DOLLARS = /[€£¥]|\b(EUR|GBP|CHF|JPY|CAD|AUD|ETH|BTC)\b/i;
 const COUNTS_COINS = /^(tokens?|coins?|units?)$/i;
 
 function amountOf(noun: string, written: string, figure: Figure | undefined): Amount {
@@ -51,7 +51,8 @@ export function quantityOf(cell: Cell, symbol: string, mark: DecimalMark): Amoun
 
 export function valueOf(cell: Cell, header: string, mark: DecimalMark): Amount {
 	const figure = figureOf(cell, mark);
-	const isInDollars = figure?.unit === undefined ? !NOT_DOLLARS.test(header) : figure.unit === '$';
+	const isInDollars =
+		figure?.unit === undefined ? !FOREIGN_MONEY.test(header) : figure.unit === '$';
 	return amountOf('value in dollars', textOfCell(cell), isInDollars ? figure : undefined);
 }
 
