@@ -21,7 +21,10 @@ export class ChaosAlertsSubscription implements INodeType {
 	description: INodeTypeDescription = {
 		displayName: 'Alerts Subscription',
 		name: 'chaosAlertsSubscription',
-		icon: { light: 'file:../../icons/chaos.svg', dark: 'file:../../icons/chaos.dark.svg' },
+		icon: {
+			light: 'file:../../icons/subscription.svg',
+			dark: 'file:../../icons/subscription.dark.svg',
+		},
 		group: ['transform'],
 		version: ACTION_VERSIONS,
 		subtitle: '={{ $parameter["operation"] + ": " + $parameter["resource"] }}',

@@ -30,7 +30,7 @@ export class ChaosChat implements INodeType {
 	description: INodeTypeDescription = {
 		displayName: 'Chaos Chat',
 		name: 'chaosChat',
-		icon: { light: 'file:../../icons/chaos.svg', dark: 'file:../../icons/chaos.dark.svg' },
+		icon: { light: 'file:../../icons/chat.svg', dark: 'file:../../icons/chat.dark.svg' },
 		group: ['transform'],
 		version: ACTION_VERSIONS,
 		subtitle: '={{ $parameter["model"] + " model" }}',

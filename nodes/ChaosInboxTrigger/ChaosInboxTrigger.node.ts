@@ -17,12 +17,12 @@ export class ChaosInboxTrigger implements INodeType {
 	description: INodeTypeDescription = {
 		displayName: 'Chaos Inbox Trigger',
 		name: 'chaosInboxTrigger',
-		icon: { light: 'file:../../icons/chaos.svg', dark: 'file:../../icons/chaos.dark.svg' },
+		icon: { light: 'file:../../icons/inbox.svg', dark: 'file:../../icons/inbox.dark.svg' },
 		group: ['trigger'],
 		version: 1,
 		subtitle: 'new alerts',
 		description:
-			'Starts the workflow when new alerts are in your Chaos AI inbox. It needs no public address.',
+			'Start here for Chaos alerts. Checks your inbox every minute, and needs no public address.',
 		builderHint: {
 			searchHint:
 				'The simplest way to get Chaos alerts: it needs no public address, and any number of workflows can use it.',

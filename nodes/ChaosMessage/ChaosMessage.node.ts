@@ -33,12 +33,12 @@ export class ChaosMessage implements INodeType {
 	description: INodeTypeDescription = {
 		displayName: 'Chaos Message',
 		name: 'chaosMessage',
-		icon: { light: 'file:../../icons/chaos.svg', dark: 'file:../../icons/chaos.dark.svg' },
+		icon: { light: 'file:../../icons/message.svg', dark: 'file:../../icons/message.dark.svg' },
 		group: ['transform'],
 		version: [1, 1.1],
 		subtitle: '={{ "for " + $parameter["channel"] }}',
 		description:
-			'Turn alerts, answers and rows into a message for Telegram, Slack, Discord or email',
+			'For replies and reports: write a chat message or an email now. For alerts, take Chaos Outbox.',
 		builderHint: {
 			searchHint:
 				"Goes just before a Telegram, Slack, Discord or Send Email node, in place of a Code node. Map its text (for email, subject and html), and leave that node's options unset.",

@@ -39,11 +39,12 @@ export class ChaosOutbox implements INodeType {
 	description: INodeTypeDescription = {
 		displayName: 'Chaos Outbox',
 		name: 'chaosOutbox',
-		icon: { light: 'file:../../icons/chaos.svg', dark: 'file:../../icons/chaos.dark.svg' },
+		icon: { light: 'file:../../icons/outbox.svg', dark: 'file:../../icons/outbox.dark.svg' },
 		group: ['output'],
 		version: 1,
 		subtitle: '={{ "for " + $parameter["channel"] }}',
-		description: 'Write alerts as messages, and keep them until the chat has taken them',
+		description:
+			'For alerts: write a chat message or an email, and keep it until it is sent. Has quiet hours.',
 		builderHint: {
 			searchHint:
 				"Goes just before a Telegram, Slack, Discord or Send Email node when an alert must not be lost. Map its text (for email, subject and html). Later nodes cannot refer to nodes before it. Leave the sender's On Error and Retry On Fail unset.",

@@ -22,7 +22,7 @@ export class ChaosPortfolio implements INodeType {
 	description: INodeTypeDescription = {
 		displayName: 'Chaos Portfolio',
 		name: 'chaosPortfolio',
-		icon: { light: 'file:../../icons/chaos.svg', dark: 'file:../../icons/chaos.dark.svg' },
+		icon: { light: 'file:../../icons/portfolio.svg', dark: 'file:../../icons/portfolio.dark.svg' },
 		group: ['transform'],
 		version: ACTION_VERSIONS,
 		subtitle: '={{ $parameter["operation"] + ": " + $parameter["resource"] }}',

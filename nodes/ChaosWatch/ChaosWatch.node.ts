@@ -71,7 +71,7 @@ export class ChaosWatch implements INodeType {
 	description: INodeTypeDescription = {
 		displayName: 'Chaos Watch',
 		name: 'chaosWatch',
-		icon: { light: 'file:../../icons/chaos.svg', dark: 'file:../../icons/chaos.dark.svg' },
+		icon: { light: 'file:../../icons/watch.svg', dark: 'file:../../icons/watch.dark.svg' },
 		group: ['transform'],
 		version: 1,
 		subtitle:

@@ -23,12 +23,12 @@ export class ChaosWebhookTrigger implements INodeType {
 	description: INodeTypeDescription = {
 		displayName: 'Chaos Webhook Trigger',
 		name: 'chaosWebhookTrigger',
-		icon: { light: 'file:../../icons/chaos.svg', dark: 'file:../../icons/chaos.dark.svg' },
+		icon: { light: 'file:../../icons/webhook.svg', dark: 'file:../../icons/webhook.dark.svg' },
 		group: ['trigger'],
 		version: VERSIONS,
 		subtitle: '={{ "from " + $parameter["sender"] }}',
 		description:
-			'Starts the workflow when a verified alert arrives from Chaos AI or another sender',
+			'For instant alerts, or those of Alertmanager, Grafana and others. The sender must be able to reach your n8n.',
 		eventTriggerDescription: 'Waiting for a signed alert at the test URL',
 		triggerPanel: { header: 'Listen for a signed alert at the test URL' },
 		builderHint: {
