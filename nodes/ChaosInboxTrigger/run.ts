@@ -9,8 +9,8 @@ import { outputOf } from '../shared/host/alertForm';
 import { clientOf } from '../shared/host/clientOf';
 import { parametersOf } from '../shared/host/parametersOf';
 import { inOneLine, toNodeError } from '../shared/host/reportFailure';
-import { claim } from '../shared/host/storedHistory';
-import { triggerIdOf } from '../shared/host/triggerId';
+import { memoryPerTrigger } from '../shared/host/memoryPerTrigger';
+import { StoredHistory } from '../shared/host/storedHistory';
 import { sayItIsASample, warnAndLog } from '../shared/host/warnings';
 import { EVERYTHING, readInbox, type Entry } from './inbox';
 import { readSettings } from './settings';
@@ -24,6 +24,8 @@ export type Ticket = {
 	/** After a lost place: whether it should run if the history tells nothing. */
 	isLastResort?: boolean;
 };
+
+const historyOf = memoryPerTrigger(() => new StoredHistory());
 
 const ticketOf = (item: INodeExecutionData) => item[TICKET_FIELD] as Ticket | undefined;
 
@@ -52,7 +54,7 @@ async function withoutKnown(
 	items: INodeExecutionData[],
 ): Promise<INodeExecutionData[]> {
 	const claimOne = (item: INodeExecutionData) =>
-		claim(triggerIdOf(context), context.helpers, {
+		historyOf(context).claim(context.helpers, {
 			keys: [ticketOf(item)?.key ?? []].flat(),
 			formerKeys: [],
 		});

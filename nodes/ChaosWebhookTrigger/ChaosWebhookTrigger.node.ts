@@ -11,12 +11,10 @@ import {
 
 import { testChaosApi } from '../shared/host/credentialTest';
 import { THEN_AN_OUTBOX } from '../shared/host/relatedNodes';
-import { withoutStoredDuplicates } from './duplicates/stored';
 import { properties } from './fields';
-import { receive } from './receive';
 import { isRegistered, register, unregister } from './registration/lifecycle';
 import { testSenderSecret } from './secrets';
-import { showTestOutcome } from './testListen/outcome';
+import { execute, receive } from './stages';
 import { VERSIONS } from './versions';
 
 export class ChaosWebhookTrigger implements INodeType {
@@ -101,7 +99,6 @@ export class ChaosWebhookTrigger implements INodeType {
 	}
 
 	async execute(this: IExecuteFunctions): Promise<INodeExecutionData[][]> {
-		showTestOutcome(this);
-		return [await withoutStoredDuplicates(this)];
+		return [await execute(this)];
 	}
 }

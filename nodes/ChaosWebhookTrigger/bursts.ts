@@ -8,6 +8,16 @@ const MAX_GROUP_MS = 4000;
 const MAX_GROUP_SIZE = 500;
 const MAX_GROUP_BYTES = 8 * 1024 * 1024;
 
+/** Requests that begin this soon after a group was answered are taken for the same senders' next. */
+const RETURN_MS = 250;
+
+export interface BurstRules {
+	/** How long to wait for a further alert. */
+	quietMs: number;
+	/** Whether a group ends without that wait once all the senders of the last one are back. */
+	endsEarly: boolean;
+}
+
 export interface Arrival {
 	items: INodeExecutionData[];
 	bytes: number;
@@ -36,9 +46,12 @@ class Burst {
 
 	private lastArrival = performance.now();
 
-	private readonly full = new AbortController();
+	private readonly complete = new AbortController();
 
-	constructor(quietMs: number) {
+	constructor(
+		quietMs: number,
+		private readonly expectedArrivals: number,
+	) {
 		this.carrier = this.gather(quietMs);
 	}
 
@@ -47,41 +60,60 @@ class Burst {
 		this.bytes += arrival.bytes;
 		this.itemCount += arrival.items.length;
 		this.arrivals.push(arrival);
-		if (this.itemCount < MAX_GROUP_SIZE && this.bytes < MAX_GROUP_BYTES) return;
-		this.isOpen = false;
-		this.full.abort();
+		if (this.itemCount >= MAX_GROUP_SIZE || this.bytes >= MAX_GROUP_BYTES) this.isOpen = false;
+		if (!this.isOpen || this.arrivals.length >= this.expectedArrivals) this.complete.abort();
 	}
 
 	private async gather(quietMs: number): Promise<Arrival> {
 		const deadline = performance.now() + MAX_GROUP_MS;
 		const remaining = () => Math.min(this.lastArrival + quietMs, deadline) - performance.now();
 		do {
-			await sleep(Math.max(0, remaining()), undefined, { signal: this.full.signal }).catch(
+			await sleep(Math.max(0, remaining()), undefined, { signal: this.complete.signal }).catch(
 				() => undefined,
 			);
 			// A busy process fires its timers before it reads the requests that came meanwhile.
 			await nextTurn();
-		} while (this.isOpen && remaining() > 0);
+		} while (!this.complete.signal.aborted && remaining() > 0);
 		this.isOpen = false;
 		// The newest has the most time left before its sender gives up.
 		return this.arrivals.findLast((arrival) => arrival.isConnected()) ?? this.arrivals[0];
 	}
 }
 
-const bursts = new Map<string, Burst>();
+/**
+ * One trigger's groups. Senders with a fixed number of connections send nothing more until they are
+ * answered, so once all of them are back, waiting for a further alert would be time lost.
+ */
+export class Bursts {
+	private latest?: Burst;
 
-export async function joinBurst(
-	trigger: string,
-	quietMs: number,
-	arrival: Arrival,
-): Promise<Share> {
-	let burst = bursts.get(trigger);
-	if (!burst?.isOpen) bursts.set(trigger, (burst = new Burst(quietMs)));
-	burst.add(arrival);
-	const carrier = await burst.carrier;
-	if (bursts.get(trigger) === burst) bursts.delete(trigger);
-	return {
-		items: carrier === arrival ? burst.arrivals.flatMap(({ items }) => items) : undefined,
-		isStored: carrier.outcome,
-	};
+	/** The last group, if it was answered before any further alert came. */
+	private answered?: { size: number; at: number };
+
+	async join(rules: BurstRules, arrival: Arrival): Promise<Share> {
+		const burst = this.latest?.isOpen ? this.latest : this.open(rules);
+		burst.add(arrival);
+		const carrier = await burst.carrier;
+		return {
+			items: carrier === arrival ? burst.arrivals.flatMap(({ items }) => items) : undefined,
+			isStored: carrier.outcome,
+		};
+	}
+
+	private open({ quietMs, endsEarly }: BurstRules): Burst {
+		const { size, at } = this.answered ?? { size: 0, at: 0 };
+		// One lone alert says nothing about the next, which may be the first of a storm.
+		const areReturning = endsEarly && size > 1 && performance.now() - at < RETURN_MS;
+		const burst = new Burst(quietMs, areReturning ? size : Infinity);
+		this.latest = burst;
+		this.answered = undefined;
+		void burst.carrier
+			.then(({ outcome }) => outcome)
+			.then(() => {
+				if (this.latest !== burst) return;
+				this.latest = undefined;
+				this.answered = { size: burst.arrivals.length, at: performance.now() };
+			});
+		return burst;
+	}
 }

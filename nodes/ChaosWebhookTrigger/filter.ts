@@ -1,14 +1,12 @@
 import { whyLeftOut } from '../shared/alerts/filters';
 import type { Severity } from '../shared/alerts/severity';
-import { ProblemMemory } from './problemMemory';
+import type { ProblemMemory } from './problemMemory';
 import type { Settings } from './settings';
 import type { VerifiedAlert } from './verifiedAlert';
 
-const problems = new ProblemMemory();
-
 /** Why the filters leave the alert out, or undefined if it passes. */
 export function filterOut(
-	trigger: string,
+	problems: ProblemMemory,
 	{ filters, rules }: Settings,
 	{ isJson, get, facts, normalized }: VerifiedAlert,
 ): string | undefined {
@@ -16,8 +14,7 @@ export function filterOut(
 	if (!isJson) return undefined;
 	const ifStartMissed: Severity[] =
 		facts.isPlanned || rules.stopsUnknownSeverity ? [] : ['unknown'];
-	const ofProblem =
-		filters.severities.length > 0 ? problems.note(trigger, normalized, ifStartMissed) : [];
+	const ofProblem = filters.severities.length > 0 ? problems.note(normalized, ifStartMissed) : [];
 	return whyLeftOut(filters, normalized, [
 		facts.severity,
 		facts.earlierSeverity,

@@ -14,17 +14,16 @@ export class ProblemMemory {
 
 	/**
 	 * Notes the alert, and for a resolution gives the severities of its problem.
-	 * @param ifStartMissed stands for what came before this process began, or went to another
+	 * @param ifStartMissed the severities to assume when this process did not see the problem begin
 	 */
-	note(trigger: string, alert: Normalized, ifStartMissed: Severity[]): Severity[] {
+	note(alert: Normalized, ifStartMissed: Severity[]): Severity[] {
 		const { key, severity, status } = alert;
 		if (key === null) return status === 'resolved' ? ifStartMissed : [];
-		const name = `${trigger}/${key}`;
-		let problem = this.problems.get(name);
+		let problem = this.problems.get(key);
 		if (!problem || (problem.isResolved && status === 'triggered')) {
 			problem = { severities: new Set(), sawStart: false, isResolved: false };
 		}
-		this.problems.set(name, problem);
+		this.problems.set(key, problem);
 		problem.sawStart ||= status === 'triggered';
 		if (status !== 'resolved') {
 			problem.severities.add(severity);

@@ -3,11 +3,10 @@ import type { ICredentialsDecrypted, INodeCredentialTestResult } from 'n8n-workf
 import type { Sender } from '../shared/alerts/senders/sender';
 import { secretForms, type CredentialData } from '../shared/api/account';
 import { Failure } from '../shared/failure';
-import { triggerIdOf } from '../shared/host/triggerId';
 import { isBlank } from '../shared/input/values';
 import { SavedRegistration } from './registration/savedRegistration';
 import { registersItself, type TriggerContext } from './settings';
-import { SharedRead } from './sharedRead';
+import { memoryOf } from './triggerMemory';
 
 export interface Secrets {
 	accepted: string[];
@@ -29,13 +28,11 @@ const credentialTypeOf = ({ name }: Sender) =>
 export const hasCredential = (context: TriggerContext, sender: Sender): boolean =>
 	context.getNode().credentials?.[credentialTypeOf(sender)] !== undefined;
 
-const reads = new SharedRead<CredentialData>();
-
 /** On default settings n8n builds an isolate for each read, so deliveries that wait share one. */
 function readCredential(context: TriggerContext, sender: Sender): Promise<CredentialData> {
 	const type = credentialTypeOf(sender);
-	const name = `${triggerIdOf(context)}/${context.getMode()}/${context.getNode().credentials?.[type].id}`;
-	return reads.get(name, () => context.getCredentials(type));
+	const name = `${context.getMode()}/${context.getNode().credentials?.[type].id}`;
+	return memoryOf(context).credentialReads.get(name, () => context.getCredentials(type));
 }
 
 export async function secretsOf(context: TriggerContext, sender: Sender): Promise<Secrets> {

@@ -7,6 +7,7 @@ import * as alertForm from '../shared/host/alertForm';
 import { triggerParametersOf } from '../shared/host/parametersOf';
 import type { Parameters } from '../shared/input/parameters';
 import { asBoolean, asText, asWholeNumber, refuse, type Reader } from '../shared/input/values';
+import type { BurstRules } from './bursts';
 import * as fields from './fields';
 import { withSettings } from './senderSettings';
 import { rulesOf, type VersionRules } from './versions';
@@ -22,7 +23,7 @@ export interface Settings {
 	allowDuplicates: boolean;
 	usesRedis: boolean;
 	/** Undefined when bursts are not grouped. */
-	burstWaitMs: number | undefined;
+	burst: BurstRules | undefined;
 	replaceExistingWebhook: boolean;
 }
 
@@ -69,7 +70,9 @@ export function readSettings(context: TriggerContext): Settings {
 		wantsSample: parameters.read(fields.testWith, asText) === 'sample',
 		allowDuplicates: isOn(options, fields.allowDuplicates),
 		usesRedis: options.maybe(fields.duplicateStore, asText) === 'redis',
-		burstWaitMs: isOn(options, fields.groupBursts) ? readBurstWait(options) : undefined,
+		burst: isOn(options, fields.groupBursts)
+			? { quietMs: readBurstWait(options), endsEarly: rules.endsGroupsEarly }
+			: undefined,
 		replaceExistingWebhook: isOn(options, fields.replaceExistingWebhook),
 	};
 }

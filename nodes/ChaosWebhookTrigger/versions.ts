@@ -4,7 +4,7 @@ import { wordOf } from '../shared/alerts/severity';
 import { firstText } from '../shared/json';
 
 // No version 1: n8n evaluates an expression on every delivery to one, which costs an isolate.
-export const VERSIONS = [1.1, 1.2, 1.3];
+export const VERSIONS = [1.1, 1.2, 1.3, 1.4];
 
 export const SINCE_1_2 = { '@version': [{ _cnd: { gte: 1.2 } }] };
 
@@ -40,6 +40,8 @@ export interface VersionRules {
 	waitsForOwnAlert: boolean;
 	/** Whether a body of unknown layout is also searched in its nested objects and lists. */
 	readsNestedFields: boolean;
+	/** Whether a burst ends without its wait once all the senders of the last one are back. */
+	endsGroupsEarly: boolean;
 	/** The words under which the alert has always passed a saved filter. */
 	formerSeverities(get: Get): string[];
 }
@@ -53,6 +55,7 @@ export function rulesOf(version: number, sender: Pick<Sender, 'name'>): VersionR
 		identicalBodiesAreDuplicates: isOld,
 		waitsForOwnAlert: isOld,
 		readsNestedFields: version >= 1.3,
+		endsGroupsEarly: version >= 1.4,
 		formerSeverities(get) {
 			if (!isOld || !paths) return [];
 			// The first release took the first value for some senders, and the first text for others.

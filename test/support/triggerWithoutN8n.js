@@ -26,7 +26,7 @@ function newHistory() {
 	};
 }
 
-function newTrigger(parameters, { typeVersion = 1.3, secret = SECRET } = {}) {
+function newTrigger(parameters, { typeVersion = 1.4, secret = SECRET } = {}) {
 	const sample = SENDER_SAMPLES.find(({ sender }) => sender === parameters.sender);
 	const custom = { signatureHeader: 'X-Hub-Signature-256', signaturePrefix: 'sha256=' };
 	const form = { output: 'normalized', ...custom, ...parameters };

@@ -1,5 +1,5 @@
 const Redis = require('ioredis');
-const { duplicateKeys } = require('../../nodes/ChaosWebhookTrigger/duplicates/keys');
+const { duplicateKeys } = require('../../nodes/ChaosWebhookTrigger/duplicates/hashes');
 const { chaos } = require('../../nodes/shared/alerts/senders/chaos');
 const { getterOf } = require('../../nodes/shared/alerts/senders/sender');
 const { N8nProcess } = require('../../scripts/host/n8n');

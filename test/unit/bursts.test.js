@@ -1,5 +1,5 @@
 const { setImmediate: nextTurn, setTimeout: sleep } = require('node:timers/promises');
-const { joinBurst } = require('../../nodes/ChaosWebhookTrigger/bursts');
+const { Bursts } = require('../../nodes/ChaosWebhookTrigger/bursts');
 const { SharedRead } = require('../../nodes/ChaosWebhookTrigger/sharedRead');
 
 describe('a shared read', () => {
@@ -35,14 +35,19 @@ describe('a shared read', () => {
 });
 
 describe('a burst', () => {
-	const join = (more, quietMs = 20) =>
-		joinBurst(expect.getState().currentTestName, quietMs, {
-			items: [{}],
-			bytes: 1,
-			isConnected: () => true,
-			outcome: Promise.resolve(true),
-			...more,
-		});
+	let bursts;
+	beforeEach(() => (bursts = new Bursts()));
+	const join = (more, quietMs = 20, endsEarly = true) =>
+		bursts.join(
+			{ quietMs, endsEarly },
+			{
+				items: [{}],
+				bytes: 1,
+				isConnected: () => true,
+				outcome: Promise.resolve(true),
+				...more,
+			},
+		);
 	const sizesOf = async (joining) =>
 		(await Promise.all(joining)).flatMap(({ items }) => items?.length ?? []);
 
@@ -59,6 +64,47 @@ describe('a burst', () => {
 			joining.push(join());
 
 		expect(joining.length).toBeLessThan(100);
+	});
+
+	describe('after a group that was answered', () => {
+		async function answerGroupOf(size) {
+			await Promise.all(Array.from({ length: size }, () => join()));
+			await nextTurn();
+		}
+		/** Two alerts, and a third well within the wait. */
+		async function sizesOfNext(endsEarly) {
+			const next = () => join({}, 400, endsEarly);
+			const joining = [next(), next()];
+			await sleep(20);
+			return await sizesOf([...joining, next()]);
+		}
+
+		test('ends as soon as all its senders are back', async () => {
+			await answerGroupOf(2);
+			expect(await sizesOfNext(true)).toEqual([2, 1]);
+		});
+
+		test('waits as always before version 1.4', async () => {
+			await answerGroupOf(2);
+			expect(await sizesOfNext(false)).toEqual([3]);
+		});
+
+		test('waits if that was a lone alert', async () => {
+			await answerGroupOf(1);
+			expect(await sizesOfNext(true)).toEqual([3]);
+		});
+
+		test('waits if that was some time ago', async () => {
+			await answerGroupOf(2);
+			await sleep(300);
+			expect(await sizesOfNext(true)).toEqual([3]);
+		});
+
+		test('waits if the senders did not wait for the answer', async () => {
+			const unanswered = { outcome: new Promise(() => {}) };
+			await Promise.all([join(unanswered), join(unanswered)]);
+			expect(await sizesOfNext(true)).toEqual([3]);
+		});
 	});
 
 	test('is not taken for stored when the request that carries it is cut off', async () => {

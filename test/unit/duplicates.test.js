@@ -1,6 +1,6 @@
 const { setImmediate: nextTurn } = require('node:timers/promises');
 const { AcceptedMemory } = require('../../nodes/ChaosWebhookTrigger/duplicates/acceptedMemory');
-const { claim } = require('../../nodes/shared/host/storedHistory');
+const { StoredHistory } = require('../../nodes/shared/host/storedHistory');
 
 describe("a process's memory", () => {
 	test.each([
@@ -43,12 +43,19 @@ describe('the stored history', () => {
 			},
 		};
 	}
+	let history;
+	beforeEach(() => (history = new StoredHistory()));
 	const claimAll = (store, ...claims) =>
-		Promise.all(
-			claims.map((keys) =>
-				claim(expect.getState().currentTestName, store, { keys: [...keys], formerKeys: [] }),
-			),
-		);
+		Promise.all(claims.map((keys) => history.claim(store, { keys: [...keys], formerKeys: [] })));
+
+	test("writes the row once for all of an execution's alerts", async () => {
+		const store = unlockedStore();
+		const writes = jest.spyOn(store, 'checkProcessedAndRecord');
+
+		await claimAll(store, 'a', 'b', 'c');
+
+		expect(writes.mock.calls.map(([keys]) => keys)).toEqual([['a', 'b', 'c']]);
+	});
 
 	test('loses no key to simultaneous claims', async () => {
 		const store = unlockedStore();

@@ -17,7 +17,7 @@ test.each(OTHER_BODIES)('$name reads the same from any output, version and node'
 	expect(texts.map(({ text }) => text)).toEqual(Array(6).fill(texts[0].text));
 });
 
-describe.each([[1.1], [1.2], [1.3]])('in version %s', (typeVersion) => {
+describe.each([[1.1], [1.2], [1.3], [1.4]])('in version %s', (typeVersion) => {
 	test.each([
 		[{ event: 'incident.resolved' }, 'resolved'],
 		[{ action: 'recovered' }, 'resolved'],

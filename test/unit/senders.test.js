@@ -1,4 +1,4 @@
-const { duplicateKeys } = require('../../nodes/ChaosWebhookTrigger/duplicates/keys');
+const { duplicateKeys } = require('../../nodes/ChaosWebhookTrigger/duplicates/hashes');
 const { severityOf } = require('../../nodes/shared/alerts/severity');
 const { normalize } = require('../../nodes/shared/alerts/normalize');
 const { asItem, readPayload } = require('../../nodes/shared/alerts/payload');

@@ -6,10 +6,10 @@ import { fingerprintOf } from '../../shared/alerts/senders/alertGroup';
 import type { Keys } from '../../shared/host/storedHistory';
 import type { Json } from '../../shared/json';
 import type { VerifiedAlert } from '../verifiedAlert';
-import { identityKey } from './keys';
-import type { Ticket } from './ticket';
+import { identityKey } from './hashes';
+import type { DuplicateKeys } from './duplicateKeys';
 
-function keysOf({ sender, get, partOfGroup }: VerifiedAlert, all: VerifiedAlert[]): Keys {
+function keysOfMember({ sender, get, partOfGroup }: VerifiedAlert, all: VerifiedAlert[]): Keys {
 	const valuesAt = (...paths: string[]) => paths.map((path) => get(path) ?? null);
 	const keyOf = (...parts: Json[]) =>
 		identityKey(sender, [...valuesAt('group.receiver', 'group.groupKey'), ...parts]);
@@ -24,12 +24,14 @@ function keysOf({ sender, get, partOfGroup }: VerifiedAlert, all: VerifiedAlert[
 	return { keys: [resolved], formerKeys: [], keysToForget: [firing] };
 }
 
-/** A ticket for each alert that passed the filters. The first also has the keys of the others. */
-export function ticketsOfGroup(all: VerifiedAlert[], passing: VerifiedAlert[]): Ticket[] {
+/** Keys for each alert that passed the filters. The first also carries those of the alerts left out. */
+export function keysOfGroup(all: VerifiedAlert[], passing: VerifiedAlert[]): DuplicateKeys[] {
 	const [delivery, passed] = [randomUUID(), new Set(passing)];
-	const filteredOut = all.filter((alert) => !passed.has(alert)).map((alert) => keysOf(alert, all));
+	const filteredOut = all
+		.filter((alert) => !passed.has(alert))
+		.map((alert) => keysOfMember(alert, all));
 	return passing.map((alert, index) => ({
-		...keysOf(alert, all),
+		...keysOfMember(alert, all),
 		group: {
 			delivery,
 			isResolved: alert.normalized.status === 'resolved',
@@ -40,21 +42,18 @@ export function ticketsOfGroup(all: VerifiedAlert[], passing: VerifiedAlert[]): 
 }
 
 /** Which of an execution's items run. */
-export function whichRun(tickets: Ticket[], isNew: (keys: Keys) => boolean): boolean[] {
-	const deliveriesWith = (holds: (ticket: Ticket) => boolean) =>
-		new Set(tickets.filter(holds).map(({ group }) => group?.delivery));
-	const withNews = deliveriesWith((ticket) =>
-		[ticket, ...(ticket.group?.filteredOut ?? [])].some(isNew),
+export function whichRun(keysPerAlert: DuplicateKeys[], isNew: (keys: Keys) => boolean): boolean[] {
+	const deliveriesWith = (holds: (alert: DuplicateKeys) => boolean) =>
+		new Set(keysPerAlert.filter(holds).map(({ group }) => group?.delivery));
+	const withNews = deliveriesWith((alert) =>
+		[alert, ...(alert.group?.filteredOut ?? [])].some(isNew),
 	);
-	const isDue = (ticket: Ticket) =>
-		isNew(ticket) ||
-		(ticket.group !== undefined &&
-			!ticket.group.isResolved &&
-			!withNews.has(ticket.group.delivery));
+	const isDue = (alert: DuplicateKeys) =>
+		isNew(alert) ||
+		(alert.group !== undefined && !alert.group.isResolved && !withNews.has(alert.group.delivery));
 	// Every member says how many were left out, so the stand-in is needed only where none runs.
-	const withMember = deliveriesWith((ticket) => !ticket.group?.isStandIn && isDue(ticket));
-	return tickets.map(
-		(ticket) =>
-			isDue(ticket) && !(ticket.group?.isStandIn && withMember.has(ticket.group.delivery)),
+	const withMember = deliveriesWith((alert) => !alert.group?.isStandIn && isDue(alert));
+	return keysPerAlert.map(
+		(alert) => isDue(alert) && !(alert.group?.isStandIn && withMember.has(alert.group.delivery)),
 	);
 }

@@ -2,19 +2,21 @@
 import type { IExecuteFunctions, INodeExecutionData } from 'n8n-workflow';
 
 import { messageOf } from '../../shared/failure';
-import { claim } from '../../shared/host/storedHistory';
-import { triggerIdOf } from '../../shared/host/triggerId';
 import { warnAndLog } from '../../shared/host/warnings';
 import { duplicateStore, options } from '../fields';
+import { memoryOf } from '../triggerMemory';
 import { whichRun } from './groups';
 import { claimInRedis, type Verdict } from './redisHistory';
-import { THIS_PROCESS, ticketOf, type Ticket } from './ticket';
+import { THIS_PROCESS, duplicateKeysOf, type DuplicateKeys } from './duplicateKeys';
 
-async function askRedis(context: IExecuteFunctions, tickets: Ticket[]): Promise<Verdict[]> {
+async function askRedis(
+	context: IExecuteFunctions,
+	keysPerAlert: DuplicateKeys[],
+): Promise<Verdict[]> {
 	if (context.getNodeParameter(`${options.name}.${duplicateStore.name}`, 0, '') !== 'redis')
 		return [];
 	try {
-		return await claimInRedis(context, tickets);
+		return await claimInRedis(context, keysPerAlert);
 	} catch (error) {
 		warnAndLog(
 			context,
@@ -24,23 +26,25 @@ async function askRedis(context: IExecuteFunctions, tickets: Ticket[]): Promise<
 	}
 }
 
-async function whichAreNew(context: IExecuteFunctions, tickets: Ticket[]): Promise<boolean[]> {
-	const verdicts = await askRedis(context, tickets);
+async function whichAreNew(
+	context: IExecuteFunctions,
+	keysPerAlert: DuplicateKeys[],
+): Promise<boolean[]> {
+	const verdicts = await askRedis(context, keysPerAlert);
+	const { history } = memoryOf(context);
 	let failure: unknown;
-	async function isNew(ticket: Ticket, index: number): Promise<boolean> {
-		if (ticket.keys.length === 0 || verdicts[index] === 'again') return true;
+	async function isNew(alert: DuplicateKeys, index: number): Promise<boolean> {
+		if (alert.keys.length === 0 || verdicts[index] === 'again') return true;
 		if (verdicts[index] === 'duplicate') return false;
 		// Also with Redis, so that a change of store, either way, runs no old alert again.
-		const isClaimed = await claim(triggerIdOf(context), context.helpers, ticket).catch(
-			(error: unknown) => {
-				failure = error;
-				return true;
-			},
-		);
-		// A process that also executes is the only one that receives, so it has seen every event.
-		return isClaimed && ticket.retrySeenBy !== THIS_PROCESS;
+		const isClaimed = await history.claim(context.helpers, alert).catch((error: unknown) => {
+			failure = error;
+			return true;
+		});
+		// Outside queue mode this process sees every event, so its verdict on a retry can be trusted.
+		return isClaimed && alert.retrySeenBy !== THIS_PROCESS;
 	}
-	const areNew = await Promise.all(tickets.map(isNew));
+	const areNew = await Promise.all(keysPerAlert.map(isNew));
 	if (failure && verdicts.length === 0) {
 		warnAndLog(
 			context,
@@ -54,12 +58,13 @@ export async function withoutStoredDuplicates(
 	context: IExecuteFunctions,
 ): Promise<INodeExecutionData[]> {
 	const items = context.getInputData();
-	const tickets = items.map(ticketOf);
+	const keysPerAlert = items.map(duplicateKeysOf);
 	// An execution that someone retries or runs by hand is wanted, although its alert is known.
-	const isChecked = context.getMode() === 'webhook' && tickets.some(({ keys }) => keys.length > 0);
-	const claims = tickets.flatMap((ticket) => [ticket, ...(ticket.group?.filteredOut ?? [])]);
+	const isChecked =
+		context.getMode() === 'webhook' && keysPerAlert.some(({ keys }) => keys.length > 0);
+	const claims = keysPerAlert.flatMap((alert) => [alert, ...(alert.group?.filteredOut ?? [])]);
 	const areNew = isChecked ? await whichAreNew(context, claims) : [];
 	const known = new Set(claims.filter((_, index) => areNew[index] === false));
-	const runs = whichRun(tickets, (keys) => !known.has(keys));
+	const runs = whichRun(keysPerAlert, (keys) => !known.has(keys));
 	return items.flatMap(({ json }, item) => (runs[item] ? [{ json, pairedItem: { item } }] : []));
 }

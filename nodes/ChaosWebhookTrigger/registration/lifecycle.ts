@@ -11,13 +11,8 @@ import { readSecrets } from '../secrets';
 import { readSettings, registersItself } from '../settings';
 import { NO_PUBLIC_ADDRESS, reasonForSample } from '../testListen/reasonForSample';
 import { sendSample } from '../testListen/sendSample';
+import { memoryOf } from '../triggerMemory';
 import { Registration } from './registration';
-
-/**
- * URLs whose last check or registration failed. n8n follows any such failure with `delete`,
- * which after a passing 500 would remove a registration that was working.
- */
-const justFailed = new Set<string>();
 
 const urlOf = (context: IHookFunctions): string => context.getNodeWebhookUrl('default') ?? '';
 
@@ -34,9 +29,10 @@ async function withRegistration<T>(
 }
 
 async function notingFailure<T>(context: IHookFunctions, attempt: () => Promise<T>): Promise<T> {
-	justFailed.add(urlOf(context));
+	const { urlsThatJustFailed } = memoryOf(context);
+	urlsThatJustFailed.add(urlOf(context));
 	const result = await attempt();
-	justFailed.delete(urlOf(context));
+	urlsThatJustFailed.delete(urlOf(context));
 	return result;
 }
 
@@ -98,7 +94,7 @@ export async function register(context: IHookFunctions): Promise<boolean> {
 }
 
 export async function unregister(context: IHookFunctions): Promise<boolean> {
-	const isRollback = justFailed.delete(urlOf(context));
+	const isRollback = memoryOf(context).urlsThatJustFailed.delete(urlOf(context));
 	const hasAccount = context.getNode().credentials?.chaosApi !== undefined;
 	if (registersItself(context) && hasAccount && !isRollback)
 		await withRegistration(context, (it) => it.remove());

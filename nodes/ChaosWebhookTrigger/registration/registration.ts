@@ -7,9 +7,7 @@ import { Failure } from '../../shared/failure';
 import { replaceExistingWebhook } from '../fields';
 import { readSettings } from '../settings';
 import { SavedRegistration } from './savedRegistration';
-
-/** URLs that publishing was refused. Two instances with one encryption key have one ID. */
-const refusedUrls = new Set<string>();
+import { memoryOf } from '../triggerMemory';
 
 export class Registration {
 	private readonly saved: SavedRegistration;
@@ -28,7 +26,7 @@ export class Registration {
 		const current = await getAccountWebhook(this.client);
 		const secret = current.secret ?? this.saved.secret;
 		if (current.url !== this.url || secret === undefined) return false;
-		await this.saved.save(this.url, secret);
+		await this.saveAsOurs(secret);
 		return true;
 	}
 
@@ -41,7 +39,7 @@ export class Registration {
 		}
 		// Chaos may change the secret even if the call then fails.
 		await this.saved.retireSecret();
-		await this.saved.save(this.url, await setAccountWebhook(this.client, this.url));
+		await this.saveAsOurs(await setAccountWebhook(this.client, this.url));
 	}
 
 	async remove(): Promise<void> {
@@ -52,13 +50,20 @@ export class Registration {
 		await this.saved.forget();
 	}
 
+	private async saveAsOurs(secret: string): Promise<void> {
+		await this.saved.save(this.url, secret);
+		// A test listen has a registration of its own, and proves nothing about production's.
+		if (this.context.getMode() !== 'manual') memoryOf(this.context).urlsOfOthers.clear();
+	}
+
 	private pointsAtThisNode(url: string): boolean {
 		return url.endsWith(`/${this.url.split('/').slice(-2).join('/')}`);
 	}
 
-	/** Our URL from before n8n's public address changed. */
+	/** Whether it is this trigger's URL from before n8n's public address changed. */
 	private wasOurs(url: string): boolean {
-		if (this.saved.isFromAnotherInstance || refusedUrls.has(url)) return false;
+		if (this.saved.isFromAnotherInstance || memoryOf(this.context).urlsOfOthers.has(url))
+			return false;
 		return url === this.saved.url && this.pointsAtThisNode(url);
 	}
 
@@ -67,7 +72,7 @@ export class Registration {
 			this.pointsAtThisNode(current) && current.startsWith(`${new URL(this.url).origin}/`);
 		if (isOurTestUrl || readSettings(this.context).replaceExistingWebhook) return;
 		// A saved URL is no proof here: an exported workflow brings it along to another instance.
-		refusedUrls.add(current);
+		memoryOf(this.context).urlsOfOthers.add(current);
 		throw new Failure(`Your Chaos account already sends its alerts to ${showUrl(current)}`, {
 			advice: `An account has one webhook URL. To get alerts here as well, use Chaos Inbox Trigger instead. To take the URL over, turn on '${replaceExistingWebhook.displayName}' in the trigger's options: the other workflow's alerts then stop.`,
 		});

@@ -24,14 +24,14 @@ export interface Stored {
 	mendedBy?: string;
 }
 
-export function keptIn(credential: CredentialData): Stored {
+export function storedInCredential(credential: CredentialData): Stored {
 	const { value } = parseJson(String(credential[KEPT_FIELD] ?? ''));
 	return isRecord(value) ? value : {};
 }
 
 export class SavedRegistration {
 	/** Whether the credential has an entry for this trigger. */
-	isKept: boolean;
+	isInCredential: boolean;
 
 	private stored: Stored;
 
@@ -44,7 +44,7 @@ export class SavedRegistration {
 		const staticData: Stored = context.getWorkflowStaticData('node');
 		const isKeptNewer = kept && (kept.savedAt ?? 0) >= (staticData.savedAt ?? 0);
 		this.stored = { ...(isKeptNewer ? kept : staticData) };
-		this.isKept = kept !== undefined;
+		this.isInCredential = kept !== undefined;
 	}
 
 	/** @param url the test URL in a test listen, which so never sees production's entry */
@@ -53,12 +53,12 @@ export class SavedRegistration {
 		credential: CredentialData,
 		url: string,
 	): SavedRegistration {
-		const kept = keptIn(credential);
+		const kept = storedInCredential(credential);
 		return new SavedRegistration(context, kept.owner === url ? kept : undefined, true);
 	}
 
 	static forDelivery(context: TriggerContext, credential: CredentialData): SavedRegistration {
-		const kept = keptIn(credential);
+		const kept = storedInCredential(credential);
 		// By the ID alone, as a webhook process may go by another address than the main one.
 		const isOwn =
 			context.getMode() !== 'manual' && kept.owner?.includes(`/${context.getNode().webhookId}/`);
@@ -107,7 +107,7 @@ export class SavedRegistration {
 		await this.write({ ...this.retired(), webhookUrl: undefined }, this.stored.owner);
 	}
 
-	async markAsMending(url: string, mendedBy: string): Promise<void> {
+	async markAsBeingReplaced(url: string, mendedBy: string): Promise<void> {
 		await this.write({ mendedBy }, url);
 	}
 
@@ -126,8 +126,8 @@ export class SavedRegistration {
 		}
 		if (owner === undefined || this.context.getMode() === 'manual') return;
 		// Where saving can harm the credential, that is left until the secret has really been lost.
-		if (!this.isKept && !changes.mendedBy && !keepsCredentialExpressions()) return;
+		if (!this.isInCredential && !changes.mendedBy && !keepsCredentialExpressions()) return;
 		this.stored = { ...stored, owner };
-		this.isKept = await keepInCredential(this.context, JSON.stringify(this.stored));
+		this.isInCredential = await keepInCredential(this.context, JSON.stringify(this.stored));
 	}
 }

@@ -24,9 +24,6 @@ interface Claim extends Keys {
 
 const STORE_OPTIONS = { mode: 'entries', maxEntries: HISTORY_SIZE } as const;
 
-/** Claims waiting for each trigger's next turn. An entry exists only while turns are being taken. */
-const queues = new Map<string, Claim[]>();
-
 async function takeTurn(store: Store, claims: Claim[]): Promise<void> {
 	const allKeys = [
 		...new Set(
@@ -48,28 +45,34 @@ async function takeTurn(store: Store, claims: Claim[]): Promise<void> {
 	if (strays.length > 0) await store.removeProcessed(strays, 'node', STORE_OPTIONS);
 }
 
-async function drain(trigger: string, store: Store, queue: Claim[]): Promise<void> {
-	while (queue.length > 0) {
-		const claims = queue.splice(0);
-		await takeTurn(store, claims).catch((error: unknown) => {
-			for (const { reject } of claims) reject(error);
-		});
-		await sleep(PAUSE_MS);
-	}
-	queues.delete(trigger);
-}
-
 /**
- * Records an alert in n8n's database, and says whether it is new. n8n rewrites one row per
- * trigger without a lock, so calls take turns, and all that are waiting share the next turn.
+ * One trigger's history in n8n's database. n8n rewrites its row without a lock, so claims take
+ * turns, and all that are waiting share the next turn.
  */
-export async function claim(trigger: string, store: Store, keys: Keys): Promise<boolean> {
-	return await new Promise((resolve, reject) => {
-		const waiting = queues.get(trigger);
-		const queue = waiting ?? [];
-		queue.push({ ...keys, resolve, reject });
-		if (waiting) return;
-		queues.set(trigger, queue);
-		void drain(trigger, store, queue);
-	});
+export class StoredHistory {
+	private readonly waiting: Claim[] = [];
+
+	private isTakingTurns = false;
+
+	/** Records an alert, and says whether it is new. */
+	async claim(store: Store, keys: Keys): Promise<boolean> {
+		return await new Promise((resolve, reject) => {
+			this.waiting.push({ ...keys, resolve, reject });
+			if (!this.isTakingTurns) void this.takeTurns(store);
+		});
+	}
+
+	private async takeTurns(store: Store): Promise<void> {
+		this.isTakingTurns = true;
+		// The other alerts of the same execution can still join the first turn.
+		await Promise.resolve();
+		while (this.waiting.length > 0) {
+			const claims = this.waiting.splice(0);
+			await takeTurn(store, claims).catch((error: unknown) => {
+				for (const { reject } of claims) reject(error);
+			});
+			await sleep(PAUSE_MS);
+		}
+		this.isTakingTurns = false;
+	}
 }

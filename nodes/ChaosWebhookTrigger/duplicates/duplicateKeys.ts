@@ -1,15 +1,15 @@
-// What a delivery tells its execution. It travels beside the item's JSON, where a payload cannot
-// reach it and a queue keeps it.
+// What a delivery hands to its execution for the second check. It travels beside the item's JSON,
+// where a payload cannot forge it, and n8n stores it with a queued execution.
 import { randomUUID } from 'node:crypto';
 import type { INodeExecutionData } from 'n8n-workflow';
 
 import type { Keys } from '../../shared/host/storedHistory';
 
-export const TICKET_FIELD = 'chaosDuplicateKeys';
+export const DUPLICATE_KEYS_FIELD = 'chaosDuplicateKeys';
 
 export const THIS_PROCESS = randomUUID();
 
-export type Ticket = Keys & {
+export type DuplicateKeys = Keys & {
 	/** The process that took this for a retry. */
 	retrySeenBy?: string;
 	/** For an alert that came in a group. */
@@ -22,9 +22,9 @@ export type Ticket = Keys & {
 	};
 };
 
-export function ticketOf(item: INodeExecutionData): Ticket {
-	const ticket: unknown = item[TICKET_FIELD];
+export function duplicateKeysOf(item: INodeExecutionData): DuplicateKeys {
+	const carried: unknown = item[DUPLICATE_KEYS_FIELD];
 	// As release 0.1.0 wrote it, into an execution that was still queued at the upgrade.
-	if (typeof ticket === 'string') return { keys: ticket.split(' '), formerKeys: [] };
-	return (ticket as Ticket | undefined) ?? { keys: [], formerKeys: [] };
+	if (typeof carried === 'string') return { keys: carried.split(' '), formerKeys: [] };
+	return (carried as DuplicateKeys | undefined) ?? { keys: [], formerKeys: [] };
 }

@@ -1,4 +1,4 @@
-// n8n calls no hook while a workflow stays published, so a delivery has to mend the registration.
+// n8n calls no hook while a workflow stays published, so a delivery has to repair the registration.
 import { randomUUID } from 'node:crypto';
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { IWebhookFunctions } from 'n8n-workflow';
@@ -8,23 +8,24 @@ import type { ChaosClient } from '../../shared/api/client';
 import { Failure } from '../../shared/failure';
 import { clientOf } from '../../shared/host/clientOf';
 import { inOneLine } from '../../shared/host/reportFailure';
-import { triggerIdOf } from '../../shared/host/triggerId';
-import { keptIn, SavedRegistration } from './savedRegistration';
+import { memoryOf, type TriggerMemory } from '../triggerMemory';
+import { storedInCredential, SavedRegistration } from './savedRegistration';
 
 /** Anyone can send a request, so this is what keeps calls to Chaos rare. */
 const PAUSE_MS = 60_000;
 
-/** Processes that notice the loss together all leave their mark, and the last one goes on. */
+/** Processes that notice the loss together each write a mark. After this wait, the last writer goes on. */
 const MARK_WAIT_MS = 1500;
 
 const REPUBLISH = 'Unpublish the workflow and publish it again.';
 
-const lastAttempts = new Map<string, number>();
-
-function isDue(context: IWebhookFunctions, task: string): boolean {
-	const name = `${triggerIdOf(context)}/${task}`;
-	if (performance.now() - (lastAttempts.get(name) ?? -Infinity) < PAUSE_MS) return false;
-	lastAttempts.set(name, performance.now());
+function mayTryNow(
+	context: IWebhookFunctions,
+	repair: keyof TriggerMemory['lastRepairs'],
+): boolean {
+	const { lastRepairs } = memoryOf(context);
+	if (performance.now() - lastRepairs[repair] < PAUSE_MS) return false;
+	lastRepairs[repair] = performance.now();
 	return true;
 }
 
@@ -39,9 +40,10 @@ async function registerAgain(context: IWebhookFunctions, client: ChaosClient): P
 	const saved = SavedRegistration.forDelivery(context, await context.getCredentials('chaosApi'));
 	if (saved.secret !== undefined) return;
 	const mark = randomUUID();
-	const isMarked = async () => keptIn(await context.getCredentials('chaosApi')).mendedBy === mark;
+	const isMarked = async () =>
+		storedInCredential(await context.getCredentials('chaosApi')).mendedBy === mark;
 	// Each registration changes the secret, so only one process may make one.
-	await saved.markAsMending(url, mark);
+	await saved.markAsBeingReplaced(url, mark);
 	await sleep(MARK_WAIT_MS);
 	if (!(await isMarked())) {
 		throw new Failure('Another process is at it, or n8n did not let the credential be saved', {
@@ -54,7 +56,7 @@ async function registerAgain(context: IWebhookFunctions, client: ChaosClient): P
 /** Gives a line for the log. */
 export async function replaceLostSecret(context: IWebhookFunctions): Promise<string> {
 	const lost = 'the secret of the automatic registration was lost';
-	if (!isDue(context, 'replace')) return lost;
+	if (!mayTryNow(context, 'replaceSecret')) return lost;
 	const client = await clientOf(context);
 	try {
 		await registerAgain(context, client);
@@ -64,12 +66,18 @@ export async function replaceLostSecret(context: IWebhookFunctions): Promise<str
 	}
 }
 
-/** For a registration that only static data holds, as the first release left it. */
+/** Copies the secret into the credential, if only static data holds it, as release 0.1.0 left it. */
 export async function backUp(context: IWebhookFunctions, saved: SavedRegistration): Promise<void> {
-	const { url, secret, isKept } = saved;
-	if (isKept || !url || !secret || context.getMode() === 'manual' || !isDue(context, 'back up'))
+	const { url, secret, isInCredential } = saved;
+	if (
+		isInCredential ||
+		!url ||
+		!secret ||
+		context.getMode() === 'manual' ||
+		!mayTryNow(context, 'backUp')
+	)
 		return;
 	// An entry in use is another trigger's, which has taken the account's URL since.
-	if (keptIn(await context.getCredentials('chaosApi')).webhookUrl === undefined)
+	if (storedInCredential(await context.getCredentials('chaosApi')).webhookUrl === undefined)
 		await saved.save(url, secret);
 }
