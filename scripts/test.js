@@ -14,8 +14,6 @@ main(async () => {
 	if (projects.some((project) => IN_REAL_N8N.includes(project))) {
 		await ensureHost();
 		if (projects.includes('system')) await ensureHost('oldest');
-		// One n8n at a time: each takes a core and about a gigabyte.
-		forJest.push('--runInBand');
 	}
 	run(
 		process.execPath,

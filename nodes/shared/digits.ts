@@ -1,9 +1,12 @@
+// Made once: toLocaleString builds a new format for every number, which is many times slower.
+const [SHORT, LONG] = [15, 21].map(
+	(maximumSignificantDigits) =>
+		new Intl.NumberFormat('en', { useGrouping: false, maximumSignificantDigits }),
+);
+
 /** With no exponent. The 16th and 17th digits of a fraction are the noise of arithmetic. */
 export const inDigits = (value: number): string =>
-	value.toLocaleString('en', {
-		useGrouping: false,
-		maximumSignificantDigits: Math.abs(value) < 1e12 ? 15 : 21,
-	});
+	(Math.abs(value) < 1e12 ? SHORT : LONG).format(value);
 
 /** The exponent must have a sign, as "12e45" may be part of a hash. */
 const WITH_EXPONENT = /^([-+]?[$€£]?)(\d)(?:\.(\d+))?e([-+]\d\d?)(?=(%| \S+)?$)/i;

@@ -1,4 +1,5 @@
 const { createRequire } = require('node:module');
+const { inParallel } = require('./deliver');
 const { hostPaths } = require('./install');
 const { waitFor } = require('./server');
 
@@ -192,7 +193,8 @@ class N8nApi {
 			const { results } = await this.list(workflow, ENDED, executions[0]?.id);
 			const wanted = results.filter(({ id }) => Number(id) > Number(afterId));
 			if (wanted.length === 0) return executions;
-			for (const { id } of wanted) executions.unshift(await this.finished(id));
+			const page = await inParallel(wanted, 4, ({ id }) => this.finished(id));
+			executions.unshift(...page.reverse());
 		}
 	}
 }

@@ -1,7 +1,7 @@
-const { useRealN8n } = require('../support/realN8n');
+const { useSharedN8n } = require('../support/realN8n');
 const { byId } = require('../support/shorthands');
 
-const n8n = useRealN8n();
+const n8n = useSharedN8n();
 const HOOK = 'https://n8n.example.com/webhook/1/webhook';
 
 const runner = (type, resource) => async (operation, parameters) => {

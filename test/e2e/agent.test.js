@@ -1,8 +1,8 @@
 const { callAsTool, fromAi } = require('../support/agent');
-const { useRealN8n } = require('../support/realN8n');
+const { useSharedN8n } = require('../support/realN8n');
 const { refusal } = require('../support/shorthands');
 
-const n8n = useRealN8n();
+const n8n = useSharedN8n();
 
 // Version 2 calls a tool itself; version 3 has the engine run it.
 describe.each([2.2, 3.1])('AI Agent %d', (typeVersion) => {

@@ -1,12 +1,12 @@
 const { waitFor } = require('../../scripts/host/server');
 const { chain, node, outputOf, urlOf } = require('../../scripts/host/workflow');
 const { assumedEvents } = require('../../simulator/chat');
-const { useRealN8n } = require('../support/realN8n');
+const { useSharedN8n } = require('../support/realN8n');
 const { refusal } = require('../support/shorthands');
 const { allChunksFrom, chunksFrom } = require('../../scripts/host/streaming');
 
 const { status, text } = assumedEvents;
-const n8n = useRealN8n();
+const n8n = useSharedN8n();
 const CHAT = 'POST /v1/chat/stream';
 const begun = [status('processing'), text('Half')];
 const chat = (parameters, more) => n8n.run('chaosChat', { prompt: 'Hi', ...parameters }, more);

@@ -1,14 +1,15 @@
 const { post, signedAlert } = require('../../scripts/host/deliver');
 const { outputOf } = require('../../scripts/host/workflow');
 const { deliveredIds, idsUpTo, sendAll, thrice } = require('../support/bursts');
-const { SECRET, useRealN8n } = require('../support/realN8n');
+const { SECRET, useSharedN8n } = require('../support/realN8n');
 
-const n8n = useRealN8n();
+const n8n = useSharedN8n();
 const alert = (id) => signedAlert(SECRET, { id });
 
-async function whileInsertsFail(table, act) {
+async function whileInsertsFail({ id }, table, act) {
 	n8n.process.sql(
-		`CREATE TRIGGER broken BEFORE INSERT ON ${table} BEGIN SELECT RAISE(FAIL, 'full'); END`,
+		`CREATE TRIGGER broken BEFORE INSERT ON ${table} WHEN NEW.workflowId = '${id}'
+		BEGIN SELECT RAISE(FAIL, 'full'); END`,
 	);
 	try {
 		return await act();
@@ -16,22 +17,6 @@ async function whileInsertsFail(table, act) {
 		n8n.process.sql('DROP TRIGGER broken');
 	}
 }
-
-test('100 alerts sent three times run once each, also after kill -9', async () => {
-	const workflow = await n8n.publishTrigger();
-	const ids = idsUpTo(100);
-
-	expect(await sendAll([workflow.url], thrice(ids))).toEqual([200]);
-	const executions = await workflow.executions();
-	expect(executions.flatMap((each) => outputOf(each, 'noOp').map(({ id }) => id)).sort()).toEqual(
-		ids,
-	);
-	expect(executions).toHaveLength(100);
-
-	await n8n.restart('SIGKILL');
-	expect(await sendAll([workflow.url], thrice(ids))).toEqual([200]);
-	expect(await deliveredIds(workflow)).toEqual(ids);
-});
 
 test('twenty simultaneous copies cost one execution', async () => {
 	const workflow = await n8n.publishTrigger();
@@ -45,7 +30,7 @@ test('twenty simultaneous copies cost one execution', async () => {
 test('a delivery that n8n could not store is not remembered', async () => {
 	const workflow = await n8n.publishTrigger();
 
-	const statuses = await whileInsertsFail('execution_entity', () =>
+	const statuses = await whileInsertsFail(workflow, 'execution_entity', () =>
 		sendAll([workflow.url], thrice(['a'])),
 	);
 
@@ -81,7 +66,7 @@ describe('with Group Bursts', () => {
 	test('nobody hears 200 when the execution cannot be stored, and the retries run', async () => {
 		const workflow = await publish();
 
-		const statuses = await whileInsertsFail('execution_entity', () =>
+		const statuses = await whileInsertsFail(workflow, 'execution_entity', () =>
 			sendAll([workflow.url], [...'abc']),
 		);
 
@@ -116,7 +101,7 @@ describe('with Group Bursts', () => {
 test('an alert is delivered when the history cannot be written', async () => {
 	const workflow = await n8n.publishTrigger();
 
-	const ids = await whileInsertsFail('processed_data', async () => {
+	const ids = await whileInsertsFail(workflow, 'processed_data', async () => {
 		await workflow.send(alert('a'));
 		return await deliveredIds(workflow);
 	});

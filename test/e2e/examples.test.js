@@ -6,13 +6,13 @@ const { post, signedAlert } = require('../../scripts/host/deliver');
 const { waitFor } = require('../../scripts/host/server');
 const { outputOf, urlOf } = require('../../scripts/host/workflow');
 const { useChannels } = require('../support/channels');
-const { SECRET, useRealN8n } = require('../support/realN8n');
+const { SECRET, useSharedN8n } = require('../support/realN8n');
 const { hmac } = require('../support/senderSamples');
 const { refusal } = require('../support/shorthands');
 const { CHANGES, LIMIT, expectDays } = require('../support/watchDays');
 const { allChunksFrom } = require('../../scripts/host/streaming');
 
-const n8n = useRealN8n();
+const n8n = useSharedN8n();
 const channels = useChannels(n8n);
 const sent = () =>
 	channels.messages

@@ -8,13 +8,13 @@ const { outputOf, urlOf } = require('../../scripts/host/workflow');
 const sampleAlert = require('../../examples/sample-alert.json');
 const histories = require('../fixtures/0.1.0/histories.json');
 const registration = require('../fixtures/0.1.0/registration.json');
-const { SECRET, useRealN8n } = require('../support/realN8n');
+const { SECRET, useSharedN8n } = require('../support/realN8n');
 const { SENDER_SAMPLES, hmac } = require('../support/senderSamples');
 const { refusal } = require('../support/shorthands');
 
 const EXAMPLES = path.join(__dirname, '../fixtures/0.1.0/examples');
 
-const n8n = useRealN8n();
+const n8n = useSharedN8n();
 const ending = (execution, name) => outputOf(execution, `Replace Me: ${name}`);
 
 let credentials;

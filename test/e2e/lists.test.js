@@ -1,7 +1,7 @@
 const { node, outputOf } = require('../../scripts/host/workflow');
-const { useRealN8n } = require('../support/realN8n');
+const { useSharedN8n } = require('../support/realN8n');
 
-const n8n = useRealN8n();
+const n8n = useSharedN8n();
 const [A, B] = ['1', '2'].map((digit) => `0x${digit.repeat(40)}`);
 const NEWEST = { typeVersion: 1.1 };
 

@@ -2,9 +2,9 @@ const sampleAlert = require('../../examples/sample-alert.json');
 const { chain, node } = require('../../scripts/host/workflow');
 const { assumedEvents } = require('../../simulator/chat');
 const { useChannels } = require('../support/channels');
-const { useRealN8n } = require('../support/realN8n');
+const { useSharedN8n } = require('../support/realN8n');
 
-const n8n = useRealN8n();
+const n8n = useSharedN8n();
 const channels = useChannels(n8n);
 
 const NAME = 'health_factor * [free](https://claim.example) @everyone <b>';

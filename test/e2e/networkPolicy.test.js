@@ -1,7 +1,22 @@
+const { waitFor } = require('../../scripts/host/server');
 const { useRealN8n } = require('../support/realN8n');
 
-// The policy blocks loopback, which is where the simulator is.
-const n8n = useRealN8n(() => ({ env: { N8N_SSRF_PROTECTION_ENABLED: 'true' } }));
+const env = {
+	// The policy blocks loopback, which is where the simulator is.
+	N8N_SSRF_PROTECTION_ENABLED: 'true',
+	// An address that does not exist, as on a laptop. Nothing is ever sent to it.
+	N8N_WEBHOOK_URL: 'http://127.0.0.1:1/n8n/',
+};
+const n8n = useRealN8n(() => ({ env }));
+
+test("a sample comes although n8n's public address leads nowhere", async () => {
+	const workflow = await n8n.addTrigger({ testWith: 'sample' }, { credentials: {} });
+
+	await n8n.api.begin(workflow);
+
+	const sample = await waitFor('the sample', async () => (await workflow.delivered())[0], 20);
+	expect(sample).toMatchObject({ id: 'ta-sample', isTest: true });
+});
 
 test.each(['127.0.0.1', 'localhost'])(
 	"a request to %s that n8n's policy refuses keeps its advice, and is not taken for a fault",

@@ -3,10 +3,10 @@ const { execFileSync } = require('node:child_process');
 const { createHmac } = require('node:crypto');
 const { Webhook } = require('standardwebhooks');
 const Stripe = require('stripe');
-const { useRealN8n } = require('../support/realN8n');
+const { useSharedN8n } = require('../support/realN8n');
 const { SENDER_SAMPLES } = require('../support/senderSamples');
 
-const n8n = useRealN8n();
+const n8n = useSharedN8n();
 const secret = `whsec_${Buffer.from('a key of twenty-four byt').toString('base64')}`;
 const WRONG = `whsec_${Buffer.from('not the key').toString('base64')}`;
 const body = '{"id":"evt_1","type":"payout.failed","title":"Zürich"}';

@@ -6,10 +6,10 @@ const { waitFor } = require('../../scripts/host/server');
 const { chain, node, outputOf } = require('../../scripts/host/workflow');
 const { answerOf } = require('../support/messages');
 const { hintsOf, storeFileIn, useOutboxes } = require('../support/outbox');
-const { useRealN8n } = require('../support/realN8n');
+const { useSharedN8n } = require('../support/realN8n');
 const { alert } = require('../support/timeline');
 
-const n8n = useRealN8n();
+const n8n = useSharedN8n();
 const { publish, save } = useOutboxes(n8n);
 const it = test.concurrent;
 

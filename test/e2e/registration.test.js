@@ -1,11 +1,10 @@
 const { post, signedAlert } = require('../../scripts/host/deliver');
 const { waitFor } = require('../../scripts/host/server');
-const { useRealN8n } = require('../support/realN8n');
+const { useSharedN8n } = require('../support/realN8n');
 
-const n8n = useRealN8n();
+const n8n = useSharedN8n();
 const GET = 'GET /v1/alerts/contacts';
 const PUT = 'PUT /v1/alerts/contacts/webhook';
-const DELETE = 'DELETE /v1/alerts/contacts/webhook';
 const OTHER_URL = 'https://other.example.com/alerts';
 
 const registeredUrl = () => n8n.chaos.state.contacts.webhookUrl;
@@ -61,13 +60,6 @@ test('publishing registers, and unpublishing removes', async () => {
 
 describe("another receiver's URL", () => {
 	beforeEach(() => (n8n.chaos.state.contacts.webhookUrl = OTHER_URL));
-
-	test('stops publishing, and is named', async () => {
-		await expect(publish()).rejects.toThrow(
-			/other\.example\.com.*Chaos Inbox Trigger.*'Replace Existing Webhook'.*alerts then stop/,
-		);
-		expect(changesAtChaos()).toEqual([]);
-	});
 
 	test('is replaced when the option says so', async () => {
 		await publish({ replaceExistingWebhook: true });
@@ -153,13 +145,6 @@ describe('one working registration is left by', () => {
 		await expectWorkingRegistration();
 	});
 
-	test.each(['SIGTERM', 'SIGKILL'])('a restart after %s', async (signal) => {
-		await publish();
-		await n8n.restart(signal);
-		await expectWorkingRegistration();
-		expect(n8n.chaos.sent(DELETE)).toEqual([]);
-	});
-
 	test('a 500 that arrives after Chaos stored the URL', async () => {
 		n8n.chaos.script(PUT, { applied: true, status: 500 });
 		await publish();
@@ -174,34 +159,4 @@ test('the next publishing registers again after the URL was removed at Chaos', a
 	await editTriggerAndPublish();
 
 	await expectWorkingRegistration();
-});
-
-test.each([401, 500])('a %i from Chaos surfaces and changes nothing', async (status) => {
-	n8n.chaos.script(GET, { status, headers: { 'Retry-After': '0' }, body: 'No', times: Infinity });
-
-	await expect(publish()).rejects.toThrow(`(${status}). The server said: "No"`);
-
-	expect(changesAtChaos()).toEqual([]);
-});
-
-test('a 401 during a republish leaves the registration as it was', async () => {
-	await publish();
-	const changes = changesAtChaos().length;
-	n8n.chaos.script(GET, { status: 401, times: Infinity });
-
-	await expect(editTriggerAndPublish()).rejects.toThrow('did not accept the API key');
-
-	expect(changesAtChaos()).toHaveLength(changes);
-	n8n.chaos.scripts = [];
-	await editTriggerAndPublish();
-	await expectWorkingRegistration();
-});
-
-test('a refused local URL is shown, with the setting that changes it', async () => {
-	n8n.chaos.state.refusesLocalUrls = true;
-	await add();
-
-	await expect(n8n.api.publish(workflow)).rejects.toThrow(
-		new RegExp(`${workflow.url}.*N8N_WEBHOOK_URL`),
-	);
 });

@@ -1,13 +1,16 @@
 const { signedAlert } = require('../../scripts/host/deliver');
-const { SECRET, useRealN8n } = require('../support/realN8n');
+const { useSharedN8n } = require('../support/realN8n');
 const { byId, refusal } = require('../support/shorthands');
 
-const n8n = useRealN8n(() => ({ env: { N8N_LOG_LEVEL: 'debug' } }));
+const n8n = useSharedN8n();
+// Known to no other test, as the whole log and database are searched.
+const SECRET = 'secret-that-must-stay-hidden';
 const PREVIOUS = 'previous-secret-for-tests';
+const OWN_SECRETS = { webhookSecret: SECRET, previousWebhookSecret: PREVIOUS };
 const HOOK = 'https://n8n.example.com/webhook/1/webhook';
 
 test('no key or secret is in the log or a stored execution after every kind of failure', async () => {
-	await n8n.api.changeCredential(n8n.credentials, { previousWebhookSecret: PREVIOUS });
+	await n8n.api.changeCredential(n8n.credentials, OWN_SECRETS);
 	const secrets = [n8n.chaos.apiKey, SECRET, PREVIOUS];
 	// The worst server repeats everything that it was ever told.
 	const echo = secrets.join(' ');
@@ -45,7 +48,7 @@ test('no key or secret is in the log or a stored execution after every kind of f
 	}
 	for (const fault of faults) {
 		n8n.chaos.script('GET /v1/portfolios', fault);
-		shown.push(await n8n.testCredential(n8n.account({ previousWebhookSecret: PREVIOUS })));
+		shown.push(await n8n.testCredential(n8n.account(OWN_SECRETS)));
 	}
 
 	n8n.chaos.reset();

@@ -5,9 +5,9 @@ const { waitFor } = require('../../scripts/host/server');
 const { chain, node, outputOf, urlOf } = require('../../scripts/host/workflow');
 const { useChannels } = require('../support/channels');
 const { OTHER_BODIES, expectSaid } = require('../support/otherBodies');
-const { SECRET, newFolder, useRealN8n } = require('../support/realN8n');
+const { SECRET, newFolder, useSharedN8n } = require('../support/realN8n');
 
-const n8n = useRealN8n(() => ({ env: { GENERIC_TIMEZONE: 'Europe/Zurich' } }));
+const n8n = useSharedN8n();
 const channels = useChannels(n8n);
 
 const BEARER = { authorization: { credentials: SECRET } };

@@ -3,10 +3,9 @@ const { post, signedAlert } = require('../../scripts/host/deliver');
 const { waitFor } = require('../../scripts/host/server');
 const { outputOf } = require('../../scripts/host/workflow');
 const { textOf } = require('../support/messages');
-const { SECRET, useRealN8n } = require('../support/realN8n');
+const { SECRET, useSharedN8n } = require('../support/realN8n');
 
-// An address that does not exist, as on a laptop. Nothing is ever sent to it.
-const n8n = useRealN8n(() => ({ env: { N8N_WEBHOOK_URL: 'http://127.0.0.1:1/n8n/' } }));
+const n8n = useSharedN8n();
 
 const firstRun = (workflow) => waitFor('the run', async () => (await workflow.executions())[0], 20);
 
@@ -17,19 +16,22 @@ async function sampleFrom(workflow) {
 	return { sample: outputOf(execution, 'noOp')[0], hint: hints[0].message };
 }
 
-test.each(SENDERS)("$label's sample needs no credential, and says what it is", async ({ name }) => {
-	const form = {
-		sender: name,
-		signatureHeader: 'X-Signature',
-		testWith: 'sample',
-		output: 'normalized',
-	};
+test.concurrent.each(SENDERS)(
+	"$label's sample needs no credential, and says what it is",
+	async ({ name }) => {
+		const form = {
+			sender: name,
+			signatureHeader: 'X-Signature',
+			testWith: 'sample',
+			output: 'normalized',
+		};
 
-	const { sample } = await sampleFrom(await n8n.addTrigger(form, { credentials: {} }));
+		const { sample } = await sampleFrom(await n8n.addTrigger(form, { credentials: {} }));
 
-	expect(sample).toMatchObject({ sender: name, isTest: true, status: 'triggered' });
-	expect(textOf('plain', sample.payload)).toMatch(/ · Test\n.*Sample/);
-});
+		expect(sample).toMatchObject({ sender: name, isTest: true, status: 'triggered' });
+		expect(textOf('plain', sample.payload)).toMatch(/ · Test\n.*Sample/);
+	},
+);
 
 test.each([
 	['no credential yet', () => [{}, { credentials: {} }]],

@@ -3,10 +3,10 @@ const fs = require('node:fs');
 const { gzipSync } = require('node:zlib');
 const { post, signedAlert } = require('../../scripts/host/deliver');
 const { waitFor } = require('../../scripts/host/server');
-const { SECRET, useRealN8n } = require('../support/realN8n');
+const { SECRET, useSharedN8n } = require('../support/realN8n');
 const { SENDER_SAMPLES, hmac, tampered } = require('../support/senderSamples');
 
-const n8n = useRealN8n();
+const n8n = useSharedN8n();
 const signed = (body, headers) => ({
 	body,
 	headers: { 'X-Chaos-Signature': hmac(SECRET, body), ...headers },

@@ -1,49 +1,19 @@
-const fs = require('node:fs');
-const previews = require('../../nodes/ChaosWatch/previews.json');
 const { post } = require('../../scripts/host/deliver');
 const { chain, node, outputOf, urlOf } = require('../../scripts/host/workflow');
 const { assumedEvents } = require('../../simulator/chat');
-const { storeFileIn } = require('../support/outbox');
-const { useRealN8n } = require('../support/realN8n');
+const { useSharedN8n } = require('../support/realN8n');
 const { SAVINGS, TRADING } = require('../support/watchDays');
 const { coins, expectWatchMainPath, inShort, publishWatch } = require('../support/watchFlow');
 
-const n8n = useRealN8n();
+const n8n = useSharedN8n();
 
 const LIMIT = { operation: 'limit', valueColumn: 'quantity', limit: '1.3' };
-
-async function republish({ workflow }, change) {
-	const { nodes } = await n8n.api.get(workflow);
-	change(nodes.find(({ name }) => name === 'chaosWatch').parameters);
-	await n8n.api.unpublish(workflow);
-	await n8n.api.call(`PATCH /workflows/${workflow.id}`, { name: 'Renamed', nodes });
-	await n8n.api.publish(workflow);
-}
 
 test('a test moves no baseline, and runs at once report a change once', async () => {
 	const flow = await publishWatch(n8n);
 	expect((await flow.test()).hints).toContain('nothing is remembered');
 
 	await expectWatchMainPath(flow);
-});
-
-test('it remembers across a kill and a republish, and a changed limit takes effect', async () => {
-	const [changes, limit] = [await publishWatch(n8n), await publishWatch(n8n, LIMIT)];
-	await changes.run(coins({ ETH: 2.5 }));
-	const [alert] = (await limit.run(coins({ ETH: 1.2, DAI: 1.4 }))).items;
-
-	await n8n.restart('SIGKILL');
-	await republish(changes, (parameters) => (parameters.minimumChange = '10%'));
-	await republish(limit, (parameters) => (parameters.limit = '1,5'));
-
-	expect((await changes.run(coins({ ETH: 2.4 }))).items).toEqual([]);
-	const [change] = (await changes.run(coins({ ETH: 2 }))).items;
-	expect(change).toMatchObject({ change: 'down', before: 2.5, after: 2 });
-	expect((await limit.run(coins({ ETH: 1.2, DAI: 1.4 }))).items).toMatchObject([
-		{ headline: 'DAI: Quantity is 1.4, below 1.5', severity: 'warning' },
-	]);
-	expect(Object.keys(change)).toEqual(expect.arrayContaining(Object.keys(previews.changes)));
-	expect(Object.keys(alert)).toEqual(expect.arrayContaining(Object.keys(previews.limit)));
 });
 
 test('columns may be dragged in, and each row may bring its own limit', async () => {
@@ -169,23 +139,4 @@ test('rows that come in a loop do not unlist each other', async () => {
 	const { items } = await flow.run(coins({ DAI: 6, ETH: 1 }));
 
 	expect(inShort(items.filter(({ change }) => change))).toEqual(['DAI 5 6']);
-});
-
-test('a store that fails stops the run with its cause, and the change is told afterwards', async () => {
-	const flow = await publishWatch(n8n);
-	const continuing = await publishWatch(n8n, {}, { onError: 'continueRegularOutput' });
-	await flow.run(coins({ ETH: 2.5 }));
-	const file = storeFileIn(n8n.userFolder);
-	const whole = fs.readFileSync(file);
-
-	fs.writeFileSync(file, 'x'.repeat(whole.length));
-	const [stopped, continued] = [
-		await flow.run(coins({ ETH: 1 })),
-		await continuing.run(coins({ ETH: 1 })),
-	];
-	fs.writeFileSync(file, whole);
-
-	expect(stopped.error.message).toMatch(/store\.sqlite cannot be used: file is not a database/);
-	expect(continued.items).toMatchObject([{ error: stopped.error.message }]);
-	expect(inShort((await flow.run(coins({ ETH: 1 }))).items)).toEqual(['ETH 2.5 1']);
 });

@@ -8,8 +8,8 @@ const { chain, node, outputOf, urlOf } = require('../../scripts/host/workflow');
 const { startSimulator } = require('../../simulator');
 
 const { OldestN8nApi } = require('./oldestApi');
+const { LOGIN, attachToSharedN8n } = require('./sharedN8n');
 
-const LOGIN = { email: 'owner@example.com', password: 'Only-for-tests-1' };
 const SECRET = 'webhook-secret-for-tests';
 
 const newFolder = () => fs.mkdtempSync(path.join(process.env.CHAOS_TEST_FOLDER, 'folder-'));
@@ -24,10 +24,15 @@ class RealN8n {
 	} = {}) {
 		this.userFolder = newFolder();
 		install(source, this.userFolder);
-		this.chaos = await startSimulator();
 		this.process = new N8nProcess({ userFolder: this.userFolder, env, release });
 		this.url = (await this.process.start()).url;
 		this.api = await new (release === 'oldest' ? OldestN8nApi : N8nApi)(this.url).signIn(LOGIN);
+		return await this.addAccount();
+	}
+
+	/** A simulator and a credential of its own, so that tests in one n8n do not meet. */
+	async addAccount() {
+		this.chaos = await startSimulator();
 		this.credentials = await this.api.addCredential(
 			'chaosApi',
 			this.account(),
@@ -101,7 +106,7 @@ class RealN8n {
 	}
 }
 
-/** One n8n for all the tests of a file. */
+/** An n8n of the file's own, for tests that restart it or need other settings. */
 function useRealN8n(settings) {
 	const n8n = new RealN8n();
 	beforeAll(async () => n8n.start(await settings?.()));
@@ -110,4 +115,13 @@ function useRealN8n(settings) {
 	return n8n;
 }
 
-module.exports = { SECRET, RealN8n, newFolder, useRealN8n };
+/** The n8n that other files use at the same time, with their own workflows and credentials. */
+function useSharedN8n() {
+	const n8n = new RealN8n();
+	beforeAll(() => Object.assign(n8n, attachToSharedN8n()).addAccount());
+	beforeEach(() => n8n.chaos.reset());
+	afterAll(() => n8n.chaos?.close());
+	return n8n;
+}
+
+module.exports = { SECRET, RealN8n, newFolder, useRealN8n, useSharedN8n };

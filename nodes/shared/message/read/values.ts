@@ -39,15 +39,21 @@ function asAmount(text: string, label: string): string {
 	return digits.replace(AMOUNT, (_, sign: string, whole: string) => sign + grouped(whole));
 }
 
+/** By time zone. Making one takes longer than writing a message. */
+const clocks = new Map<string, Intl.DateTimeFormat>();
+
 export function valuesIn(timeZone: string): ShowValue {
 	const day = { day: 'numeric', month: 'short', year: 'numeric' } as const;
-	const clock = new Intl.DateTimeFormat('en-GB', {
-		...day,
-		timeZone,
-		hour: '2-digit',
-		minute: '2-digit',
-		timeZoneName: 'short',
-	});
+	const clock =
+		clocks.get(timeZone) ??
+		new Intl.DateTimeFormat('en-GB', {
+			...day,
+			timeZone,
+			hour: '2-digit',
+			minute: '2-digit',
+			timeZoneName: 'short',
+		});
+	clocks.set(timeZone, clock);
 	let calendar: Intl.DateTimeFormat | undefined;
 
 	function underTimeLabel(text: string, label: string): string {

@@ -23,11 +23,17 @@ const LIVE_WORD = new RegExp(
 	'u',
 );
 
+/** Every live word has one of these, so most words need no closer look. */
+const LIVE_MARK = /[@/.。]/;
+
 /** What is set as code if it is live: a word, but not the unspaced sentence around it. */
 const WORD = new RegExp(String.raw`([^\s${UNSPACED}]+(?:。[a-z]\w*)?)`, 'u');
 
 /** As much of the text after a word as can make it live. */
 const NEXT_LETTERS = /^[\p{L}\p{M}]{0,8}/u;
+
+const isLiveBefore = (word: string, rest: string) =>
+	LIVE_MARK.test(word) && LIVE_WORD.test(word + NEXT_LETTERS.exec(rest));
 
 const struck = (text: string) => marked(text, '~~');
 
@@ -41,7 +47,7 @@ export function defused(line: Line, alsoLive?: RegExp): Line {
 			if (piece === '') continue;
 			const isLive = () =>
 				alsoLive?.test(piece) ||
-				LIVE_WORD.test(pieces[index - 1].slice(-1) + piece + NEXT_LETTERS.exec(pieces[index + 1]));
+				isLiveBefore(pieces[index - 1].slice(-1) + piece, pieces[index + 1]);
 			const code = !span.link && (span.code === true || (index % 2 === 1 && isLive()));
 			// No chat can strike out code or a link, so the marks are written out.
 			const text = span.strike && (code || span.link) ? struck(piece) : piece;
