@@ -11,6 +11,7 @@ import { ACTION_VERSIONS } from '../shared/host/itemLoop';
 import { propertiesOf, runOperation } from '../shared/host/operations';
 import { inbox } from './inbox';
 import { subscription } from './subscription';
+import { FINDS_EXISTING_FROM } from './subscription/create';
 import { searchSubscriptions } from './subscription/locator';
 import { template } from './template';
 import { webhook } from './webhook';
@@ -26,12 +27,12 @@ export class ChaosAlertsSubscription implements INodeType {
 			dark: 'file:../../icons/subscription.dark.svg',
 		},
 		group: ['transform'],
-		version: ACTION_VERSIONS,
+		version: [...ACTION_VERSIONS, FINDS_EXISTING_FROM],
 		subtitle: '={{ $parameter["operation"] + ": " + $parameter["resource"] }}',
 		description: 'Manage what Chaos AI watches and where it sends alerts',
 		builderHint: {
 			searchHint:
-				'Tells Chaos what to watch: prices, volume, wallets and transfers. Create a subscription once, in a workflow of its own, never behind an alert trigger.',
+				'Tells Chaos what to watch: prices, volume, wallets and transfers. Create takes one alert or a pasted list, and gives back a subscription that exists already. Keep it in a workflow of its own, never behind an alert trigger.',
 			relatedNodes: [
 				{ nodeType: 'n8n-nodes-chaos.chaosInboxTrigger', relationHint: 'Receives the alerts' },
 			],

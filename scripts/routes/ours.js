@@ -32,6 +32,7 @@ async function callAsOurNodes({ key, ours, form = {} }, account) {
 		client,
 		checks: new Checks(false, () => {}),
 		allInput: () => [],
+		run: { version: 1, ended: AbortSignal.abort(), reportOf: () => undefined, pair() {} },
 	};
 	if (found) await found.run(item);
 	else await client.call(key, ours === 'chat' ? { body: readBody(item) } : {});

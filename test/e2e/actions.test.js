@@ -1,3 +1,4 @@
+const { callAsTool, fromAi } = require('../support/agent');
 const { useSharedN8n } = require('../support/realN8n');
 const { byId } = require('../support/shorthands');
 
@@ -82,6 +83,45 @@ test('every alert form, also with a value from outside its list', async () => {
 		'token_transfer USDC 5 ethereum',
 		'gas',
 	]);
+});
+
+describe('Create that is safe to run again', () => {
+	const TYPE = 'chaosAlertsSubscription';
+	const create = (parameters, more) => n8n.run(TYPE, parameters, { typeVersion: 1.2, ...more });
+
+	test("makes a sheet's rows once, when two executions run at the same time", async () => {
+		const items = [
+			{ Asset: 'ETH', Condition: 'below', Price: 3000 },
+			{ Asset: 'BTC', Condition: 'above', Price: '$150,000' },
+		];
+		n8n.chaos.script('GET /v1/alerts/subscriptions', { delayMs: 1500, times: 2 });
+
+		const runs = await Promise.all([1, 2].map(() => create({ alertSource: 'items' }, { items })));
+
+		expect(n8n.chaos.state.subscriptions).toHaveLength(2);
+		expect(runs.flatMap((run) => run.items.map((item) => item.alreadyExisted)).sort()).toEqual([
+			false,
+			false,
+			true,
+			true,
+		]);
+	});
+
+	test.each([2.2, 3.1])(
+		'tells AI Agent %d that it could not look, and creates nothing',
+		async (agentVersion) => {
+			const newest = Object.create(n8n, {
+				node: { value: (type, form, more) => n8n.node(type, form, { ...more, typeVersion: 1.2 }) },
+			});
+			n8n.chaos.script('GET /v1/alerts/subscriptions', { status: 404 });
+			const form = { alertSource: 'list', alertList: fromAi('list') };
+
+			const told = await callAsTool(newest, agentVersion, TYPE, form, { list: 'ETH below 3000' });
+
+			expect(told).toMatch(/Nothing was created, because.*404/);
+			expect(n8n.chaos.state.subscriptions).toEqual([]);
+		},
+	);
 });
 
 test('the webhook URL, the inbox and the templates', async () => {

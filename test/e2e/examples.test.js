@@ -104,14 +104,17 @@ test('3 explains a critical alert, and still posts it when the chat fails', asyn
 	expect(await post()).toEqual([expect.stringMatching(/\*Sample: ETH[^]*server error \(500\)/)]);
 });
 
-test('4 creates a subscription per line, and confirms them', async () => {
-	await n8n.api.run(await load(4));
+test('4 creates a subscription per line, once', async () => {
+	const workflow = await load(4);
+	await n8n.api.run(workflow);
+	const again = outputOf(await n8n.api.run(workflow), 'Create Subscriptions');
 
 	expect(n8n.chaos.state.subscriptions.map(({ name }) => name)).toEqual([
 		'price_change ETH below 3000',
 		'price_change BTC above 150000',
+		'price_change SOL down 10',
 	]);
-	expect(sent()).toEqual([expect.stringMatching(/ETH below 3000: ua-\w+\n.*BTC above/)]);
+	expect(again.map(({ alreadyExisted }) => alreadyExisted)).toEqual([true, true, true]);
 });
 
 test('5 catches up on what the trigger missed, once', async () => {

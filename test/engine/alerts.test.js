@@ -107,6 +107,64 @@ describe('an existing subscription', () => {
 	});
 });
 
+describe('Update with alert fields', () => {
+	const UPDATE = 'PUT /v1/alerts/subscriptions/s';
+	const ETH = { alert_type: 'price_change', asset: 'ETH', condition: 'below', target_price: 3000 };
+	const DORMANT = { alert_type: 'dormant_wallet', wallet: 'old', dormant_days: 90 };
+	const wallet = `0x${'1'.repeat(40)}`;
+	const change = (alert, alertChanges, more) => {
+		engine.chaos.state.subscriptions.push({ id: 's', alert, channels: CHANNELS });
+		return { operation: 'update', subscriptionId: byId('s'), alertChanges, ...more };
+	};
+
+	test.each([
+		[{ ...ETH, own: 1 }, { targetPrice: '$2,800' }, { target_price: 2800 }],
+		[
+			{ ...ETH, target_price: '3000.0' },
+			{ condition: 'above' },
+			{ condition: 'above', target_price: 3000 },
+		],
+		[{ alert_type: 'gas', chain: 'base' }, { chain: 'optimism' }, { chain: 'optimism' }],
+		[{ ...DORMANT, chain: 'base' }, { wallet }, { wallet }],
+		[{ ...DORMANT, chain: 'base' }, { wallet: `eth:${wallet}` }, { wallet, chain: 'ethereum' }],
+		[{ ...DORMANT, chain: 'solana' }, { wallet }, { wallet, chain: undefined }],
+	])('keeps the rest of %j when given %j', async (alert, fields, changed) => {
+		const [updated] = await engine.run(change(alert, fields));
+
+		expect(lastRequest().body).toEqual({ alert: { ...alert, ...changed } });
+		expect(updated).toEqual(engine.chaos.state.subscriptions[0]);
+	});
+
+	test.each([
+		[
+			ETH,
+			{ changePercent: '5' },
+			{},
+			/'Change \(%\)' does not belong.*Price Target, with the fields 'Asset'/,
+		],
+		[{ alert_type: 'gas' }, { asset: 'ETH' }, {}, /'Asset' does not belong.*type gas/],
+		[ETH, { targetPrice: '' }, {}, /'Target Price' is empty/],
+		[undefined, { targetPrice: '1' }, {}, /is not an object with its alert/],
+		[
+			ETH,
+			{ asset: 'BTC' },
+			{ updateFields: { alertJson: '{"alert_type":"gas"}' } },
+			/cannot go with/,
+		],
+	])('does not change %j with %j', async (alert, fields, more, message) => {
+		expect(await engine.failure(change(alert, fields, more))).toMatch(message);
+		expect(engine.chaos.sent(UPDATE)).toEqual([]);
+	});
+
+	test('looks again after an empty reply, and reports a change that was not made', async () => {
+		engine.chaos.script(UPDATE, { status: 204 }, { status: 204, applied: true });
+		const parameters = change(ETH, { targetPrice: '1' });
+
+		expect(await engine.failure(parameters)).toContain('the alert has not changed');
+		expect(await engine.run(parameters)).toMatchObject([{ alert: { target_price: 1 } }]);
+	});
+});
+
 test('Webhook: Set URL, Test and Remove', async () => {
 	const run = (operation) => engine.run({ resource: 'webhook', operation, url: HOOK });
 

@@ -31,7 +31,7 @@ describe.each(Object.keys(FOLDERS))('%s', (type) => {
 	test.each(
 		previews.flatMap(([routes, example]) => routes.split(' ').map((route) => [route, example])),
 	)('gives every field that its preview of %s shows', async (route, example) => {
-		const [resource, operation] = route.split('/');
+		const [resource, operation, version = 1] = route.split(/[/@]/);
 		const choice = operation
 			? { resource, operation }
 			: { output: resource, channel: resource === 'email' ? resource : 'slack' };
@@ -44,7 +44,10 @@ describe.each(Object.keys(FOLDERS))('%s', (type) => {
 			channels: {},
 		});
 
-		const [item] = await engine.run({ ...FORM, ...choice }, { items: [{ a: 1 }] });
+		const [item] = await engine.run(
+			{ ...FORM, ...choice },
+			{ items: [{ a: 1 }], typeVersion: Number(version) },
+		);
 
 		expect(Object.keys(item)).toEqual(expect.arrayContaining(Object.keys(example)));
 	});

@@ -5,7 +5,7 @@ import type { Checks } from '../../shared/input/checks';
 import type { Parameters } from '../../shared/input/parameters';
 import { asRecord, refuse, type Reader } from '../../shared/input/values';
 import { firstText, type JsonRecord } from '../../shared/json';
-import { ALERT_TYPES } from './alertTypes';
+import { ALERT_TYPES, readField } from './alertTypes';
 
 const choices = [
 	...ALERT_TYPES.map(({ name, value, description }) => ({ name, value, description })),
@@ -54,10 +54,11 @@ export function readAlert(parameters: Parameters, checks: Checks): JsonRecord {
 		if (choice === 'json') return parameters.read(alertJson, asAlert);
 		const { kind, fields } =
 			ALERT_TYPES.find(({ value }) => value === choice) ?? refuse(label, 'is unknown', choice);
-		const values = fields.flatMap(({ form, key, read }) => {
-			const value = parameters.read(form, (given, name) => read(given, name, checks));
-			return Object.entries(typeof value === 'object' ? value : { [key]: value });
-		});
+		const values = fields.flatMap((field) =>
+			Object.entries(
+				parameters.read(field.form, (given, name) => readField(field, given, name, checks)),
+			),
+		);
 		return { alert_type: kind, ...Object.fromEntries(values) };
 	});
 }

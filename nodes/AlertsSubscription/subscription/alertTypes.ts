@@ -5,8 +5,15 @@ import { chainField, openChoice } from '../../shared/host/fields';
 import { readAddress } from '../../shared/input/address';
 import { readChain } from '../../shared/input/chains';
 import type { Checks } from '../../shared/input/checks';
-import { asAmount, asKeyword, asPercent, asText, asWholeNumber } from '../../shared/input/values';
-import type { JsonRecord } from '../../shared/json';
+import {
+	asAmount,
+	asKeyword,
+	asPercent,
+	asText,
+	asWholeNumber,
+	isBlank,
+} from '../../shared/input/values';
+import { isRecord, type JsonRecord } from '../../shared/json';
 
 export interface AlertField {
 	form: INodeProperties;
@@ -23,6 +30,8 @@ export interface AlertType {
 	/** Chaos's alert_type. */
 	kind: string;
 	fields: AlertField[];
+	/** The key of its number. No other type has that key, so it tells the types apart. */
+	numberKey: string;
 }
 
 const camelCase = (key: string) =>
@@ -69,6 +78,7 @@ export const ALERT_TYPES: AlertType[] = [
 		value: 'priceTarget',
 		description: 'A price crosses a level',
 		kind: 'price_change',
+		numberKey: 'target_price',
 		fields: [
 			asset,
 			chosen('Condition', 'condition', { Above: 'above', Below: 'below' }),
@@ -80,6 +90,7 @@ export const ALERT_TYPES: AlertType[] = [
 		value: 'pricePercent',
 		description: 'A price moves by a percentage',
 		kind: 'price_change',
+		numberKey: 'change_percent',
 		fields: [
 			asset,
 			chosen('Direction', 'direction', { Down: 'down', Up: 'up' }),
@@ -91,6 +102,7 @@ export const ALERT_TYPES: AlertType[] = [
 		value: 'volume',
 		description: 'Trading volume jumps',
 		kind: 'volume',
+		numberKey: 'threshold_percent',
 		fields: [
 			asset,
 			typed('Threshold (%)', 'threshold_percent', asPercent, '200'),
@@ -103,6 +115,7 @@ export const ALERT_TYPES: AlertType[] = [
 		value: 'dormantWallet',
 		description: 'Watch a wallet that has been idle',
 		kind: 'dormant_wallet',
+		numberKey: 'dormant_days',
 		fields: [
 			typed('Wallet Address', 'wallet', asWatchedWallet, '0x…, name.eth or an explorer link'),
 			typed('Dormant Days', 'dormant_days', asWholeNumber(1), '90'),
@@ -113,6 +126,7 @@ export const ALERT_TYPES: AlertType[] = [
 		value: 'whaleWatch',
 		description: 'A large wallet moves funds',
 		kind: 'whale_watch',
+		numberKey: 'min_balance',
 		fields: [
 			chain,
 			typed('Minimum Balance', 'min_balance', asAmount, '1,000,000'),
@@ -124,6 +138,7 @@ export const ALERT_TYPES: AlertType[] = [
 		value: 'tokenTransfer',
 		description: 'A large amount of a token moves',
 		kind: 'token_transfer',
+		numberKey: 'min_amount',
 		fields: [
 			typed('Token Symbol', 'symbol', asText, 'USDC'),
 			typed('Minimum Amount', 'min_amount', asAmount, '1,000,000'),
@@ -131,3 +146,27 @@ export const ALERT_TYPES: AlertType[] = [
 		],
 	},
 ];
+
+/** Every field of every type, once. */
+export const ALERT_FIELDS = [...new Set(ALERT_TYPES.flatMap(({ fields }) => fields))];
+
+/** The part of an alert that one field gives. */
+export function readField(
+	{ key, read }: AlertField,
+	given: unknown,
+	label: string,
+	checks: Checks,
+): JsonRecord {
+	const value = read(given, label, checks);
+	return typeof value === 'object' ? value : { [key]: value };
+}
+
+/** Undefined for an alert that has no form. */
+export const typeOf = (alert: JsonRecord): AlertType | undefined =>
+	ALERT_TYPES.find(
+		({ kind, numberKey }) => kind === alert.alert_type && !isBlank(alert[numberKey]),
+	);
+
+/** ASSUMED: that a subscription holds its alert as it was sent. Undefined if it does not. */
+export const alertOf = ({ alert, alertType }: JsonRecord): JsonRecord | undefined =>
+	isRecord(alert) ? { ...(alertType ? { alert_type: alertType } : {}), ...alert } : undefined;

@@ -9,7 +9,7 @@ import { asBoolean, asText, asUrl, optional, refuse } from '../../shared/input/v
 
 export type Channels = Record<string, boolean>;
 
-export const DEFAULT_CHANNELS: Channels = {
+const DEFAULT_CHANNELS: Channels = {
 	inApp: true,
 	push: false,
 	telegram: false,
@@ -17,7 +17,7 @@ export const DEFAULT_CHANNELS: Channels = {
 	webhook: true,
 };
 
-const channelFields = Object.entries({
+export const channelFields = Object.entries({
 	inApp: 'In-App',
 	push: 'Push',
 	telegram: 'Telegram',
@@ -79,4 +79,21 @@ export function readOwnWebhook(
 		refuse(webhookUrl.displayName, 'needs a secret', undefined, advice);
 	}
 	return { url, secret };
+}
+
+export interface Delivery {
+	channels?: Channels;
+	webhook?: { url: string; secret: string };
+}
+
+/** Where the alerts of a new subscription are to go. */
+export function readDelivery(
+	parameters: Parameters,
+	options: Collection,
+	client: ChaosClient,
+): Delivery {
+	const chosen = readChannels(parameters);
+	const webhook = readOwnWebhook(options, client);
+	// An own URL turns delivery on by itself, and is documented without channels.
+	return { channels: webhook && !chosen ? undefined : { ...DEFAULT_CHANNELS, ...chosen }, webhook };
 }

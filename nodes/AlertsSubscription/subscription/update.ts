@@ -7,6 +7,8 @@ import type { Operation } from '../../shared/host/operations';
 import { asBoolean, asId, refuse } from '../../shared/input/values';
 import { isRecord, type JsonRecord } from '../../shared/json';
 import { alertJson, asAlert } from './alert';
+import { alertChanges, readChanges, shows, withChanges } from './alertChanges';
+import { alertOf } from './alertTypes';
 import * as delivery from './delivery';
 import { subscriptionId } from './locator';
 
@@ -26,39 +28,64 @@ const updateFields = collection('Update Fields', 'updateFields', 'Add Field', [
 ]);
 
 /** Chaos's examples always send all five switches, so one left out might be turned off. */
-async function currentChannels(client: ChaosClient, id: string): Promise<JsonRecord> {
-	const current = await client.record('subscriptions.get', { path: { id } });
-	if (isRecord(current.channels)) return current.channels;
-	throw client.unknownShape('subscriptions.get', 'an object with channels', current);
+function channelsIn(client: ChaosClient, subscription: JsonRecord): JsonRecord {
+	if (isRecord(subscription.channels)) return subscription.channels;
+	throw client.unknownShape('subscriptions.get', 'an object with channels', subscription);
+}
+
+function alertIn(client: ChaosClient, subscription: JsonRecord): JsonRecord {
+	const alert = alertOf(subscription);
+	if (alert) return alert;
+	throw client.unknownShape('subscriptions.get', 'an object with its alert', subscription);
 }
 
 export const update: Operation = {
 	name: 'Update',
 	value: 'update',
 	action: 'Update a subscription',
-	description: 'Change where its alerts go, or what it watches',
+	description: 'Change its price or another field, or where its alerts go',
 	fields: [
 		subscriptionId,
+		alertChanges,
 		{ ...delivery.channels, displayName: 'Channels to Change' },
 		updateFields,
 	],
-	async run({ parameters, client }) {
+	async run({ parameters, client, checks }) {
 		const id = parameters.read(subscriptionId, asId);
 		const added = parameters.within(updateFields);
-		const alert = added.ifAdded(alertJson, asAlert);
+		const wholeAlert = added.ifAdded(alertJson, asAlert);
+		const changes = readChanges(parameters, checks);
+		const hasChanges = changes.length > 0;
 		const changed = delivery.readChannels(parameters);
 		const ownWebhook = delivery.readOwnWebhook(added, client);
 		const isRemoving = added.ifAdded(removeWebhook, asBoolean);
 		if (isRemoving && ownWebhook) {
 			refuse(removeWebhook.displayName, `cannot go with '${delivery.webhookUrl.displayName}'`);
 		}
-		if (!alert && !changed && !ownWebhook && !isRemoving) {
+		if (wholeAlert && hasChanges) {
+			refuse(alertJson.displayName, `cannot go with '${alertChanges.displayName}'`);
+		}
+		if (!wholeAlert && !hasChanges && !changed && !ownWebhook && !isRemoving) {
 			throw new Failure('There is nothing to update', {
-				advice: "Add a channel, or a field under 'Update Fields'.",
+				advice: "Add an alert field, a channel, or a field under 'Update Fields'.",
 			});
 		}
-		const channels = changed && { ...(await currentChannels(client, id)), ...changed };
-		const body = { alert, channels, webhook: isRemoving ? null : ownWebhook };
-		return { id, ...(await client.change('subscriptions.update', { path: { id }, body })) };
+		const get = () => client.record('subscriptions.get', { path: { id } });
+		const current = hasChanges || changed ? await get() : {};
+		const body = {
+			alert: hasChanges ? withChanges(alertIn(client, current), changes, checks) : wholeAlert,
+			channels: changed && { ...channelsIn(client, current), ...changed },
+			webhook: isRemoving ? null : ownWebhook,
+		};
+		const reply = await client.change('subscriptions.update', { path: { id }, body });
+		if (!hasChanges) return { id, ...reply };
+
+		// Chaos documents only updates of channels and webhooks, so it might ignore an alert.
+		const updated = alertOf(reply) ? reply : await get();
+		if (shows(alertIn(client, updated), changes)) return { id, ...updated };
+		throw new Failure('Chaos accepted the update, but the alert has not changed as asked', {
+			got: updated.alert,
+			advice: 'Create a subscription with the new values, and delete this one.',
+		});
 	},
 };

@@ -10,8 +10,8 @@ import {
 } from '../../shared/input/listNumbers';
 import { asAmountOrZero, asText, isBlank, refuse, tidy } from '../../shared/input/values';
 import { debtTestFor } from '../reading/debts';
-import { FOREIGN_MONEY } from '../reading/money';
-import { symbolIn } from '../reading/symbol';
+import { FOREIGN_MONEY } from '../../shared/input/money';
+import { symbolIn } from '../../shared/input/symbol';
 import { readHoldingsTable, type ChosenColumns, type HoldingsTable } from './holdingColumns';
 import { scalerOf, type Units } from './rawUnits';
 

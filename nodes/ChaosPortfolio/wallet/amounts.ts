@@ -3,7 +3,7 @@ import { figureOf, isRounded, type Figure } from '../../shared/input/figure';
 import type { Cell } from '../../shared/input/grid';
 import type { DecimalMark } from '../../shared/input/listNumbers';
 import { clipped } from '../../shared/text';
-import { FOREIGN_MONEY } from '../reading/money';
+import { FOREIGN_MONEY } from '../../shared/input/money';
 import { textOfCell } from './answerTables';
 
 export interface Amount {

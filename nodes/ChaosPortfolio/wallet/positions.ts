@@ -2,7 +2,7 @@
 import { commonMarkOf, figureOf } from '../../shared/input/figure';
 import type { Cell } from '../../shared/input/grid';
 import { debtTestFor } from '../reading/debts';
-import { symbolIn } from '../reading/symbol';
+import { symbolIn } from '../../shared/input/symbol';
 import { coinIn, quantityOf, valueOf, worthBeside, type Amount } from './amounts';
 import { placesIn, type Amounts, type Columns } from './answerColumns';
 import { textOfCell, type AnswerTable } from './answerTables';

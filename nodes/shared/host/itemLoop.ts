@@ -15,6 +15,17 @@ import { parametersOf } from './parametersOf';
 import { addHint, isCalledByAgent, runsAsTool } from './releases';
 import { errorItem, inOneLine, toNodeError, toOneLineError } from './reportFailure';
 
+/** What the items of one run of a node have in common. */
+export interface Run {
+	version: number;
+	/** Fires after the last item, however the run went. */
+	ended: AbortSignal;
+	/** The item that reports an error, or undefined if an error is to stop this node. */
+	reportOf(error: unknown, secrets: readonly string[]): JsonRecord | undefined;
+	/** Ties a result to the one input item that it came from, when all were taken together. */
+	pair(result: JsonRecord, inputIndex: number): void;
+}
+
 export interface Item {
 	index: number;
 	parameters: Parameters;
@@ -23,6 +34,7 @@ export interface Item {
 	checks: Checks;
 	/** The JSON of all input items. */
 	allInput(): IDataObject[];
+	run: Run;
 }
 
 /** Version 1.1 refuses addresses, chains and lists of which version 1 only warns. */
@@ -81,6 +93,18 @@ export async function runItems(
 	const firstError = new AbortController();
 	const cancel = context.getExecutionCancelSignal();
 	const signals = cancel ? [firstError.signal, cancel] : [firstError.signal];
+	const end = new AbortController();
+	const pairs = new Map<object, { item: number }>();
+	const run: Run = {
+		version: context.getNode().typeVersion,
+		ended: end.signal,
+		reportOf(error, secrets) {
+			// An older agent, which calls its tools itself, tells the model nothing of a thrown error.
+			if (isCalledByAgent(context)) return { error: inOneLine(error, secrets) };
+			return context.continueOnFail() ? (errorItem(error, secrets) as JsonRecord) : undefined;
+		},
+		pair: (result, item) => pairs.set(result, { item }),
+	};
 
 	async function runItem(index: number): Promise<IDataObject[]> {
 		let client: ChaosClient | undefined;
@@ -93,13 +117,13 @@ export async function runItems(
 				client,
 				checks,
 				allInput,
+				run,
 			});
 			return Array.isArray(result) ? result : [result];
 		} catch (error) {
 			const secrets = client?.secrets ?? [];
-			// An older agent, which calls its tools itself, tells the model nothing of a thrown error.
-			if (isCalledByAgent(context)) return [{ error: inOneLine(error, secrets) }];
-			if (context.continueOnFail()) return [errorItem(error, secrets)];
+			const report = run.reportOf(error, secrets);
+			if (report) return [report];
 			const node = context.getNode();
 			firstError.abort(
 				runsAsTool(context)
@@ -117,12 +141,14 @@ export async function runItems(
 				if (signals.some((signal) => signal.aborted)) return;
 				results[index] = (await runItem(index)).map((json) => ({
 					json,
-					pairedItem: allItems ?? { item: index },
+					pairedItem: pairs.get(json) ?? allItems ?? { item: index },
 				}));
 			}
 		}
 	}
-	await Promise.all(Array.from({ length: schedule.concurrency ?? 1 }, worker));
+	await Promise.all(Array.from({ length: schedule.concurrency ?? 1 }, worker)).finally(() =>
+		end.abort(),
+	);
 
 	firstError.signal.throwIfAborted();
 	if (cancel?.aborted) throw toOneLineError(context.getNode(), stopped(), []);
