@@ -72,6 +72,7 @@ test.each([
 	[{ ...ETH, asset: 'Eth', target_price: '3e3' }, ETH],
 	[{ ...ETH, target_price: 1e-7 }, { target_price: '0.00000010' }],
 	[ETH, { chain: 'ethereum', asset_id: 'ethereum', currency: 'USD', last_price: 1, wallet: null }],
+	[ETH, { exchange: 'all', max_triggers: 5 }],
 	[TRANSFER, { symbol: 'usdc', chain: 8453, token_address: HEX }],
 	[DORMANT, { wallet: HEX.toLowerCase(), chain: 'Ethereum' }],
 	[{ ...DORMANT, wallet: 'Name.eth' }, { wallet: 'name.eth' }],

@@ -60,6 +60,10 @@ test.each([
 	['ETH below 3.000\nXRP above 0,5', 'ETH below 3000; XRP above 0.5'],
 	['Asset,Condition,Price\nETH,below,3000\nBTC,down,10%', 'ETH below 3000; BTC down 10'],
 	['Asset,Direction,Change (%)\nBTC,down,10', 'BTC down 10'],
+	[
+		'Asset,Condition,Target Price,Token Symbol,Minimum Amount,Chain\nETH,below,1\n,,,USDC,5,Base',
+		'ETH below 1; token_transfer USDC 5 base',
+	],
 	['Asset,Above,Below\nSOL,250,140', 'SOL above 250; SOL below 140'],
 	[[{ 'ETH below 3000': 'BTC above 1' }], 'ETH below 3000; BTC above 1'],
 	['Asset,Threshold (%),Time Window\nSOL,200,1h', 'volume SOL 200 1h'],

@@ -20,7 +20,7 @@ const IGNORES_CASE = /\b(asset|symbol|token|coin|condition|direction|type|protoc
 
 /** Beside a form's own fields, these limit an alert. Any other is taken for one that Chaos added. */
 const LIMITS =
-	/\b(wallet|address|account|sender|recipient|from|to|chain|network|protocol|exchange|pool|market|min|max|filter|only|exclude)(s|es)?\b/;
+	/\b(wallet|address|account|sender|recipient|from|to|chain|network|protocol|exchange|pool|market|(min|max) (amount|balance|price|value|volume)|filter|only|exclude)(s|es)?\b/;
 
 /** These only say more about the token or the chain that the form names. */
 const DESCRIBES = /^((token|asset|contract) address|chain ID|market cap)$/;
@@ -85,7 +85,9 @@ export function furtherLimitsOf(existing: Meaning, wanted: Meaning): string[] | 
 	}
 	// Without a form, nothing says which fields are Chaos's own, so any might be a limit.
 	const isLimit = (name: string) =>
-		!BOOKKEEPING.test(name) && (!wanted.hasForm || (LIMITS.test(name) && !DESCRIBES.test(name)));
+		!BOOKKEEPING.test(name) &&
+		!/^(all|any|\*)$/i.test(String(existing.fields.get(name))) &&
+		(!wanted.hasForm || (LIMITS.test(name) && !DESCRIBES.test(name)));
 	return [...existing.fields.keys()].filter((name) => !wanted.fields.has(name) && isLimit(name));
 }
 

@@ -127,6 +127,8 @@ export function draftsOfTable(
 			`'${table.label}': every row is created, with this node's channels. Not read: ${listed(unread)}.`,
 		);
 	}
+	// A list of several types may have both an Asset and a Token Symbol column.
+	const assetPlaces = candidatesFor(table, columns.asset, checks).flat();
 	return table.rows.flatMap((row): Draft | Draft[] => {
 		const line = lineOf(row).trim();
 		// A spreadsheet's errors, such as #REF!, are no notes.
@@ -149,6 +151,7 @@ export function draftsOfTable(
 		const { above, below, direction, ...cells } = Object.fromEntries(
 			filled.map(([key, place]) => [key, row.cells[place]]),
 		);
+		cells.asset = assetPlaces.map((place) => row.cells[place]).find((cell) => !isAbsent(cell));
 		const levels = Object.entries({ above, below }).filter(([, level]) => level !== undefined);
 		const drafts = levels.map(([condition, level]) => ({
 			label,
