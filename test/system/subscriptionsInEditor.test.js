@@ -28,13 +28,15 @@ test('a pasted list is extended, and one of its prices changed', async () => {
 	await editor.photograph('subscriptions-refused');
 	const output = await typeAndRun('alertList', `${list}\nSOL above 250`, '3 items');
 	await editor.photograph('subscriptions-extended');
-	expect(output).toMatch(/alreadyExisted[^]*true[^]*ETH[^]*true[^]*BTC[^]*false[^]*SOL/);
+	expect(output).toMatch(
+		/ETH below 3000\s+true[^]*BTC above 150000\s+true[^]*SOL above 250\s+false/,
+	);
 
 	await editor.choose('operation', 'Update');
 	await editor.find('rlc-input').click();
 	await editor.find('rlc-item').filter({ hasText: 'ETH' }).click();
-	await editor.find('node-parameters').getByText('Add Alert Field').click();
-	await editor.page.getByText('Target Price', { exact: true }).locator('visible=true').click();
+	await editor.page.getByPlaceholder('Add Alert Field').click();
+	await editor.page.getByRole('option', { name: 'Target Price' }).click();
 	await typeAndRun('targetPrice', '2,800', '2800');
 	await editor.photograph('subscriptions-updated');
 

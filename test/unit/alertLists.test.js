@@ -79,7 +79,7 @@ test.each([
 
 test.each([
 	['ETH below 1\n\nBTC 150000', "'List, line 3' does not say which way"],
-	['ETH hits 3000', 'does not say which way. Got "hits"'],
+	['ETH hits 3000', 'does not say which way the price must go. Got "hits"'],
 	['ETH not below 3000', 'does not say which way'],
 	['ETH, BTC below 3000', 'does not say which way'],
 	['ETH, below\nBTC, above, 1', "line 1' has no number"],

@@ -5,7 +5,7 @@ import { optionsOf, shownWhen } from '../../shared/host/fields';
 import type { Item } from '../../shared/host/itemLoop';
 import type { Operation } from '../../shared/host/operations';
 import { asBoolean } from '../../shared/input/values';
-import type { JsonRecord } from '../../shared/json';
+import { only, type JsonRecord } from '../../shared/json';
 import { alertFields, readAlert } from './alert';
 import * as delivery from './delivery';
 import {
@@ -59,9 +59,10 @@ async function createEach(
 			const { subscription, alreadyExisted, warning } = await subscribe(alert);
 			if (warning) checks.warn(label ? `'${label}': ${warning}` : warning);
 			if (!alreadyExisted) createdCount++;
-			// First, so that they show without scrolling, and last, so that Chaos cannot replace them.
-			const marks = { alreadyExisted, warning };
-			result = { ...marks, ...subscription, ...marks };
+			// What tells one row from another comes first, so that it shows without scrolling.
+			const what = only(subscription, (key) => key === 'name');
+			const first = { ...what, alreadyExisted, warning };
+			result = { ...first, ...subscription, ...first };
 		} catch (error) {
 			const failure = label ? failureInRow(error, label, createdCount) : asFailure(error);
 			const report = client.stop?.aborted ? undefined : run.reportOf(failure, client.secrets);

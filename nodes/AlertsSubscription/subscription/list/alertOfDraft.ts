@@ -72,7 +72,13 @@ function readCondition({ label, cells }: Draft, isPercent: boolean): string {
 	const sign = isPercent ? /^\s*[-+−–]/.exec(String(cells.change_percent))?.[0].trim() : undefined;
 	const signed = sign && (sign === '+' ? 'up' : 'down');
 	const condition = isBlank(cells.condition) ? signed : conditionOf(cells.condition);
-	if (!condition) refuse(label, 'does not say which way', cells.condition || undefined, WHICH_WAY);
+	if (!condition)
+		refuse(
+			label,
+			'does not say which way the price must go',
+			cells.condition || undefined,
+			WHICH_WAY,
+		);
 	if (['up', 'down'].includes(condition) !== isPercent) {
 		const problem = `has "${condition}" with ${isPercent ? 'a percentage' : 'a number that has no %'}`;
 		refuse(label, problem, undefined, WHICH_WAY);
