@@ -45,7 +45,10 @@ export const update: Operation = {
 	action: 'Update a subscription',
 	description: 'Change its price or another field, or where its alerts go',
 	fields: [
-		subscriptionId,
+		{
+			...subscriptionId,
+			hint: "If it came from a list, change its line too, or the list's next run creates the old alert again",
+		},
 		alertChanges,
 		{ ...delivery.channels, displayName: 'Channels to Change' },
 		updateFields,
