@@ -174,6 +174,7 @@ describe('a list that cannot be read', () => {
 		[[{ body: { count: 1 } }], 'is not a list'],
 		[[page, refusal(403)], '(403)'],
 		[[page, page], 'the same page twice'],
+		[[page, { body: { subscriptions: [], hasMore: true } }], 'an empty one'],
 		[[{ ...refusal(503), headers: { 'Retry-After': '0' }, times: 4 }], '(503)'],
 		[[{ body: [{ id: 'ua-1', alertType: 'price_change' }] }], 'does not say what ua-1 watches'],
 	])('%j stops Create', async (replies, cause) => {

@@ -17,7 +17,7 @@ export interface Listing extends Call {
 
 export interface Listed {
 	records: JsonRecord[];
-	/** The server said there was more, and then sent a page again. */
+	/** The server said there was more, and then sent a page again, or an empty one. */
 	isCutShort: boolean;
 }
 
@@ -84,7 +84,8 @@ export async function listRecords(
 		for (const record of records) found.set(firstText(record.id) ?? found.size, record);
 		received += records.length;
 		isMorePromised = promisesMore(reply, received);
-		const isLast = records.length === 0 || isMorePromised === false || pagedBy === 'nothing';
+		if (records.length === 0) return result(isMorePromised === true);
+		const isLast = isMorePromised === false || pagedBy === 'nothing';
 		if (isLast || found.size >= limit) return result(false);
 	}
 	throw new Failure(`Chaos's list had not ended after ${MAX_PAGES} pages`, {

@@ -33,6 +33,7 @@ export async function getMany(
 		? Infinity
 		: parameters.read(limitField, asWholeNumber(1));
 	const { records, isCutShort } = await listRecords(client, listing, limit);
-	if (isCutShort) checks.warn('Chaos sent the same page twice, so this list may be incomplete.');
+	if (isCutShort)
+		checks.warn('Chaos sent the same page twice, or an empty one, so this list may be incomplete.');
 	return withoutSecrets(records);
 }

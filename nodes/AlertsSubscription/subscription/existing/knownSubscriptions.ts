@@ -48,7 +48,8 @@ function cannotTell(error: unknown): never {
 
 async function readWholeList(client: ChaosClient): Promise<JsonRecord[]> {
 	const { records, isCutShort } = await listRecords(client, SUBSCRIPTIONS).catch(cannotTell);
-	if (isCutShort) cannotTell('Chaos sent the same page twice');
+	if (isCutShort)
+		cannotTell('Chaos promised more, and then sent the same page twice or an empty one');
 	return withoutSecrets(records).filter((subscription) => !hasEnded(subscription));
 }
 
