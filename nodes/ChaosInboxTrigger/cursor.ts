@@ -1,5 +1,6 @@
-// The trigger's place in the inbox. Its times are Chaos's, so n8n's clock need not agree.
-import type { Entry } from './inbox';
+// The trigger's place in the inbox. Alerts' times are Chaos's, so n8n's clock need not agree.
+import type { AccountSigns } from './account';
+import type { Entry, PagePrint } from './inbox';
 
 /** Users' databases hold this shape, so it may only gain fields. */
 export type Cursor = {
@@ -7,12 +8,21 @@ export type Cursor = {
 	floor: number;
 	/** The time of each alert since then that is dealt with, or null if it has none. */
 	seen: Record<string, number | null>;
+	/** By n8n's clock, like `lateUntil`. Release 0.2.0 stored none of the fields below. */
 	savedAt: number;
+	/** Until then, a late alert may still turn up among those that are seen. */
+	lateUntil?: number;
+	/** Where the last reading ended, if it took several pages. */
+	lastPage?: PagePrint;
+	account?: AccountSigns;
 };
 
 /** How long after its time an alert may still turn up in the inbox. */
 const LATENESS_MS = 10 * 60 * 1000;
+/** The value of `lateUntil` once a reading after that time has found nothing. */
+const OVER = 0;
 const MAX_SEEN = 2000;
+export const DAY_MS = 24 * 60 * 60 * 1000;
 
 const latestOf = (times: Array<number | null | undefined>, least: number, now: number): number =>
 	// One alert with a time in the future must not hide those that come before then.
@@ -24,31 +34,41 @@ const latestOf = (times: Array<number | null | undefined>, least: number, now: n
 export const isNew = ({ floor, seen }: Cursor, { key, time = floor }: Entry): boolean =>
 	time >= floor && !Object.hasOwn(seen, key);
 
-/** In a newest-first inbox, whether all that lies beyond the entry has been seen. */
-export function reaches(cursor: Cursor, last: Entry, now: number): boolean {
-	if (last.time === undefined || isNew(cursor, last)) return false;
+const lateUntilOf = ({ lateUntil, savedAt }: Cursor): number => lateUntil ?? savedAt + LATENESS_MS;
+
+export const mayGetLateAlerts = (cursor: Cursor, now: number): boolean => now < lateUntilOf(cursor);
+
+/** In a newest-first inbox, whether no new alert can stand beyond the last that was read. */
+export function canStopPaging(cursor: Cursor, last: Entry, read: Entry[], now: number): boolean {
+	if (last.time === undefined) return false;
+	if (last.time < cursor.floor) return true;
+	if (cursor.lateUntil !== OVER || read.some((entry) => isNew(cursor, entry))) return false;
 	// Among alerts of the same moment, a new one may stand anywhere.
 	return last.time < latestOf(Object.values(cursor.seen), cursor.floor, now);
 }
 
-export const startOf = (entries: Entry[], now: number): number =>
+export const newestTime = (entries: Entry[], now: number): number =>
 	latestOf(
 		entries.map(({ time }) => time),
 		0,
 		now,
 	);
 
-export function advanced(cursor: Cursor, entries: Entry[], now: number): Cursor {
-	const all = {
-		...cursor.seen,
-		...Object.fromEntries(entries.map(({ key, time }) => [key, time ?? null])),
-	};
+export const timesByKey = (entries: Entry[]): Cursor['seen'] =>
+	Object.fromEntries(entries.map(({ key, time }) => [key, time ?? null]));
+
+/** @param readAt when the reading that found these new entries began */
+export function advanced(cursor: Cursor, entries: Entry[], now: number, readAt = now): Cursor {
+	const all = { ...cursor.seen, ...timesByKey(entries) };
 	const floor = Math.max(cursor.floor, latestOf(Object.values(all), 0, now) - LATENESS_MS);
 	const kept = Object.entries(all)
 		.filter(([, time]) => (time ?? floor) >= floor)
 		.sort(([, a], [, b]) => (b ?? Number.MAX_SAFE_INTEGER) - (a ?? Number.MAX_SAFE_INTEGER));
 	const firstDropped = kept.at(MAX_SEEN)?.[1];
+	const lateUntil = mayGetLateAlerts(cursor, readAt) ? lateUntilOf(cursor) : OVER;
 	return {
+		...cursor,
+		lateUntil: entries.length > 0 ? now + LATENESS_MS : lateUntil,
 		floor: firstDropped ? Math.min(firstDropped + 1, now) : floor,
 		seen: Object.fromEntries(kept.slice(0, MAX_SEEN)),
 		savedAt: Math.max(now, cursor.savedAt + 1),
@@ -56,4 +76,4 @@ export function advanced(cursor: Cursor, entries: Entry[], now: number): Cursor 
 }
 
 export const startingAfter = (entries: Entry[], now: number): Cursor =>
-	advanced({ floor: startOf(entries, now), seen: {}, savedAt: now }, entries, now);
+	advanced({ floor: newestTime(entries, now), seen: {}, savedAt: now }, entries, now);

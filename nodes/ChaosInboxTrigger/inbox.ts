@@ -17,7 +17,17 @@ export interface Entry {
 	alert: Normalized;
 }
 
-/** A list that no reading or archiving shortens while it is paged through. */
+/** Enough of a page to tell later whether it has changed. It is stored in the cursor. */
+export type PagePrint = { offset: number; digest: string };
+
+export interface Reading {
+	/** Oldest first. */
+	entries: Entry[];
+	/** While this page stays the same, no alert has been added to what was read. */
+	lastPage?: PagePrint;
+}
+
+/** With these, marking an alert read or archiving it does not move others between pages. */
 export const EVERYTHING: Query = { readState: 'all', includeArchived: true };
 export const UNREAD: Query = { readState: 'unread' };
 
@@ -26,76 +36,91 @@ const MAX_REPEATED_PAGES = 5;
 
 const timeIn = (record: JsonRecord, field: string) => readTime(record[field])?.getTime();
 
+const digestOf = (text: string) =>
+	createHash('sha256').update(text).digest('base64url').slice(0, 16);
+
 function entryOf(record: JsonRecord): Entry {
 	const { id, title, subscriptionId, triggeredAt, createdAt } = record;
 	const name = firstText(id) ?? JSON.stringify([title, subscriptionId, triggeredAt, createdAt]);
 	const times = ['createdAt', 'triggeredAt'].flatMap((field) => timeIn(record, field) ?? []);
 	return {
-		key: createHash('sha256').update(name).digest('base64url').slice(0, 16),
+		key: digestOf(name),
 		time: times.length > 0 ? Math.max(...times) : undefined,
 		alert: normalize(chaos, record),
 	};
 }
 
-/** Whether the times only ever fall, and have fallen at all. */
-class Descent {
-	private isUnbroken = true;
+/** An inbox is newest first if its times have fallen, and have never risen. */
+class TimeOrder {
+	private hasNeverRisen = true;
 
 	private first?: number;
 
 	private last?: number;
 
-	get isProven(): boolean {
-		return this.isUnbroken && this.first !== this.last;
+	get isNewestFirst(): boolean {
+		return this.hasNeverRisen && this.first !== this.last;
 	}
 
 	add(time: number | undefined): void {
 		if (time === undefined) return;
-		this.isUnbroken &&= time <= (this.last ?? time);
+		this.hasNeverRisen &&= time <= (this.last ?? time);
 		this.first ??= time;
 		this.last = time;
 	}
 }
 
-/**
- * Gives the alerts that it read, oldest first.
- * @param isEnough asked after each page, with its last entry, once the inbox proves to be newest first
- */
+async function readPageAt(client: ChaosClient, query: Query, offset: number) {
+	const { reply, records } = await readPage(client, {
+		route: 'inbox.list',
+		field: 'events',
+		query: { ...query, limit: PAGE_SIZE, offset },
+	});
+	const rows = records.map((record) => ({ record, entry: entryOf(record) }));
+	const hasMore = promisesMore(reply, offset + rows.length);
+	const digest = digestOf(JSON.stringify([hasMore, rows.map(({ entry }) => entry.key)]));
+	return { rows, hasMore, print: { offset, digest } };
+}
+
+/** An alert that is added anywhere before a page pushes that page's alerts down by one. */
+export async function isUnchanged(client: ChaosClient, page: PagePrint): Promise<boolean> {
+	return (await readPageAt(client, EVERYTHING, page.offset)).print.digest === page.digest;
+}
+
+/** @param canStopPaging asked after each page, with its last entry, if the inbox is newest first */
 export async function readInbox(
 	client: ChaosClient,
 	query: Query,
-	isEnough: (last: Entry, all: Entry[]) => boolean = () => false,
-): Promise<Entry[]> {
+	canStopPaging: (last: Entry, all: Entry[]) => boolean = () => false,
+): Promise<Reading> {
 	const keys = new Set<string>();
 	const entries: Entry[] = [];
-	const descents = { createdAt: new Descent(), triggeredAt: new Descent() };
+	const orders = { createdAt: new TimeOrder(), triggeredAt: new TimeOrder() };
 	for (
 		let page = 0, offset = 0, repeats = 0;
 		page < MAX_PAGES && repeats < MAX_REPEATED_PAGES;
 		page++
 	) {
-		const { reply, records } = await readPage(client, {
-			route: 'inbox.list',
-			field: 'events',
-			query: { ...query, limit: PAGE_SIZE, offset },
-		});
+		const { rows, hasMore, print } = await readPageAt(client, query, offset);
 		const before = entries.length;
-		for (const record of records) {
-			const entry = entryOf(record);
+		for (const { record, entry } of rows) {
 			// An alert that arrives meanwhile pushes those that were read onto the next page.
 			if (keys.has(entry.key)) continue;
 			keys.add(entry.key);
 			entries.push(entry);
-			for (const [field, descent] of Object.entries(descents)) descent.add(timeIn(record, field));
+			for (const [field, order] of Object.entries(orders)) order.add(timeIn(record, field));
 		}
-		offset += records.length;
+		offset += rows.length;
 		repeats = entries.length > before ? 0 : repeats + 1;
-		const hasMore = promisesMore(reply, offset);
-		const isNewestFirst = Object.values(descents).some(({ isProven }) => isProven);
+		const isNewestFirst = Object.values(orders).some((order) => order.isNewestFirst);
 		const isWhole =
-			records.length === 0 || hasMore === false || (hasMore === undefined && repeats > 1);
-		if (isWhole || (isNewestFirst && isEnough(entries[entries.length - 1], entries)))
-			return oldestFirst(entries);
+			rows.length === 0 || hasMore === false || (hasMore === undefined && repeats > 1);
+		if (isWhole || (isNewestFirst && canStopPaging(entries[entries.length - 1], entries))) {
+			// An alert that came twice means that another arrived meanwhile, on a page that was read.
+			const hasHeldStill = entries.length === offset;
+			const lastPage = page > 0 && isNewestFirst && hasHeldStill ? print : undefined;
+			return { entries: oldestFirst(entries), lastPage };
+		}
 	}
 	throw new Failure("Chaos's inbox did not come to an end", {
 		advice: client.routeAdvice('inbox.list'),

@@ -8,33 +8,20 @@ import { messageOf } from '../shared/failure';
 import { outputOf } from '../shared/host/alertForm';
 import { clientOf } from '../shared/host/clientOf';
 import { parametersOf } from '../shared/host/parametersOf';
+import { addHint } from '../shared/host/releases';
 import { inOneLine, toNodeError } from '../shared/host/reportFailure';
-import { memoryPerTrigger } from '../shared/host/memoryPerTrigger';
-import { StoredHistory } from '../shared/host/storedHistory';
 import { sayItIsASample, warnAndLog } from '../shared/host/warnings';
 import { EVERYTHING, readInbox, type Entry } from './inbox';
+import { markerOf } from './marker';
 import { readSettings } from './settings';
-
-/** Travels from the poll beside the item's JSON. */
-export const TICKET_FIELD = 'chaosInboxTicket';
-
-export type Ticket = {
-	key: string;
-	id: string | null;
-	/** After a lost place: whether it should run if the history tells nothing. */
-	isLastResort?: boolean;
-};
-
-const historyOf = memoryPerTrigger(() => new StoredHistory());
-
-const ticketOf = (item: INodeExecutionData) => item[TICKET_FIELD] as Ticket | undefined;
+import { memoryOf } from './triggerMemory';
 
 async function fetchTestEvent(context: IExecuteFunctions): Promise<INodeExecutionData> {
 	const client = await clientOf(context, context.getExecutionCancelSignal());
 	try {
 		const { passes, isNormalized } = readSettings(parametersOf(context, 0));
 		const isWanted = ({ alert }: Entry) => passes(alert);
-		const entries = await readInbox(client, EVERYTHING, (_, all) => all.some(isWanted));
+		const { entries } = await readInbox(client, EVERYTHING, (_, all) => all.some(isWanted));
 		const newest = entries.findLast(isWanted);
 		if (!newest) {
 			sayItIsASample(
@@ -49,13 +36,13 @@ async function fetchTestEvent(context: IExecuteFunctions): Promise<INodeExecutio
 }
 
 /** n8n can roll the trigger's place back, or erase it. Its history of what ran stays. */
-async function withoutKnown(
+async function withoutAlreadyRun(
 	context: IExecuteFunctions,
 	items: INodeExecutionData[],
 ): Promise<INodeExecutionData[]> {
 	const claimOne = (item: INodeExecutionData) =>
-		historyOf(context).claim(context.helpers, {
-			keys: [ticketOf(item)?.key ?? []].flat(),
+		memoryOf(context).history.claim(context.helpers, {
+			keys: [markerOf(item)?.key ?? []].flat(),
 			formerKeys: [],
 		});
 	const areNew = await Promise.all(items.map(claimOne)).catch((error: unknown) => {
@@ -64,18 +51,18 @@ async function withoutKnown(
 	});
 	const lastKnown = areNew.lastIndexOf(false);
 	return items.filter((item, index) => {
-		const isLastResort = ticketOf(item)?.isLastResort;
-		if (isLastResort === undefined) return areNew[index];
-		return lastKnown === -1 ? isLastResort : index > lastKnown;
+		const runsIfHistoryIsEmpty = markerOf(item)?.runsIfHistoryIsEmpty;
+		if (runsIfHistoryIsEmpty === undefined) return areNew[index];
+		return lastKnown === -1 ? runsIfHistoryIsEmpty : index > lastKnown;
 	});
 }
 
-/** A failure here must not cost the alerts, and one is enough to know that Chaos is not listening. */
+/** A failure only warns, so that the alerts still run. It stops at the first, as the rest would fail too. */
 async function markRead(context: IExecuteFunctions, items: INodeExecutionData[]): Promise<void> {
 	let client: ChaosClient | undefined;
 	try {
 		client = await clientOf(context, context.getExecutionCancelSignal());
-		for (const id of items.flatMap((item) => ticketOf(item)?.id ?? [])) {
+		for (const id of items.flatMap((item) => markerOf(item)?.id ?? [])) {
 			await client.change('inbox.markRead', { path: { id } });
 		}
 	} catch (error) {
@@ -88,12 +75,14 @@ async function markRead(context: IExecuteFunctions, items: INodeExecutionData[])
 
 export async function run(context: IExecuteFunctions): Promise<INodeExecutionData[]> {
 	const polled = context.getInputData();
-	if (!polled.some(ticketOf)) return [await fetchTestEvent(context)];
+	if (!polled.some(markerOf)) return [await fetchTestEvent(context)];
+	for (const note of polled.flatMap((item) => markerOf(item)?.note ?? []))
+		addHint(context, note, 'info');
 	// An execution that someone retries is wanted, although its alerts are known.
 	const items =
 		context.getMode() === 'trigger'
-			? await withoutKnown(context, polled)
-			: polled.filter((item) => ticketOf(item)?.isLastResort !== false);
+			? await withoutAlreadyRun(context, polled)
+			: polled.filter((item) => markerOf(item)?.runsIfHistoryIsEmpty !== false);
 	if (readSettings(parametersOf(context, 0)).markRead) await markRead(context, items);
 	return items.map(({ json }) => ({ json, pairedItem: { item: 0 } }));
 }

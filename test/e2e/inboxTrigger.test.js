@@ -1,47 +1,47 @@
-// n8n polls on publishing, on a restart and then once a minute. These tests mostly use the first two.
+// n8n polls on publishing, on a restart and at the poll times. These tests mostly use the first two.
 const sampleAlert = require('../../examples/sample-alert.json');
 const { post, signedAlert } = require('../../scripts/host/deliver');
 const { waitFor } = require('../../scripts/host/server');
 const { chain, node, outputOf, urlOf } = require('../../scripts/host/workflow');
+const { startSimulator } = require('../../simulator');
+const { EVERY_TWO_SECONDS, INBOX, inboxHelpers } = require('../support/inbox');
 const { useRealN8n } = require('../support/realN8n');
 const { refusal } = require('../support/shorthands');
 
 const n8n = useRealN8n();
-const INBOX = 'GET /v1/alerts/inbox';
+const { arrive, expectRun, errorsOf } = inboxHelpers(n8n);
 
-let clock = Date.now() - 3_600_000;
-function arrive(ids, more) {
-	for (const id of ids) {
-		const time = new Date((clock += 1000)).toISOString();
-		n8n.chaos.state.inbox.unshift({
-			...sampleAlert,
-			id,
-			triggeredAt: time,
-			createdAt: time,
-			...more,
-		});
-	}
-}
 const many = (name, length) => Array.from({ length }, (_, index) => `${name}${index}`);
 
 const published = [];
+const simulators = [];
 afterEach(async () => {
 	for (const workflow of published.splice(0)) await n8n.api.unpublish(workflow);
+	for (const chaos of simulators.splice(0)) await chaos.close();
 });
 
-const add = (parameters, ...others) =>
-	n8n.api.add(chain('Inbox', n8n.node('chaosInboxTrigger', parameters), node('noOp'), ...others));
+/** A further simulator, and a credential for it. */
+async function anotherChaos() {
+	const chaos = await startSimulator();
+	simulators.push(chaos);
+	const credentials = await n8n.api.addCredential('chaosApi', n8n.account({ baseUrl: chaos.url }));
+	return { chaos, credentials };
+}
 
-async function publish(parameters) {
-	const workflow = await add(parameters);
+const add = (parameters, more) =>
+	n8n.api.add(chain('Inbox', n8n.node('chaosInboxTrigger', parameters, more), node('noOp')));
+
+async function publish(parameters, more) {
+	const workflow = await add(parameters, more);
 	await n8n.api.publish(workflow);
 	published.push(workflow);
 	return workflow;
 }
 
 let edits = 0;
-async function pollNow(workflow) {
+async function pollNow(workflow, changes) {
 	const { nodes, connections } = await n8n.api.get(workflow);
+	Object.assign(nodes[0], changes);
 	nodes[0].parameters.filters = {
 		...nodes[0].parameters.filters,
 		chains: `ethereum, other${edits++}`,
@@ -49,18 +49,6 @@ async function pollNow(workflow) {
 	await n8n.api.call(`PATCH /workflows/${workflow.id}`, { nodes, connections });
 	await n8n.api.publish(workflow);
 }
-
-async function expectRun(workflow, ids) {
-	const ran = async () =>
-		(await n8n.api.executions(workflow)).flatMap((each) =>
-			outputOf(each, 'noOp').map(({ id }) => id),
-		);
-	await waitFor('the alerts', async () => (await ran()).length >= ids.length, 90);
-	expect(await ran()).toEqual(ids);
-}
-
-const errorsOf = async (workflow) =>
-	(await n8n.api.executions(workflow)).flatMap(({ data }) => data.resultData.error?.message ?? []);
 
 test('workflows on one account each get their alerts, from now or with the backlog', async () => {
 	arrive(['read'], { readState: 'read' });
@@ -85,7 +73,11 @@ test('workflows on one account each get their alerts, from now or with the backl
 
 test('downtime, erased state and a failed first poll lose nothing and repeat nothing', async () => {
 	arrive(many('old', 70));
-	const workflows = { kept: await publish(), erased: await publish() };
+	// Two ways to one inbox, so that each workflow is refused exactly once.
+	const { chaos, credentials } = await anotherChaos();
+	chaos.state = n8n.chaos.state;
+	const often = { pollTimes: EVERY_TWO_SECONDS };
+	const workflows = { kept: await publish(often), erased: await publish(often, { credentials }) };
 	arrive(['first']);
 	for (const workflow of Object.values(workflows)) await pollNow(workflow);
 	await expectRun(workflows.erased, ['first']);
@@ -96,7 +88,7 @@ test('downtime, erased state and a failed first poll lose nothing and repeat not
 		`UPDATE workflow_entity SET staticData = NULL WHERE id = '${workflows.erased.id}'`,
 	);
 	arrive(many('new', 120));
-	n8n.chaos.script(INBOX, refusal(404, { times: 2 }));
+	for (const each of [n8n.chaos, chaos]) each.script(INBOX, refusal(404));
 	await n8n.process.start();
 
 	for (const workflow of Object.values(workflows))
@@ -107,6 +99,66 @@ test('downtime, erased state and a failed first poll lose nothing and repeat not
 		wrongRoute,
 		expect.stringContaining("lost this trigger's place"),
 	]);
+});
+
+test("another account's credential starts from now there, and so does changing back", async () => {
+	const other = await anotherChaos();
+	other.chaos.state.inbox = [];
+	arrive(['mine']);
+	const workflow = await publish();
+	arrive(['their old'], { userId: 'user-456' }, other.chaos);
+
+	await pollNow(workflow, { credentials: other.credentials });
+	arrive(['their new'], { userId: 'user-456' }, other.chaos);
+	arrive(['while away']);
+	await pollNow(workflow);
+	await pollNow(workflow, { credentials: n8n.credentials });
+	arrive(['back']);
+	await pollNow(workflow);
+
+	await expectRun(workflow, ['their new', 'back']);
+});
+
+test('an edited credential loses nothing with a new key, and saves its start in another account', async () => {
+	const { chaos, credentials } = await anotherChaos();
+	chaos.state.inbox = [];
+	const workflow = await publish({ pollTimes: EVERY_TWO_SECONDS }, { credentials });
+	const savedCursor = async () =>
+		(await n8n.api.get(workflow)).staticData['node:chaosInboxTrigger'].cursor;
+
+	chaos.apiKey = 'ck-renewed';
+	arrive(['while refused'], {}, chaos);
+	await waitFor('the refusal', async () => (await errorsOf(workflow)).length > 0);
+	await n8n.api.changeCredential(credentials, { apiKey: chaos.apiKey });
+	await expectRun(workflow, ['while refused']);
+
+	const before = await savedCursor();
+	arrive(['their old'], { userId: 'user-456' });
+	await n8n.api.changeCredential(credentials, n8n.account());
+	await waitFor(
+		'the saved place',
+		async () => (await savedCursor()).account.key !== before.account.key,
+		20,
+	);
+	arrive(['their new'], { userId: 'user-456' });
+
+	await expectRun(workflow, ['while refused', 'their new']);
+	expect(JSON.stringify([before, await savedCursor()])).not.toMatch(
+		/ck-renewed|ck-simulated|user-\d/,
+	);
+});
+
+test('an alert that turns up late behind a full page runs', async () => {
+	const workflow = await publish();
+	arrive(['late', ...many('burst', 60)]);
+	const [late] = n8n.chaos.state.inbox.splice(60, 1);
+	await pollNow(workflow);
+	await expectRun(workflow, many('burst', 60));
+
+	n8n.chaos.state.inbox.splice(60, 0, late);
+	await pollNow(workflow);
+
+	await expectRun(workflow, [...many('burst', 60), 'late']);
 });
 
 test('it works beside an automatic webhook trigger', async () => {

@@ -1,74 +1,8 @@
 // The history pauses between its writes, which would make thousands of polls take minutes.
 jest.mock('node:timers/promises', () => ({ setTimeout: async () => {} }));
 
-const { randomUUID } = require('node:crypto');
-const { ChaosInboxTrigger } = require('../../nodes/ChaosInboxTrigger/ChaosInboxTrigger.node');
+const { newInbox, newTrigger } = require('../support/inboxWithoutN8n');
 const { fc } = require('../support/property');
-const { newHistory } = require('../support/triggerWithoutN8n');
-
-const type = new ChaosInboxTrigger();
-
-function newInbox({ isNewestFirst = true, pageSize = 50 } = {}) {
-	let clock = Date.now() - 20 * 3_600_000;
-	const inbox = {
-		alerts: [],
-		requests: 0,
-		beforeReply() {},
-		arrive(count, gapSeconds = 1) {
-			return Array.from({ length: count }, () => {
-				const alert = {
-					id: `a${inbox.alerts.length}`,
-					triggeredAt: new Date((clock += gapSeconds * 1000)).toISOString(),
-				};
-				inbox.alerts.push(alert);
-				return alert.id;
-			});
-		},
-		async httpRequest({ url }) {
-			inbox.requests++;
-			if (inbox.beforeReply() === 'fail') return { statusCode: 403, headers: {}, body: [] };
-			const offset = Number(new URL(url).searchParams.get('offset'));
-			const all = isNewestFirst ? inbox.alerts.toReversed() : inbox.alerts;
-			const page = {
-				events: all.slice(offset, offset + pageSize),
-				hasMore: offset + pageSize < all.length,
-			};
-			return { statusCode: 200, headers: {}, body: [Buffer.from(JSON.stringify(page))] };
-		},
-	};
-	return inbox;
-}
-
-function newTrigger(inbox) {
-	const history = newHistory();
-	const trigger = { staticData: {}, ran: [], errors: [] };
-	let context;
-	/** A new ID stands for a new process, which remembers nothing. */
-	trigger.activate = (mode, id = randomUUID()) => {
-		context = {
-			getNode: () => ({ id, name: 'Inbox', parameters: {} }),
-			getWorkflow: () => ({ id }),
-			getMode: () => 'trigger',
-			getActivationMode: () => mode,
-			getNodeParameter: (...args) => args.at(-1),
-			getWorkflowStaticData: () => trigger.staticData,
-			getCredentials: async () => ({ apiKey: 'ck-1', baseUrl: 'http://127.0.0.1' }),
-			__emitError: ({ message }) => trigger.errors.push(message),
-			helpers: { httpRequest: inbox.httpRequest, ...history },
-		};
-		return trigger.poll();
-	};
-	trigger.poll = async ({ isDropped } = {}) => {
-		const polled = await type.poll
-			.call(context)
-			.catch(({ message }) => void trigger.errors.push(message));
-		if (!polled || isDropped) return [];
-		const [items] = await type.execute.call({ ...context, getInputData: () => polled[0] });
-		trigger.ran.push(...items.map(({ json }) => json.id));
-		return polled[0];
-	};
-	return trigger;
-}
 
 const step = fc.record({
 	count: fc.nat(12),
