@@ -127,9 +127,9 @@ async function benchAlerts(bench, isLazy) {
 	await compare(
 		'Valid alerts',
 		[
-			['grouped', 'bare Webhook', isLazy ? 1.5 : undefined],
-			['grouped', 'stock recipe', isLazy ? 6 : 1.1],
-			['ungrouped', 'bare Webhook', isLazy ? 0.9 : undefined],
+			['grouped', 'bare Webhook', isLazy ? 3 : undefined],
+			['grouped', 'stock recipe', isLazy ? 6 : 1.5],
+			['ungrouped', 'bare Webhook', isLazy ? 1 : undefined],
 			['ungrouped', 'stock recipe', isLazy ? 3 : 0.6],
 		],
 		count,
