@@ -29,7 +29,7 @@ export class ChaosAlertsSubscription implements INodeType {
 		group: ['transform'],
 		version: [...ACTION_VERSIONS, FINDS_EXISTING_FROM],
 		subtitle: '={{ $parameter["operation"] + ": " + $parameter["resource"] }}',
-		description: 'Manage what Chaos AI watches and where it sends alerts',
+		description: 'Set up price and wallet alerts at Chaos AI. A Chaos trigger then receives them.',
 		builderHint: {
 			searchHint:
 				'Tells Chaos what to watch: prices, volume, wallets and transfers. Create takes one alert or a pasted list, and gives back a subscription that exists already. Keep it in a workflow of its own, never behind an alert trigger.',

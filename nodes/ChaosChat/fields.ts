@@ -95,7 +95,7 @@ export const extraBody: INodeProperties = {
 	type: 'json',
 	default: '{}',
 	description:
-		'Fields to add to the request, if Chaos asks for one that this node does not send. One with the name of ours replaces it, and null leaves it out.',
+		"Fields to add to the request, if Chaos asks for one that this node does not send. A field of the same name overrides the node's own, and null leaves it out.",
 };
 
 export const includeTableTitle: INodeProperties = {
@@ -111,8 +111,9 @@ export const sessionId: INodeProperties = {
 	name: 'sessionId',
 	type: 'string',
 	default: '',
+	hint: 'For follow-up questions: prompts with the same ID are one conversation',
 	description:
-		"Map an earlier Chaos Chat's 'sessionId' here to continue its conversation. Left empty, a new one starts.",
+		"Drag in a chat's ID, or an earlier Chaos Chat's 'sessionId'. Left empty, each prompt starts a new conversation.",
 };
 
 export const warningsFirst: INodeProperties = {

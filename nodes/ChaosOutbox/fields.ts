@@ -24,7 +24,7 @@ export const to: INodeProperties = {
 	default: '',
 	placeholder: 'e.g. 123456789',
 	description:
-		"Who gets the message. It comes out as 'to', for the next node. With an expression, each recipient has a queue of their own.",
+		"Who gets the message. Drag the output's 'to' into the next node's Chat ID or the like. With an expression, each recipient gets only their own alerts.",
 };
 
 export const { title } = messageForm;
@@ -47,6 +47,7 @@ export const quietFrom: INodeProperties = {
 	noDataExpression: true,
 	default: '',
 	placeholder: 'e.g. 22:00',
+	hint: "Critical, Error and Unknown alerts still come, unless you change 'Urgent Severities'. A price alert may be only a Warning, and then it waits.",
 	description:
 		"From this time, in the workflow's time zone, only urgent alerts are sent. The rest come afterwards, as one digest.",
 };
@@ -58,6 +59,7 @@ export const quietUntil: INodeProperties = {
 	noDataExpression: true,
 	default: '',
 	placeholder: 'e.g. 7:00',
+	hint: "Both times go by the Timezone in the workflow's Settings. n8n's default is New York.",
 	description: 'When the quiet hours end',
 };
 

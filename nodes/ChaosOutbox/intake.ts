@@ -11,6 +11,7 @@ import { isAlive, newId, type Heartbeat, type Shelves } from './drain/shelves';
 import { pitfallsAfter } from './pitfalls';
 import { drainerOf } from './publish';
 import { entriesOf, type Entry } from './rules/entry';
+import { quietHoursInWords } from './rules/quietInWords';
 import { messagesOf } from './rules/straightOn';
 import { timeZoneOf, type Settings } from './settings';
 import { statusInWords } from './status';
@@ -69,14 +70,22 @@ async function keep(context: IExecuteFunctions, shelves: Shelves, entries: Entry
 const warnStraightOn = (context: IExecuteFunctions, reason: string) =>
 	warnAndLog(context, `The items went straight on, and a failed send is not repeated. ${reason}`);
 
-async function explainTest(context: IExecuteFunctions, shelves: Shelves): Promise<void> {
+async function explainTest(
+	context: IExecuteFunctions,
+	settings: Settings,
+	shelves: Shelves,
+	entries: Entry[],
+): Promise<void> {
 	addHint(context, 'This is a test, so the message goes straight on and is not kept.', 'info');
+	const timeZone = timeZoneOf(context);
+	const quietHours = quietHoursInWords(entries, settings, { now: Date.now(), timeZone });
+	if (quietHours) addHint(context, quietHours, 'info');
 	for (const pitfall of pitfallsAfter(context)) addHint(context, pitfall, 'warning');
 	try {
 		const heartbeat = await shelves.heartbeat();
 		if (!heartbeat) return;
 		const state = isAlive(heartbeat, Date.now()) ? 'published' : 'unpublished';
-		const status = statusInWords(heartbeat, timeZoneOf(context));
+		const status = statusInWords(heartbeat, timeZone);
 		addHint(context, `In the ${state} workflow: ${status}`, 'info');
 	} catch (error) {
 		addHint(context, `Once published, nothing could be kept. ${inOneLine(error, [])}`, 'warning');
@@ -123,7 +132,7 @@ export async function takeIn(
 	const isItems = settings.channel === 'items';
 	const entries = entriesOf(addressed, arrival, isItems);
 	const hasFiles = context.getInputData().some(({ binary }) => Object.keys(binary ?? {}).length);
-	if (isTestInEditor(context)) await explainTest(context, shelves);
+	if (isTestInEditor(context)) await explainTest(context, settings, shelves, entries);
 	else if (isItems && hasFiles) warnStraightOn(context, 'The Outbox cannot keep their files.');
 	else if (entries.length === 0 || (await keep(context, shelves, entries))) return [];
 	return straightOn(context, settings, addressed, entries);

@@ -76,7 +76,8 @@ export class ChaosWatch implements INodeType {
 		version: 1,
 		subtitle:
 			'={{ $parameter["operation"] === "limit" ? $parameter["condition"] + " " + $parameter["limit"] : "changes in " + $parameter["valueColumn"] }}',
-		description: 'Speak only when there is news: a row that changed, or one that crossed a limit',
+		description:
+			'For scheduled checks: report only what changed, or warn once when a value crosses a limit',
 		builderHint: {
 			searchHint:
 				'Goes after any node that gives rows on a schedule, in place of a Code node with static data. It remembers the rows, and outputs nothing while there is no news.',

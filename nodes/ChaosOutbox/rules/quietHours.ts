@@ -60,7 +60,7 @@ export function quietHoursOf(
 
 const clocks = new Map<string, Intl.DateTimeFormat>();
 
-function minuteOfDay(time: number, timeZone: string): number {
+export function minuteOfDay(time: number, timeZone: string): number {
 	const clock =
 		clocks.get(timeZone) ??
 		new Intl.DateTimeFormat('en-GB', { timeZone, timeStyle: 'short', hourCycle: 'h23' });
