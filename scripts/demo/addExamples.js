@@ -47,6 +47,7 @@ function reasonNotToPublish({ nodes }, isUrlTaken) {
 	if (apiKey && (registers || has(/(schedule|Inbox)Trigger$/))) {
 		return 'it would use your account by itself';
 	}
+	if (apiKey && has(/telegramTrigger$/)) return 'made-up questions would spend your credits';
 	if (isUrlTaken && has(/InboxTrigger$/)) return 'it would repeat what example 1 sends';
 	return registers && isUrlTaken ? "another workflow has the account's one webhook URL" : undefined;
 }

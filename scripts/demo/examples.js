@@ -5,9 +5,12 @@ const { ROOT } = require('../host/run');
 
 const FOLDER = path.join(ROOT, 'examples');
 
+const MY_CHAT = '1';
+
 /** @type {Record<string, [credential: string, blanks?: Record<string, string>]>} */
 const STAND_INS = {
-	'n8n-nodes-base.telegram': ['telegramApi', { chatId: '1' }],
+	'n8n-nodes-base.telegram': ['telegramApi', { chatId: MY_CHAT }],
+	'n8n-nodes-base.telegramTrigger': ['telegramApi'],
 	'n8n-nodes-base.discord': ['discordWebhookApi'],
 	'n8n-nodes-base.emailSend': [
 		'smtp',
@@ -45,9 +48,13 @@ function readExample(file, credentials, folder = FOLDER) {
 	for (const node of workflow.nodes) {
 		const [type, blanks] = needsOf(node) ?? [];
 		if (type) node.credentials = { [type]: credentials[type] };
-		Object.assign(node.parameters, blanks);
+		for (const [name, value] of Object.entries(blanks ?? {})) node.parameters[name] ||= value;
+		if (node.name === 'Only My Chat') {
+			const filter = /** @type {import('n8n-workflow').FilterValue} */ (node.parameters.conditions);
+			filter.conditions[0].rightValue = MY_CHAT;
+		}
 		if (TURNED_OFF.includes(node.type)) node.disabled = true;
-		if (/(Webhook|chat)Trigger$/.test(node.type)) node.webhookId = randomUUID();
+		if (/(Webhook|chat|telegram)Trigger$/.test(node.type)) node.webhookId = randomUUID();
 	}
 	return workflow;
 }

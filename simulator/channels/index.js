@@ -1,11 +1,12 @@
 // Stand-ins on loopback for where messages go, which n8n's own nodes can be pointed at.
 const { EventEmitter, once } = require('node:events');
 const http = require('node:http');
-const { json } = require('node:stream/consumers');
+const { text: textOf } = require('node:stream/consumers');
 const { simpleParser } = require('mailparser');
 const { SMTPServer } = require('smtp-server');
+const { Bot } = require('./bot');
 const { pageOf } = require('./page');
-const { callIn, mailRefusal } = require('./services');
+const { callIn, mailRefusal, methodIn } = require('./services');
 
 /**
  * @typedef {object} Message
@@ -48,6 +49,8 @@ class Channels extends EventEmitter {
 	tries = [];
 
 	isDown = false;
+
+	bot = new Bot();
 
 	/** @type {(message: Message) => Refusal | undefined | Promise<Refusal | undefined>} */
 	fault = () => undefined;
@@ -109,6 +112,7 @@ class Channels extends EventEmitter {
 	/** @param {string} button */
 	#press(button) {
 		if (button === 'alert') this.emit('alertWanted');
+		else if (button === 'ask') this.bot.receive(1, { text: 'What do I hold?' }).catch(() => {});
 		else this.isDown = button === 'down';
 	}
 
@@ -131,8 +135,15 @@ class Channels extends EventEmitter {
 	 * @param {http.ServerResponse} response
 	 */
 	async #answer(request, response) {
-		const body = /** @type {Record<string, string>} */ (await json(request));
-		const { message, flaw, replyTo } = callIn(request.url ?? '', body);
+		const method = methodIn(request.url ?? '');
+		/** @type {Record<string, string>} */
+		const body = JSON.parse((await textOf(request)) || '{}');
+		const result = this.bot.resultOf(method, body);
+		if (result !== undefined) {
+			response.setHeader('Content-Type', 'application/json');
+			return void response.end(JSON.stringify({ ok: true, result }));
+		}
+		const { message, flaw, replyTo } = callIn(method, body);
 		const refusal = await this.#take(message, flaw);
 		const reply = replyTo(refusal);
 		if (refusal?.retryAfter) response.setHeader('Retry-After', refusal.retryAfter);

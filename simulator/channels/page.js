@@ -1,3 +1,4 @@
+/** @import { Bot } from './bot' */
 /** @import { Message } from './index' */
 
 /** @param {string} text */
@@ -26,13 +27,14 @@ function bodyOf({ text, entities = [], subject, html }) {
  */
 const button = (name, label) => `<button formaction="/switch/${name}">${label}</button>`;
 
-/** @param {{ messages: Message[], tries: unknown[], isDown: boolean, listenerCount(event: string): number }} standIn */
+/** @param {{ messages: Message[], tries: unknown[], isDown: boolean, bot: Bot, listenerCount(event: string): number }} standIn */
 function controlsOf(standIn) {
 	const refused = standIn.tries.length - standIn.messages.length;
 	return `<form method="post" class="${standIn.isDown ? 'down' : ''}">
 <p><b>The chat is ${standIn.isDown ? 'down' : 'up'}.</b> Tries refused so far: ${refused}</p>
 ${standIn.isDown ? button('up', 'Bring the chat back') : button('down', 'Take the chat down')}
 ${standIn.listenerCount('alertWanted') > 0 ? button('alert', 'Make up an alert') : ''}
+${standIn.bot.webhook.url ? button('ask', 'Ask the bot a question') : ''}
 </form>`;
 }
 

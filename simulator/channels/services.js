@@ -70,13 +70,15 @@ const anyService = (body) => ({
 /** @type {Record<string, Service>} by the end of the path */
 const SERVICES = { sendMessage: telegram, discord, 'chat.postMessage': slack };
 
+/** @param {string} url */
+const methodIn = (url) => url.split('?')[0].split('/').at(-1) ?? '';
+
 /**
- * @param {string} url
+ * @param {string} method
  * @param {Record<string, string>} body
  */
-function callIn(url, body) {
-	const name = url.split('?')[0].split('/').at(-1) ?? '';
-	return (Object.hasOwn(SERVICES, name) ? SERVICES[name] : anyService)(body);
+function callIn(method, body) {
+	return (Object.hasOwn(SERVICES, method) ? SERVICES[method] : anyService)(body);
 }
 
 /**
@@ -86,4 +88,4 @@ function callIn(url, body) {
 const mailRefusal = ({ status, words }) =>
 	Object.assign(new Error(words), { responseCode: status === 503 ? 421 : status });
 
-module.exports = { callIn, mailRefusal };
+module.exports = { callIn, mailRefusal, methodIn };

@@ -52,13 +52,27 @@ async function expectWholeWay(log) {
 	expect(await page.text()).toContain('<b>Made up: ETH is below $3,000</b>');
 }
 
-async function expectAlertToWait(log) {
+/** The page of the stand-ins, and its buttons. */
+function messagesPageIn(log) {
 	const url = /^Messages: +(.*)/m.exec(log)[1];
 	const page = async () => (await fetch(url)).text();
 	async function press(label) {
 		const [, action] = new RegExp(`formaction="([^"]+)">${label}<`).exec(await page());
 		await fetch(url + action, { method: 'POST' });
 	}
+	return { page, press };
+}
+
+async function expectBotToAnswer(log) {
+	const { page, press } = messagesPageIn(log);
+
+	await press('Ask the bot a question');
+
+	await waitFor('the answer', async () => (await page()).includes('You asked: What do I hold?'));
+}
+
+async function expectAlertToWait(log) {
+	const { page, press } = messagesPageIn(log);
 
 	await press('Take the chat down');
 	await press('Make up an alert');
@@ -78,7 +92,7 @@ async function expectEveryEventLabelled(api) {
 		})),
 		...(await api.addCredential('chaosSenderSecretApi', { secret: 's' })),
 	};
-	for (const [sender, events] of Object.entries(SENDER_EVENTS)) {
+	async function expectOfSender([sender, events]) {
 		const { sign, parameters } = SENDER_SAMPLES.find((each) => each.sender === sender);
 		const form = { sender, output: 'normalized', ...parameters };
 		const trigger = node('chaosWebhookTrigger', form, { credentials });
@@ -93,6 +107,7 @@ async function expectEveryEventLabelled(api) {
 			executions.flatMap((each) => outputOf(each, trigger.name)),
 		);
 	}
+	await Promise.all(Object.entries(SENDER_EVENTS).map(expectOfSender));
 }
 
 test('without a key it uses the simulator, and a second start keeps edits', async () => {
@@ -105,6 +120,7 @@ test('without a key it uses the simulator, and a second start keeps edits', asyn
 		expectTriedOut(log);
 		expect([workflows.length, published(workflows)]).toEqual([10, '1 2 6 7 9 10']);
 		await expectAlertToWait(log);
+		await expectBotToAnswer(log);
 		expect(logNow().match(/Made up: \w+/g)).toEqual(['Made up: ETH', 'Made up: BTC']);
 		await api.call(`PATCH /workflows/${named(workflows, '2').id}`, { name: 'Mine' });
 		await api.discard(named(workflows, '3'));

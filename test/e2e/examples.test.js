@@ -4,11 +4,12 @@ const sampleAlert = require('../../examples/sample-alert.json');
 const { exampleFiles, readExample } = require('../../scripts/demo/examples');
 const { post, signedAlert } = require('../../scripts/host/deliver');
 const { waitFor } = require('../../scripts/host/server');
-const { outputOf, urlOf } = require('../../scripts/host/workflow');
+const { node, outputOf, urlOf } = require('../../scripts/host/workflow');
+const { expectConversation } = require('../support/botConversation');
 const { useChannels } = require('../support/channels');
 const { SECRET, useSharedN8n } = require('../support/realN8n');
 const { hmac } = require('../support/senderSamples');
-const { refusal } = require('../support/shorthands');
+const { byId, refusal } = require('../support/shorthands');
 const { CHANGES, LIMIT, expectDays } = require('../support/watchDays');
 const { allChunksFrom } = require('../../scripts/host/streaming');
 
@@ -19,12 +20,21 @@ const sent = () =>
 		.splice(0)
 		.map(({ channel, text, isSilent }) => `${channel}${isSilent ? ', silent' : ''}: ${text}`);
 
-async function load(number) {
+// Left published, an example's schedule would send into a later test on the hour.
+const loaded = [];
+afterEach(async () => {
+	for (const workflow of loaded.splice(0)) {
+		if ((await n8n.api.get(workflow)).activeVersionId) await n8n.api.unpublish(workflow);
+	}
+});
+
+async function load(number, change = () => {}) {
 	const sender = await n8n.api.addCredential('chaosSenderSecretApi', { secret: SECRET });
 	const file = exampleFiles().find((name) => name.startsWith(`${number}-`));
-	return await n8n.api.add(
-		readExample(file, { ...n8n.credentials, ...sender, ...channels.credentials }),
-	);
+	const workflow = readExample(file, { ...n8n.credentials, ...sender, ...channels.credentials });
+	change(workflow);
+	loaded.push(await n8n.api.add(workflow));
+	return loaded.at(-1);
 }
 
 async function deliver(workflow, delivery, trigger = workflow.nodes[0]) {
@@ -36,17 +46,36 @@ async function deliver(workflow, delivery, trigger = workflow.nodes[0]) {
 
 const fromChaos = (changes) => signedAlert(n8n.chaos.state.webhookSecret, changes);
 
+/** Sends the alerts at once, so that they share an execution, and gives what the chats got. */
+async function deliverBurst(workflow, alerts) {
+	const url = urlOf(n8n.url, workflow.nodes[0]);
+	await Promise.all(alerts.map((alert) => post(url, fromChaos({ title: alert.id, ...alert }))));
+	const isTold = ({ id }) => channels.messages.some(({ text }) => text.includes(id));
+	await waitFor('every alert', () => alerts.every(isTold));
+	const executions = await n8n.api.executions(workflow);
+	const counts = executions.map((each) => outputOf(each, workflow.nodes[0].name).length);
+	expect(counts).toContain(alerts.length);
+	expect(executions.filter(({ status }) => status !== 'success')).toEqual([]);
+	return sent();
+}
+
+/** On a busy machine, the alerts of a burst can come further apart than the default wait. */
+const waitLongerForBursts = ({ nodes }) => void (nodes[0].parameters.options.burstWait = 1000);
+
 test.each(exampleFiles())(
 	'%s has no Code node or JSON to edit, and retries what it sends',
 	(file) => {
 		const { nodes } = readExample(file, {});
 		const has = (pattern) => nodes.some(({ type }) => pattern.test(type));
 		const sending = nodes.filter(({ type }) =>
-			/telegram|slack|discord|emailSend|googleSheets/.test(type),
+			/telegram$|slack|discord|emailSend|googleSheets/.test(type),
 		);
 		const sendsAlerts = has(/chaos\w+Trigger|chaosWatch/);
 
 		expect(JSON.stringify(nodes)).not.toMatch(/Replace Me|base\.code|"type":"(array|object)"/);
+		for (const { type, parameters } of nodes) {
+			if (/chaosWebhookTrigger/.test(type)) expect(parameters.options.groupBursts).toBe(true);
+		}
 		expect(has(/chaosOutbox/)).toBe(sendsAlerts);
 		expect(sending.filter(({ retryOnFail = false }) => retryOnFail === sendsAlerts)).toEqual([]);
 	},
@@ -78,6 +107,22 @@ test('1 pages for an urgent alert, and tells its resolution without a sound', as
 		'Telegram: ⚪ Unknown severity',
 		'Telegram: 🔴 Critical',
 		'Telegram, silent: ✅ Resolved',
+	]);
+});
+
+test('1 gives each chat its own share of a burst', async () => {
+	const workflow = await load(1, waitLongerForBursts);
+	await n8n.api.publish(workflow);
+	const severities = ['critical', 'warning', 'error', 'info'];
+
+	const texts = await deliverBurst(
+		workflow,
+		severities.map((severity) => ({ id: `burst-${severity}`, severity })),
+	);
+
+	expect(texts.sort().map((text) => text.match(/^\w+|burst-\w+/g))).toEqual([
+		['Discord', 'burst-warning', 'burst-info'],
+		['Telegram', 'burst-critical', 'burst-error'],
 	]);
 });
 
@@ -131,6 +176,16 @@ test('5 catches up on what the trigger missed, once', async () => {
 	expect(await catchUp()).toEqual([]);
 });
 
+test('5 posts a burst as one digest, and marks each of its alerts read', async () => {
+	const workflow = await load(5, waitLongerForBursts);
+	await n8n.api.publish(workflow);
+	const alerts = ['burst-a', 'burst-b', 'burst-c'].map((id) => ({ id }));
+	n8n.chaos.state.inbox = alerts.map((alert) => ({ ...sampleAlert, ...alert }));
+
+	expect(await deliverBurst(workflow, alerts)).toEqual([expect.stringContaining('3 alerts')]);
+	expect(n8n.chaos.state.inbox.map(({ readState }) => readState)).toEqual(['read', 'read', 'read']);
+});
+
 test('6 streams the answer to a signed-in visitor, and to nobody else', async () => {
 	const workflow = await load(6);
 	await n8n.api.publish(workflow);
@@ -146,10 +201,50 @@ test('6 streams the answer to a signed-in visitor, and to nobody else', async ()
 	expect(n8n.chaos.requests.map(({ body }) => body.session_id)).toEqual(['visitor-1']);
 });
 
-test("7 sends each portfolio's report under its name", async () => {
+test('7 answers my chat, and no other', async () => {
+	const workflow = await load(7);
+	await n8n.api.publish(workflow);
+
+	await expectConversation(n8n, channels, workflow, 1);
+
+	await n8n.api.unpublish(workflow);
+	expect(channels.bot.webhook).toEqual({});
+});
+
+test('7 answers nobody while the chat ID is not filled in', async () => {
+	const asImported = require('../../examples/7-ask-from-telegram.json');
+	const workflow = await load(7, ({ nodes }) => {
+		for (const [index, each] of nodes.entries())
+			each.parameters = asImported.nodes[index].parameters;
+		// An update of another kind has no chat ID either, and so must not count as a match.
+		nodes[0].parameters = { updates: ['*'] };
+	});
+	await n8n.api.publish(workflow);
+
+	for (const kind of ['message', 'edited_message', 'channel_post']) {
+		expect(await channels.bot.receive(1, { text: 'What do I hold?' }, kind)).toBe(200);
+	}
+
+	const executions = await n8n.api.executions(workflow);
+	expect(executions.map(({ data }) => data.resultData.lastNodeExecuted)).toEqual(
+		Array(3).fill('Only My Chat'),
+	);
+	expect([n8n.chaos.requests, sent()]).toEqual([[], []]);
+});
+
+test("each portfolio's report can be sent under its name", async () => {
+	const portfolioId = byId('={{ $json.id }}');
+	const title = "={{ $('List').item.json.name }}";
 	n8n.chaos.state.portfolios.push({ id: 'a', name: 'Treasury' }, { id: 'b', name: 'Ops' });
 
-	await n8n.api.run(await load(7));
+	await n8n.api.run(
+		await n8n.addManual([
+			n8n.node('chaosPortfolio', { operation: 'getAll', returnAll: true }, { name: 'List' }),
+			n8n.node('chaosPortfolio', { operation: 'getReport', portfolioId, refresh: true }),
+			node('chaosMessage', { combine: false, options: { title } }),
+			channels.sender('telegram'),
+		]),
+	);
 
 	expect(sent()).toEqual([
 		expect.stringMatching(/^Telegram: Treasury\n[^]*report on Treasury/),

@@ -44,6 +44,9 @@ function useChannels(n8n) {
 		get messages() {
 			return servers.messages;
 		},
+		get bot() {
+			return servers.bot;
+		},
 		get url() {
 			return servers.url;
 		},
