@@ -52,6 +52,18 @@ test.each([
 	expect((await search(word, name)).slice(0, 12)).toContain(name);
 });
 
+test('each node has an icon of its own', async () => {
+	const nodes = Object.entries(NAMES).map(([type, name]) => n8n.node(type, {}, { name }));
+	await editor.show(await n8n.api.add({ ...chain('All', ...nodes), connections: {} }));
+	await editor.photograph('icons');
+
+	const icons = await editor
+		.find('canvas-node')
+		.locator('img')
+		.evaluateAll((images) => images.filter((image) => image.naturalWidth).map(({ src }) => src));
+	expect(new Set(icons).size).toBe(nodes.length);
+});
+
 test('a new credential is tested when it is saved', async () => {
 	await openNode('chaosChat', { prompt: 'Hi' });
 	await editor.find('node-credentials-select').click();
@@ -73,6 +85,7 @@ test('a new credential is tested when it is saved', async () => {
 	await form.getByText(/Couldn.t connect/).waitFor({ state: 'hidden' });
 	const request = await waitFor('the second test', () => n8n.chaos.sent('GET /v1/portfolios')[1]);
 	expect(request.headers.authorization).toBe(`Bearer ${n8n.chaos.apiKey}`);
+	await editor.leave();
 });
 
 test('a subscription is picked from the list', async () => {
@@ -237,7 +250,7 @@ test.each([
 });
 
 test.each(exampleFiles())('%s imports from its file', async (file) => {
-	await editor.page.goto(`${n8n.url}/workflow/new`);
+	await editor.visit('/workflow/new');
 	await editor.find('canvas-add-button').first().waitFor();
 
 	const input = editor.page.locator('[data-test-id="workflow-import-input"]');
