@@ -64,28 +64,33 @@ test('each node has an icon of its own', async () => {
 	expect(new Set(icons).size).toBe(nodes.length);
 });
 
-test('a new credential is tested when it is saved', async () => {
-	await openNode('chaosChat', { prompt: 'Hi' });
-	await editor.find('node-credentials-select').click();
-	await editor.find('node-credentials-select-item-new').click();
-	const form = editor.find('editCredential-modal');
-	const type = (name, value) =>
-		form.locator(`[data-test-id="parameter-input-${name}"] input`).fill(value);
+describe('on a page of its own', () => {
+	// The credential's dialog outlasts a move within the editor, and would cover later tests.
+	beforeEach(() => editor.leave());
+	afterEach(() => editor.leave());
 
-	await type('baseUrl', `${n8n.chaos.url}/`);
-	await type('apiKey', 'ck-wrong');
-	await editor.find('credential-save-button').click();
-	await form.getByText('More details').click();
-	await form.getByText('Chaos did not accept the API key').waitFor();
-	await editor.photograph('credential');
+	test('a new credential is tested when it is saved', async () => {
+		await openNode('chaosChat', { prompt: 'Hi' });
+		await editor.find('node-credentials-select').click();
+		await editor.find('node-credentials-select-item-new').click();
+		const form = editor.find('editCredential-modal');
+		const type = (name, value) =>
+			form.locator(`[data-test-id="parameter-input-${name}"] input`).fill(value);
 
-	await type('apiKey', `Bearer ${n8n.chaos.apiKey} `);
-	await editor.find('credential-save-button').click();
+		await type('baseUrl', `${n8n.chaos.url}/`);
+		await type('apiKey', 'ck-wrong');
+		await editor.find('credential-save-button').click();
+		await form.getByText('More details').click();
+		await form.getByText('Chaos did not accept the API key').waitFor();
+		await editor.photograph('credential');
 
-	await form.getByText(/Couldn.t connect/).waitFor({ state: 'hidden' });
-	const request = await waitFor('the second test', () => n8n.chaos.sent('GET /v1/portfolios')[1]);
-	expect(request.headers.authorization).toBe(`Bearer ${n8n.chaos.apiKey}`);
-	await editor.leave();
+		await type('apiKey', `Bearer ${n8n.chaos.apiKey} `);
+		await editor.find('credential-save-button').click();
+
+		await form.getByText(/Couldn.t connect/).waitFor({ state: 'hidden' });
+		const request = await waitFor('the second test', () => n8n.chaos.sent('GET /v1/portfolios')[1]);
+		expect(request.headers.authorization).toBe(`Bearer ${n8n.chaos.apiKey}`);
+	});
 });
 
 test('a subscription is picked from the list', async () => {
