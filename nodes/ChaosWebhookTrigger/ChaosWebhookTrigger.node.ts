@@ -27,8 +27,8 @@ export class ChaosWebhookTrigger implements INodeType {
 		subtitle: '={{ "from " + $parameter["sender"] }}',
 		description:
 			'For instant alerts, or those of Alertmanager, Grafana and others. The sender must be able to reach your n8n.',
-		eventTriggerDescription: 'Waiting for a signed alert at the test URL',
-		triggerPanel: { header: 'Listen for a signed alert at the test URL' },
+		eventTriggerDescription: 'Waiting for an alert at the test URL',
+		triggerPanel: { header: 'Listen for an alert at the test URL' },
 		builderHint: {
 			searchHint:
 				'Receives signed alerts at once, and needs a public address. Only one workflow per Chaos account can use it. Set output to normalized to route several senders.',

@@ -184,7 +184,7 @@ export const properties: INodeProperties[] = [
 	...SENDERS.flatMap(({ name, setUp }) =>
 		shownWhen(
 			{ sender: [name], ...(name === 'chaos' && { registration: ['manual'] }) },
-			notice(`${name}Notice`, setUp),
+			notice(`${name}Notice`, `${setUp} Publishing fails until a credential is chosen above.`),
 		),
 	),
 	...shownWhen({ sender: ['custom'] }, ...customProperties),

@@ -1,3 +1,4 @@
+const { createHash } = require('node:crypto');
 const fs = require('node:fs');
 const path = require('node:path');
 const { ROOT, run, npm } = require('./run');
@@ -23,11 +24,33 @@ function ensureDevDependencies() {
 	npm(['ci', '--ignore-scripts', '--include=dev', '--no-dry-run']);
 }
 
+const BUILD_FOLDERS = ['credentials', 'icons', 'nodes', 'scripts', 'dist'];
+const BUILD_FILES = ['gulpfile.js', 'package.json', 'tsconfig.json'];
+const LAST_BUILD = path.join(ROOT, 'node_modules', '.cache', 'last-build');
+
+/** Of all that goes into a build and comes out of it, so that a change to either shows. */
+function buildFingerprint() {
+	const inFolders = BUILD_FOLDERS.map((folder) => path.join(ROOT, folder))
+		.filter((folder) => fs.existsSync(folder))
+		.flatMap((folder) =>
+			fs.readdirSync(folder, { recursive: true }).map((file) => path.join(folder, String(file))),
+		);
+	const hash = createHash('sha256');
+	for (const file of [...BUILD_FILES.map((name) => path.join(ROOT, name)), ...inFolders.sort()]) {
+		if (fs.statSync(file).isFile()) hash.update(file).update(fs.readFileSync(file));
+	}
+	return hash.digest('hex');
+}
+
 function build() {
 	ensureDevDependencies();
+	if (fs.existsSync(LAST_BUILD) && fs.readFileSync(LAST_BUILD, 'utf8') === buildFingerprint())
+		return;
 	fs.rmSync(path.join(ROOT, 'dist'), { recursive: true, force: true });
 	run(process.execPath, ['node_modules/typescript/bin/tsc']);
 	run(process.execPath, ['node_modules/gulp/bin/gulp.js', '--silent', 'assets']);
+	fs.mkdirSync(path.dirname(LAST_BUILD), { recursive: true });
+	fs.writeFileSync(LAST_BUILD, buildFingerprint());
 }
 
 /** @param {string} file a module of the built package */
