@@ -3,52 +3,12 @@ const sampleAlert = require('../../examples/sample-alert.json');
 const { post, signedAlert } = require('../../scripts/host/deliver');
 const { waitFor } = require('../../scripts/host/server');
 const { chain, node, outputOf, urlOf } = require('../../scripts/host/workflow');
-const { startSimulator } = require('../../simulator');
-const { EVERY_TWO_SECONDS, INBOX, inboxHelpers } = require('../support/inbox');
-const { useRealN8n } = require('../support/realN8n');
-const { refusal } = require('../support/shorthands');
+const { EVERY_TWO_SECONDS, INBOX, many, useInbox } = require('../support/inbox');
+const { useSharedN8n } = require('../support/realN8n');
 
-const n8n = useRealN8n();
-const { arrive, expectRun, errorsOf } = inboxHelpers(n8n);
-
-const many = (name, length) => Array.from({ length }, (_, index) => `${name}${index}`);
-
-const published = [];
-const simulators = [];
-afterEach(async () => {
-	for (const workflow of published.splice(0)) await n8n.api.unpublish(workflow);
-	for (const chaos of simulators.splice(0)) await chaos.close();
-});
-
-/** A further simulator, and a credential for it. */
-async function anotherChaos() {
-	const chaos = await startSimulator();
-	simulators.push(chaos);
-	const credentials = await n8n.api.addCredential('chaosApi', n8n.account({ baseUrl: chaos.url }));
-	return { chaos, credentials };
-}
-
-const add = (parameters, more) =>
-	n8n.api.add(chain('Inbox', n8n.node('chaosInboxTrigger', parameters, more), node('noOp')));
-
-async function publish(parameters, more) {
-	const workflow = await add(parameters, more);
-	await n8n.api.publish(workflow);
-	published.push(workflow);
-	return workflow;
-}
-
-let edits = 0;
-async function pollNow(workflow, changes) {
-	const { nodes, connections } = await n8n.api.get(workflow);
-	Object.assign(nodes[0], changes);
-	nodes[0].parameters.filters = {
-		...nodes[0].parameters.filters,
-		chains: `ethereum, other${edits++}`,
-	};
-	await n8n.api.call(`PATCH /workflows/${workflow.id}`, { nodes, connections });
-	await n8n.api.publish(workflow);
-}
+const n8n = useSharedN8n();
+const { add, anotherChaos, arrive, errorsOf, expectRun, pollNow, publish, unpublishLater } =
+	useInbox(n8n);
 
 test('workflows on one account each get their alerts, from now or with the backlog', async () => {
 	arrive(['read'], { readState: 'read' });
@@ -69,36 +29,6 @@ test('workflows on one account each get their alerts, from now or with the backl
 	expect(
 		n8n.chaos.state.inbox.filter(({ readState }) => readState === 'read').map(({ id }) => id),
 	).toEqual(['bad', 'read']);
-});
-
-test('downtime, erased state and a failed first poll lose nothing and repeat nothing', async () => {
-	arrive(many('old', 70));
-	// Two ways to one inbox, so that each workflow is refused exactly once.
-	const { chaos, credentials } = await anotherChaos();
-	chaos.state = n8n.chaos.state;
-	const often = { pollTimes: EVERY_TWO_SECONDS };
-	const workflows = { kept: await publish(often), erased: await publish(often, { credentials }) };
-	arrive(['first']);
-	for (const workflow of Object.values(workflows)) await pollNow(workflow);
-	await expectRun(workflows.erased, ['first']);
-	await expectRun(workflows.kept, ['first']);
-
-	await n8n.process.stop('SIGKILL');
-	n8n.process.sql(
-		`UPDATE workflow_entity SET staticData = NULL WHERE id = '${workflows.erased.id}'`,
-	);
-	arrive(many('new', 120));
-	for (const each of [n8n.chaos, chaos]) each.script(INBOX, refusal(404));
-	await n8n.process.start();
-
-	for (const workflow of Object.values(workflows))
-		await expectRun(workflow, ['first', ...many('new', 120)]);
-	const wrongRoute = expect.stringContaining('The route inbox.list is assumed');
-	expect(await errorsOf(workflows.kept)).toEqual([wrongRoute]);
-	expect(await errorsOf(workflows.erased)).toEqual([
-		wrongRoute,
-		expect.stringContaining("lost this trigger's place"),
-	]);
 });
 
 test("another account's credential starts from now there, and so does changing back", async () => {
@@ -168,7 +98,7 @@ test('it works beside an automatic webhook trigger', async () => {
 	definition.connections[webhook.name] = definition.connections.chaosInboxTrigger;
 	const workflow = await n8n.api.add(definition);
 	await n8n.api.publish(workflow);
-	published.push(workflow);
+	unpublishLater(workflow);
 
 	arrive(['polled']);
 	await pollNow(workflow);

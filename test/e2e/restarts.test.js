@@ -3,9 +3,11 @@ const fs = require('node:fs');
 const previews = require('../../nodes/ChaosWatch/previews.json');
 const { outputOf } = require('../../scripts/host/workflow');
 const { deliveredIds, idsUpTo, sendAll, thrice } = require('../support/bursts');
+const { EVERY_TWO_SECONDS, INBOX, many, useInbox } = require('../support/inbox');
 const { storeFileIn } = require('../support/outbox');
 const { useRealN8n } = require('../support/realN8n');
 const { useRegisteringTriggers } = require('../support/registeredTrigger');
+const { refusal } = require('../support/shorthands');
 const { coins, inShort, publishWatch } = require('../support/watchFlow');
 
 const n8n = useRealN8n();
@@ -105,4 +107,38 @@ test('a store that fails stops the run with its cause, and the change is told af
 	expect(stopped.error.message).toMatch(/store\.sqlite cannot be used: file is not a database/);
 	expect(continued.items).toMatchObject([{ error: stopped.error.message }]);
 	expect(inShort((await flow.run(coins({ ETH: 1 }))).items)).toEqual(['ETH 2.5 1']);
+});
+
+describe('for the Inbox Trigger,', () => {
+	const { anotherChaos, arrive, errorsOf, expectRun, pollNow, publish } = useInbox(n8n);
+
+	test('downtime, erased state and a failed first poll lose nothing and repeat nothing', async () => {
+		arrive(many('old', 70));
+		// Two ways to one inbox, so that each workflow is refused exactly once.
+		const { chaos, credentials } = await anotherChaos();
+		chaos.state = n8n.chaos.state;
+		const often = { pollTimes: EVERY_TWO_SECONDS };
+		const workflows = { kept: await publish(often), erased: await publish(often, { credentials }) };
+		arrive(['first']);
+		for (const workflow of Object.values(workflows)) await pollNow(workflow);
+		await expectRun(workflows.erased, ['first']);
+		await expectRun(workflows.kept, ['first']);
+
+		await n8n.process.stop('SIGKILL');
+		n8n.process.sql(
+			`UPDATE workflow_entity SET staticData = NULL WHERE id = '${workflows.erased.id}'`,
+		);
+		arrive(many('new', 120));
+		for (const each of [n8n.chaos, chaos]) each.script(INBOX, refusal(404));
+		await n8n.process.start();
+
+		for (const workflow of Object.values(workflows))
+			await expectRun(workflow, ['first', ...many('new', 120)]);
+		const wrongRoute = expect.stringContaining('The route inbox.list is assumed');
+		expect(await errorsOf(workflows.kept)).toEqual([wrongRoute]);
+		expect(await errorsOf(workflows.erased)).toEqual([
+			wrongRoute,
+			expect.stringContaining("lost this trigger's place"),
+		]);
+	});
 });

@@ -80,7 +80,11 @@ test('it gets in with a Basic password and not with a wrong token, and what it c
 		{ url: wrong.url, http_config: { authorization: { credentials: 'wrong' } } },
 	);
 
-	await alertmanager.fire(...[1, 2, 3, 4, 5].map((number) => alertOn(`eth-${number}`)));
+	// Alertmanager does not wait for the rest of a group whose first alert began long ago.
+	const startsAt = new Date().toISOString();
+	await alertmanager.fire(
+		...[1, 2, 3, 4, 5].map((number) => alertOn(`eth-${number}`, { startsAt })),
+	);
 	await told(1);
 	await waitFor('the refusal', () => n8n.process.log.includes(`${wrong.id} answered 401`));
 

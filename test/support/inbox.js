@@ -1,7 +1,8 @@
 // What the Inbox Trigger's tests in a real n8n share.
 const sampleAlert = require('../../examples/sample-alert.json');
 const { waitFor } = require('../../scripts/host/server');
-const { outputOf } = require('../../scripts/host/workflow');
+const { chain, node, outputOf } = require('../../scripts/host/workflow');
+const { startSimulator } = require('../../simulator');
 
 const INBOX = 'GET /v1/alerts/inbox';
 
@@ -13,7 +14,50 @@ const EVERY_TWO_SECONDS = {
 	})),
 };
 
-function inboxHelpers(n8n) {
+const many = (name, length) => Array.from({ length }, (_, index) => `${name}${index}`);
+
+/** Its workflows are unpublished after each test, so that they stop polling. */
+function useInbox(n8n) {
+	const published = [];
+	const simulators = [];
+	afterEach(async () => {
+		for (const workflow of published.splice(0)) await n8n.api.unpublish(workflow);
+		for (const chaos of simulators.splice(0)) await chaos.close();
+	});
+
+	/** A further simulator, and a credential for it. */
+	async function anotherChaos() {
+		const chaos = await startSimulator();
+		simulators.push(chaos);
+		const credentials = await n8n.api.addCredential(
+			'chaosApi',
+			n8n.account({ baseUrl: chaos.url }),
+		);
+		return { chaos, credentials };
+	}
+
+	const add = (parameters, more) =>
+		n8n.api.add(chain('Inbox', n8n.node('chaosInboxTrigger', parameters, more), node('noOp')));
+
+	async function publish(parameters, more) {
+		const workflow = await add(parameters, more);
+		await n8n.api.publish(workflow);
+		published.push(workflow);
+		return workflow;
+	}
+
+	let edits = 0;
+	async function pollNow(workflow, changes) {
+		const { nodes, connections } = await n8n.api.get(workflow);
+		Object.assign(nodes[0], changes);
+		nodes[0].parameters.filters = {
+			...nodes[0].parameters.filters,
+			chains: `ethereum, other${edits++}`,
+		};
+		await n8n.api.call(`PATCH /workflows/${workflow.id}`, { nodes, connections });
+		await n8n.api.publish(workflow);
+	}
+
 	let clock = Date.now() - 3_600_000;
 
 	function arrive(ids, more, chaos = n8n.chaos) {
@@ -43,7 +87,16 @@ function inboxHelpers(n8n) {
 			({ data }) => data.resultData.error?.message ?? [],
 		);
 
-	return { arrive, expectRun, errorsOf };
+	return {
+		add,
+		anotherChaos,
+		arrive,
+		errorsOf,
+		expectRun,
+		pollNow,
+		publish,
+		unpublishLater: (workflow) => published.push(workflow),
+	};
 }
 
-module.exports = { EVERY_TWO_SECONDS, INBOX, inboxHelpers };
+module.exports = { EVERY_TWO_SECONDS, INBOX, many, useInbox };

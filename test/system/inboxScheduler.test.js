@@ -1,6 +1,5 @@
 // n8n's durable scheduler gives every poll a new context, and abandons a poll that takes too long.
-const { chain, node } = require('../../scripts/host/workflow');
-const { EVERY_TWO_SECONDS, INBOX, inboxHelpers } = require('../support/inbox');
+const { EVERY_TWO_SECONDS, INBOX, useInbox } = require('../support/inbox');
 const { useRealN8n } = require('../support/realN8n');
 
 const env = {
@@ -10,20 +9,8 @@ const env = {
 	N8N_SCHEDULER_POLL_TIMEOUT: '2',
 };
 const n8n = useRealN8n(() => ({ env }));
-const { arrive, expectRun, errorsOf } = inboxHelpers(n8n);
-
-const published = [];
-afterEach(async () => {
-	for (const workflow of published.splice(0)) await n8n.api.unpublish(workflow);
-});
-
-async function publish(pollTimes) {
-	const trigger = n8n.node('chaosInboxTrigger', { pollTimes });
-	const workflow = await n8n.api.add(chain('Inbox', trigger, node('noOp')));
-	await n8n.api.publish(workflow);
-	published.push(workflow);
-	return workflow;
-}
+const { arrive, expectRun, errorsOf, publish: publishInbox } = useInbox(n8n);
+const publish = (pollTimes) => publishInbox({ pollTimes });
 
 test('alerts run, and polls do not overlap, when every poll takes longer than n8n waits', async () => {
 	const workflow = await publish(EVERY_TWO_SECONDS);

@@ -81,15 +81,21 @@ test('Telegram takes any Markdown answer, with web links only', () => {
 });
 
 test('Discord shows any text as written, within its limit, with no link or mention', () => {
+	const types = new Set();
 	const shownOf = ({ type, content, name }) => {
-		expect(['text', 'br', 'strong', 'em', 'inlineCode', 'twemoji']).toContain(type);
+		types.add(type);
 		if (type === 'twemoji') return name;
 		return type === 'br' ? '\n' : Array.isArray(content) ? content.map(shownOf).join('') : content;
 	};
 	showsAsWritten('discord', (text) => {
 		expect(text.length).toBeLessThanOrEqual(2000);
 		expect(text).not.toMatch(/@(everyone|here|[!&]?\d)|^\s*(#|>|-|\d+\. )/m);
-		return parseAsDiscord(text, 'extended').map(shownOf).join('');
+		types.clear();
+		const shown = parseAsDiscord(text, 'extended').map(shownOf).join('');
+		expect(['text', 'br', 'strong', 'em', 'inlineCode', 'twemoji']).toEqual(
+			expect.arrayContaining([...types]),
+		);
+		return shown;
 	});
 });
 

@@ -65,11 +65,19 @@ function play(options, events) {
 	return { line: line.pass(2 * HOUR), alerts, answers };
 }
 
+// The tests judge the same timelines, so each is played once.
+const played = new Map();
+function playOnce(...chosen) {
+	const key = JSON.stringify(chosen);
+	if (!played.has(key)) played.set(key, play(...chosen));
+	return played.get(key);
+}
+
 const forAllTimelines = (check) =>
 	forAll(
 		someOptions,
 		fc.array(anEvent, { minLength: 5, maxLength: 40, size: 'max' }),
-		(...chosen) => check(play(...chosen)),
+		(...chosen) => check(playOnce(...chosen)),
 	);
 
 const wasGivenUp = (line, name) =>

@@ -68,8 +68,14 @@ export interface Sender {
 export type PayloadReader = Omit<Sender, 'authentication' | 'setUp'>;
 
 export function getterOf(payload: Json): Get {
-	const get = (...paths: string[]) =>
-		paths.map((path) => at(payload, ...path.split('.'))).find((value) => (value ?? '') !== '');
+	// Most paths that are tried lead nowhere, and splitting them all is slow.
+	const valueAt = (path: string) => {
+		const dot = path.indexOf('.');
+		if (dot === -1) return at(payload, path);
+		const first = at(payload, path.slice(0, dot));
+		return first === undefined ? undefined : at(first, ...path.slice(dot + 1).split('.'));
+	};
+	const get = (...paths: string[]) => paths.map(valueAt).find((value) => (value ?? '') !== '');
 	return Object.assign(get, { payload });
 }
 
