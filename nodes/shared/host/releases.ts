@@ -1,4 +1,4 @@
-// All that differs between the releases of n8n that are supported: 1.123 and every 2.x.
+// All that differs between the releases of n8n, from 1.123 to 2.40.
 // Its `sleep` ignores a signal before 2.34, so a lint rule keeps the code on Node's own.
 import type { IExecuteFunctions, NodeExecutionHint } from 'n8n-workflow';
 
