@@ -2,7 +2,6 @@
 const sampleAlert = require('../../examples/sample-alert.json');
 const { waitFor } = require('../../scripts/host/server');
 const { chain, node, outputOf } = require('../../scripts/host/workflow');
-const { startSimulator } = require('../../simulator');
 
 const INBOX = 'GET /v1/alerts/inbox';
 
@@ -27,12 +26,8 @@ function useInbox(n8n) {
 
 	/** A further simulator, and a credential for it. */
 	async function anotherChaos() {
-		const chaos = await startSimulator();
+		const { chaos, credentials } = await n8n.withAnotherAccount();
 		simulators.push(chaos);
-		const credentials = await n8n.api.addCredential(
-			'chaosApi',
-			n8n.account({ baseUrl: chaos.url }),
-		);
 		return { chaos, credentials };
 	}
 

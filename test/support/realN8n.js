@@ -41,6 +41,11 @@ class RealN8n {
 		return this;
 	}
 
+	/** The same n8n, seen with a further simulator and credential. The caller closes that simulator. */
+	withAnotherAccount() {
+		return Object.create(this).addAccount();
+	}
+
 	async stop() {
 		await this.process?.stop('SIGKILL');
 		await this.chaos?.close();

@@ -6,7 +6,7 @@ function useRegisteringTriggers(n8n) {
 	afterAll(() => Promise.all(simulators.map((chaos) => chaos.close())));
 
 	return async () => {
-		const account = await Object.create(n8n).addAccount();
+		const account = await n8n.withAnotherAccount();
 		const { chaos } = account;
 		simulators.push(chaos);
 		await n8n.api.changeCredential(account.credentials, { webhookSecret: '' });

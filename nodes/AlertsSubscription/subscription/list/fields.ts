@@ -62,8 +62,12 @@ export function readRows(
 		return parameters.read(alertList, (list, label) => readAlertList(list, label, settings));
 	}
 	const input = allInput();
-	return readAlertList(input, 'Input', settings).map((row) => {
-		const index = input.findIndex((json, place) => (json.row_number ?? place + 1) === row.number);
-		return index === -1 ? row : { ...row, inputIndex: index };
-	});
+	// Reversed, so that the first of two items with one row number counts.
+	const indexes = new Map<unknown, number>(
+		input.map((json, index) => [json.row_number ?? index + 1, index] as const).reverse(),
+	);
+	return readAlertList(input, 'Input', settings).map((row) => ({
+		...row,
+		inputIndex: indexes.get(row.number),
+	}));
 }
