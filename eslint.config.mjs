@@ -11,9 +11,17 @@ const shipped = ['credentials/**/*.ts', 'nodes/**/*.ts'];
 const manifests = ['package.json', 'nodes/**/*.node.json'];
 
 /** Each folder of nodes/shared may import those after it, and the files beside them. */
-const LAYERS = ['host', 'store', 'message', 'chat', 'secrets', 'alerts', 'api', 'input'].map(
-	(layer) => `nodes/shared/${layer}`,
-);
+const LAYERS = [
+	'host',
+	'store',
+	'message',
+	'tables',
+	'chat',
+	'secrets',
+	'alerts',
+	'api',
+	'input',
+].map((layer) => `nodes/shared/${layer}`);
 const NODES = readdirSync('nodes')
 	.filter((folder) => folder !== 'shared')
 	.map((folder) => `nodes/${folder}`);

@@ -11,7 +11,7 @@ import { ACTION_VERSIONS } from '../shared/host/itemLoop';
 import { propertiesOf, runOperation } from '../shared/host/operations';
 import { THEN_A_MESSAGE, THEN_A_WATCH } from '../shared/host/relatedNodes';
 import { portfolio } from './portfolio';
-import { searchPortfolios } from './portfolio/locator';
+import { searchPortfolios } from '../shared/host/portfolioLocator';
 import { researchReport } from './researchReport';
 import { searchReports } from './researchReport/locator';
 import { wallet } from './wallet';

@@ -3,7 +3,7 @@ import type { INodeProperties } from 'n8n-workflow';
 import { optionsOf } from '../../shared/host/fields';
 import type { Operation } from '../../shared/host/operations';
 import { asId, asProse, asText } from '../../shared/input/values';
-import { portfolioId } from './locator';
+import { portfolioId } from '../../shared/host/portfolioLocator';
 
 const query: INodeProperties = {
 	displayName: 'Question',

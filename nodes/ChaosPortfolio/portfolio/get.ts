@@ -1,6 +1,6 @@
 import type { Operation } from '../../shared/host/operations';
 import { asId } from '../../shared/input/values';
-import { portfolioId } from './locator';
+import { portfolioId } from '../../shared/host/portfolioLocator';
 
 export const get: Operation = {
 	name: 'Get',

@@ -1,6 +1,6 @@
 import { getMany, getManyFields } from '../../shared/host/getMany';
 import type { Operation } from '../../shared/host/operations';
-import { PORTFOLIOS } from './locator';
+import { PORTFOLIOS } from '../../shared/host/portfolioLocator';
 
 export const getAll: Operation = {
 	name: 'Get Many',

@@ -3,7 +3,7 @@ import type { INodeProperties } from 'n8n-workflow';
 import { optionsOf, shownWhen } from '../../shared/host/fields';
 import type { Operation } from '../../shared/host/operations';
 import { asBoolean, asId, asSeconds } from '../../shared/input/values';
-import { portfolioId } from './locator';
+import { portfolioId } from '../../shared/host/portfolioLocator';
 import { waitForReport } from './waitForReport';
 
 const refresh: INodeProperties = {

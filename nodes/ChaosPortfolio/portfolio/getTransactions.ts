@@ -2,7 +2,7 @@ import { recordsIn } from '../../shared/api/paging';
 import type { Operation } from '../../shared/host/operations';
 import { asId } from '../../shared/input/values';
 import { isRecord } from '../../shared/json';
-import { portfolioId } from './locator';
+import { portfolioId } from '../../shared/host/portfolioLocator';
 
 export const getTransactions: Operation = {
 	name: 'Get Transactions',

@@ -10,8 +10,8 @@ import {
 	type Table,
 } from '../../shared/input/table';
 import { refuse } from '../../shared/input/values';
-import { isDebtLabel, namesOnlyDebts } from '../reading/debts';
-import { tradesIn } from '../reading/trades';
+import { isDebtLabel, namesOnlyDebts } from '../../shared/tables/debts';
+import { tradesIn } from '../../shared/tables/trades';
 
 const COLUMNS = {
 	symbol: {

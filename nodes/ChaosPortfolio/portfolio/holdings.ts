@@ -9,7 +9,7 @@ import {
 	type DecimalMark,
 } from '../../shared/input/listNumbers';
 import { asAmountOrZero, asText, isBlank, refuse, tidy } from '../../shared/input/values';
-import { debtTestFor } from '../reading/debts';
+import { debtTestFor } from '../../shared/tables/debts';
 import { FOREIGN_MONEY } from '../../shared/input/money';
 import { symbolIn } from '../../shared/input/symbol';
 import { readHoldingsTable, type ChosenColumns, type HoldingsTable } from './holdingColumns';

@@ -6,10 +6,11 @@ import { walletInWords, type HoldingItem, type WalletOnChain } from '../../share
 import type { Transcript } from '../../shared/chat/transcript';
 import { Failure } from '../../shared/failure';
 import type { Wallet } from '../../shared/input/wallet';
-import type { Amount } from './amounts';
-import { answerTablesOf, type AnswerTable } from './answerTables';
-import { Owners } from './owners';
-import { withoutRepeats } from './repeats';
+import type { Amount } from '../../shared/tables/amounts';
+import type { AnswerTable } from '../../shared/tables/table';
+import { answerTablesOf } from '../../shared/message/read/answerTables';
+import { Owners } from '../../shared/tables/owners';
+import { withoutRepeats } from '../../shared/tables/repeats';
 import {
 	chainOf,
 	isHeld,
@@ -18,7 +19,7 @@ import {
 	rowsOfTable,
 	type Held,
 	type TableRow,
-} from './tableRows';
+} from '../../shared/tables/holdingRows';
 
 export interface Question {
 	wallets: Wallet[];

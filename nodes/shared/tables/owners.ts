@@ -1,6 +1,6 @@
 // Tells which of the user's wallets a row is about. A model shortens addresses, or leaves them out.
-import { knownChain } from '../../shared/input/chains';
-import type { Wallet } from '../../shared/input/wallet';
+import { knownChain } from '../input/chains';
+import type { Wallet } from '../input/wallet';
 
 const SHORTENED = /(?:\b(0x[\da-f]*|[\da-z]{3,})\s?|^)(?:…|\.{2,})\s?([\da-z]{2,}\b)?/gi;
 const WHOLE = /\b(0x[\da-f]{40}|[\da-z]{26,90}|[\w.-]+\.eth)\b/gi;

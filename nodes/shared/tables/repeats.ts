@@ -1,7 +1,7 @@
 // A model often follows a table with a summary of it, or writes it as a block and as text too.
-import { inDigits } from '../../shared/digits';
+import { inDigits } from '../digits';
 import type { Position } from './positions';
-import { chainOf, isHeld, isPlaced, ownerOf, type Held, type TableRow } from './tableRows';
+import { chainOf, isHeld, isPlaced, ownerOf, type Held, type TableRow } from './holdingRows';
 
 /** Of two tables that list a holding, the one that says more about it is kept. */
 function detailOf(rows: TableRow[]): number {

@@ -1,8 +1,8 @@
 // Finds out what the columns of a model's table hold. It names them anew every day.
-import { inWords } from '../../shared/alerts/wording';
-import { figureOf } from '../../shared/input/figure';
-import { namesOnlyDebts } from '../reading/debts';
-import type { AnswerTable } from './answerTables';
+import { inWords } from '../alerts/wording';
+import { figureOf } from '../input/figure';
+import { namesOnlyDebts } from './debts';
+import type { AnswerTable } from './table';
 
 /** The places of a quantity and of its worth. */
 export interface Amounts {

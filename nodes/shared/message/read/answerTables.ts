@@ -1,19 +1,12 @@
 // Every table of an answer, whether it came as a block or was written in the text.
-import { tablesIn } from '../../shared/chat/answer';
-import { rowsOf } from '../../shared/chat/tables';
-import type { Transcript } from '../../shared/chat/transcript';
-import { inDigits } from '../../shared/digits';
-import type { Cell } from '../../shared/input/grid';
-import { at, firstText, isRecord, type Json } from '../../shared/json';
-import { textOf, type Cell as MarkdownCell } from '../../shared/message/content';
-import { blocksOfMarkdown } from '../../shared/message/read/markdown';
-
-export interface AnswerTable {
-	/** Its title, or the headings and sentences since the table before it. The nearest is last. */
-	titles: string[];
-	headers: string[];
-	rows: Cell[][];
-}
+import { tablesIn } from '../../chat/answer';
+import { rowsOf } from '../../chat/tables';
+import type { Transcript } from '../../chat/transcript';
+import type { Cell } from '../../input/grid';
+import { at, firstText, isRecord, type Json } from '../../json';
+import { textOf, type Cell as MarkdownCell } from '../content';
+import { blocksOfMarkdown } from './markdown';
+import { textOfCell, type AnswerTable } from '../../tables/table';
 
 /** A figure that is struck out was replaced by the one beside it. */
 const wordsOf = (cell: MarkdownCell): string =>
@@ -29,9 +22,6 @@ function plainCell(cell: Json | undefined): Cell {
 		.replace(/^\[([^\]]*)\]\([^()]*\)$/, '$1')
 		.trim();
 }
-
-export const textOfCell = (cell: Cell): string =>
-	typeof cell === 'number' ? inDigits(cell) : (firstText(cell) ?? '');
 
 function tablesInText(markdown: string, mayBeFenced = true): AnswerTable[] {
 	const tables: AnswerTable[] = [];

@@ -1,10 +1,10 @@
 // A row's quantity and worth. What is not plainly one of them is null, and never 0.
-import { figureOf, isRounded, type Figure } from '../../shared/input/figure';
-import type { Cell } from '../../shared/input/grid';
-import type { DecimalMark } from '../../shared/input/listNumbers';
-import { clipped } from '../../shared/text';
-import { FOREIGN_MONEY } from '../../shared/input/money';
-import { textOfCell } from './answerTables';
+import { figureOf, isRounded, type Figure } from '../input/figure';
+import type { Cell } from '../input/grid';
+import type { DecimalMark } from '../input/listNumbers';
+import { clipped } from '../text';
+import { FOREIGN_MONEY } from '../input/money';
+import { textOfCell } from './table';
 
 export interface Amount {
 	value: number | null;

@@ -1,5 +1,5 @@
-import type { Listing } from '../../shared/api/paging';
-import { locator, searchIn } from '../../shared/host/locator';
+import type { Listing } from '../api/paging';
+import { locator, searchIn } from './locator';
 
 export const PORTFOLIOS: Listing = { route: 'portfolios.list', field: 'data', pagedBy: 'page' };
 

@@ -1,11 +1,11 @@
 // What one row of a table says is held or owed.
-import { commonMarkOf, figureOf } from '../../shared/input/figure';
-import type { Cell } from '../../shared/input/grid';
-import { debtTestFor } from '../reading/debts';
-import { symbolIn } from '../../shared/input/symbol';
+import { commonMarkOf, figureOf } from '../input/figure';
+import type { Cell } from '../input/grid';
+import { debtTestFor } from './debts';
+import { symbolIn } from '../input/symbol';
 import { coinIn, quantityOf, valueOf, worthBeside, type Amount } from './amounts';
-import { placesIn, type Amounts, type Columns } from './answerColumns';
-import { textOfCell, type AnswerTable } from './answerTables';
+import { placesIn, type Amounts, type Columns } from './columns';
+import { textOfCell, type AnswerTable } from './table';
 
 export interface Position {
 	symbol: string;

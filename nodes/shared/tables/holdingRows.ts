@@ -1,9 +1,9 @@
 // Walks through one table of an answer, and keeps track of whose rows they are.
-import type { Wallet } from '../../shared/input/wallet';
-import { isDebtLabel, namesOnlyDebts } from '../reading/debts';
-import { tradesIn } from '../reading/trades';
-import { columnsOf, placesIn } from './answerColumns';
-import { textOfCell, type AnswerTable } from './answerTables';
+import type { Wallet } from '../input/wallet';
+import { isDebtLabel, namesOnlyDebts } from './debts';
+import { tradesIn } from './trades';
+import { columnsOf, placesIn } from './columns';
+import { textOfCell, type AnswerTable } from './table';
 import { chainNamed, type Mention, type Owners } from './owners';
 import { isAboutWholeWallet, statementReader, type Position, type Statement } from './positions';
 

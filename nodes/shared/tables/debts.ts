@@ -1,6 +1,6 @@
 // Tells what is owed from what is held. Exports and answers mark it in many ways.
-import { inWords } from '../../shared/alerts/wording';
-import type { Cell } from '../../shared/input/grid';
+import { inWords } from '../alerts/wording';
+import type { Cell } from '../input/grid';
 
 const DEBT = String.raw`(borrow(ed|ings?|s)?|debts?|liabilit(y|ies)|loans?|owed?|owes|owing)`;
 const HAS_DEBT_WORD = new RegExp(String.raw`\b${DEBT}\b`);

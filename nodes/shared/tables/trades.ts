@@ -1,6 +1,6 @@
 // Tells a list of what happened to coins from a list of what is held.
-import { nameKey, type Cell, type Row } from '../../shared/input/grid';
-import { isBlank } from '../../shared/input/values';
+import { nameKey, type Cell, type Row } from '../input/grid';
+import { isBlank } from '../input/values';
 
 export interface Trades {
 	of: 'sales' | 'transactions';
