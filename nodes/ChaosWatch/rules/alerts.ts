@@ -6,7 +6,7 @@ import { WATCH } from '../../shared/alerts/senders/watch';
 import { joined } from '../../shared/alerts/wording';
 import { firstText, only, type JsonRecord } from '../../shared/json';
 import { headerOf } from '../../shared/message/read/records';
-import { hideSecrets } from '../../shared/secrets/hideSecrets';
+import { hideSureSecrets } from '../../shared/secrets/hideSecrets';
 import { roleOf } from './columns';
 import type { Crossing } from './limit';
 import type { LimitRules, News, Run } from './rules';
@@ -64,7 +64,7 @@ export class Alerts {
 				value: Number.isFinite(figure.value) ? figure.value : null,
 				condition,
 				limit,
-				row: hideSecrets(row.source.json),
+				row: hideSureSecrets(row.source.json),
 			},
 		);
 		return { json, index: row.source.index };

@@ -1,7 +1,7 @@
 // The rows that differ from what was last reported.
 import { isRounded, type Figure } from '../../shared/input/figure';
 import type { ChangeItem } from '../../shared/message/read/changes';
-import { hideSecrets } from '../../shared/secrets/hideSecrets';
+import { hideSureSecrets } from '../../shared/secrets/hideSecrets';
 import type { Known, Reported } from './memory';
 import { lengthOf, withoutNoise, type ChangesRules, type News } from './rules';
 import { whyUnreadable, type Sight, type Unseen } from './sight';
@@ -76,7 +76,7 @@ export function changesIn(sight: Sight, rules: ChangesRules, context: Context): 
 	const changes: Changes = { news: [], rows: new Map(), unseen: new Map(), started: 0 };
 	function tell({ names }: Known, before?: Reported, after?: Reported, index?: number) {
 		const change = changeOf(before, after, before?.at ?? lookedAt, rules.valueColumn);
-		changes.news.push({ json: { ...hideSecrets(sight.shown(names)), ...change }, index });
+		changes.news.push({ json: { ...hideSureSecrets(sight.shown(names)), ...change }, index });
 	}
 	for (const [key, row] of sight.rows) {
 		const { names, walletId, figure, source } = row;

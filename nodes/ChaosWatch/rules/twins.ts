@@ -1,5 +1,5 @@
 import { Failure } from '../../shared/failure';
-import { hideSecrets } from '../../shared/secrets/hideSecrets';
+import { hideSureSecrets } from '../../shared/secrets/hideSecrets';
 import { headersOf } from './columns';
 import type { Input, InputRow } from './input';
 import { keyReader, mayBeShown, type Candidates } from './naming';
@@ -35,7 +35,7 @@ export function refuseTwins(twins: [InputRow, InputRow], choice: Choice, input: 
 	);
 	const [first, second] = twins.map(({ json, index }) => json.row_number ?? index + 1);
 	throw new Failure(`Rows ${first} and ${second} cannot be told apart`, {
-		got: columns.length > 0 ? hideSecrets(names) : undefined,
+		got: columns.length > 0 ? hideSureSecrets(names) : undefined,
 		advice:
 			column === undefined
 				? "They differ in no column but the value. Add a column that names each row, and write it in the option 'Naming Columns'."

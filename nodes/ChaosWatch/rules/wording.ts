@@ -4,7 +4,7 @@ import { amountsInWords } from '../../shared/digits';
 import { isRounded, type Figure } from '../../shared/input/figure';
 import type { JsonRecord } from '../../shared/json';
 import { wordsOfNames } from '../../shared/message/read/changes';
-import { hideSecrets } from '../../shared/secrets/hideSecrets';
+import { hideSureSecrets } from '../../shared/secrets/hideSecrets';
 import { withoutSecretsInText } from '../../shared/secrets/inText';
 import { clipped } from '../../shared/text';
 import type { Unseen } from './sight';
@@ -13,7 +13,8 @@ const MOST_LISTED = 10;
 
 export type Shown = (names: JsonRecord) => JsonRecord;
 
-export const nameOf = (names: JsonRecord): string => wordsOfNames(hideSecrets(names)).join(' · ');
+export const nameOf = (names: JsonRecord): string =>
+	wordsOfNames(hideSureSecrets(names)).join(' · ');
 
 export const rowsInWords = (count: number): string =>
 	String(counted(count.toLocaleString('en'), 'row'));

@@ -1,5 +1,5 @@
 // Hides the secrets that stand inside a text: in a URL, after a name, or in a well-known format.
-import { isPlainlyNoSecret, looksLikeSecret, secrecyOf } from './names';
+import { IN_DOUBT, type Caution } from './caution';
 
 export const HIDDEN = '[hidden]';
 
@@ -36,9 +36,12 @@ function decoded(text: string): string {
 	}
 }
 
-function isSecretParameter(name: string, value: string): boolean {
-	const isProof = /^(sig|(.*[-_])?signature)$/i.test(name) || (name === 'code' && value.length > 8);
-	const secrecy = isProof ? 'secret' : secrecyOf(name);
+function isSecretParameter(name: string, value: string, caution: Caution): boolean {
+	const isProof = /^(sig|(.*[-_])?signature)$/i.test(name);
+	const isCode = name === 'code' && value.length > 8;
+	const secrecy = isProof ? 'secret' : isCode ? 'keyOrName' : caution.secrecyOf(name);
+	if (secrecy !== 'open' && secrecy !== 'secret' && !caution.goesByPlace)
+		return caution.looksLikeSecret(value, secrecy);
 	if (secrecy === 'tokenOrCoin') return !/^([a-z]{0,3}[A-Z]{2,6}|0x[\da-fA-F]{40})$/.test(value);
 	// Another URL may be inside this one.
 	return secrecy !== 'open' || (/%[\da-f]{2}/i.test(value) && holdsSecret(decoded(value), value));
@@ -47,11 +50,14 @@ function isSecretParameter(name: string, value: string): boolean {
 const holdsSecret = (text: string, encoded: string): boolean =>
 	text !== encoded && text.length < 2000 && withoutSecretsInText(text) !== text;
 
-function cleanPath(hostAndPath: string): string {
+function cleanPath(hostAndPath: string, caution: Caution): string {
 	const [host, ...steps] = hostAndPath.split('/');
 	let hasKey = HOST_WITH_KEY.test(host);
 	const cleaned = steps.map((step, index) => {
-		const mayBeKey = hasKey || /^v\d$/.test(steps[index - 1] ?? '');
+		const mayBeKey =
+			hasKey ||
+			(/^v\d$/.test(steps[index - 1] ?? '') &&
+				(caution.goesByPlace || caution.looksLikeSecret(step)));
 		hasKey ||= STEP_BEFORE_KEY.test(step);
 		return step.replace(/^[\w=-]+/, (start) =>
 			mayBeKey && isRandom(start) ? HIDDEN_IN_URL : start,
@@ -60,20 +66,24 @@ function cleanPath(hostAndPath: string): string {
 	return [host, ...cleaned].join('/');
 }
 
-const cleanUrl = (afterScheme: string): string =>
+const cleanUrl = (afterScheme: string, caution: Caution): string =>
 	afterScheme
 		.replace(LOGIN, '')
-		.replace(/^[^?#&]+/, cleanPath)
+		.replace(/^[^?#&]+/, (path) => cleanPath(path, caution))
 		.replace(
 			/([?&#;])([^?&#;=]{1,80})=([^?&#;)']+)/g,
 			(whole, mark: string, name: string, value: string) =>
-				isSecretParameter(decoded(name), value) ? `${mark}${name}=${HIDDEN_IN_URL}` : whole,
+				isSecretParameter(decoded(name), value, caution)
+					? `${mark}${name}=${HIDDEN_IN_URL}`
+					: whole,
 		);
 
-const cleanUrls = (text: string): string =>
+const cleanUrls = (text: string, caution: Caution): string =>
 	text
 		.split('://')
-		.map((piece, index) => (index === 0 ? piece : piece.replace(/^[^\s"<>]+/, cleanUrl)))
+		.map((piece, index) =>
+			index === 0 ? piece : piece.replace(/^[^\s"<>]+/, (url) => cleanUrl(url, caution)),
+		)
 		.join('://');
 
 /** Such as `password=x`, `API key: x` or `"token": "x"`. The value is looked at, and not consumed. */
@@ -83,30 +93,44 @@ const NAMED_VALUE =
 /** What the earlier steps leave of a value. */
 const IS_HIDDEN = /^(hidden\b|(Bearer|Basic)$)/;
 
-function hideNamedValues(text: string): string {
+function hideNamedValues(text: string, caution: Caution): string {
 	let [result, copied] = ['', 0];
 	for (const match of text.matchAll(NAMED_VALUE)) {
 		const [lead, name, sign, quote = '', quoted, bare] = match;
 		const [value, start] = [quoted ?? bare, match.index + lead.length + quote.length];
-		const secrecy = secrecyOf(name);
+		const secrecy = caution.secrecyOf(name);
 		if (secrecy === 'open' || start < copied || IS_HIDDEN.test(value)) continue;
 		const isProse = sign === ':' && quote === '';
 		const isCertain = secrecy === 'secret' && sign !== 'is ';
-		if (isCertain ? isProse && isPlainlyNoSecret(value) : !looksLikeSecret(value)) continue;
+		if (isCertain ? isProse && caution.isRemark(value) : !caution.looksLikeSecret(value, secrecy))
+			continue;
 		result += text.slice(copied, start) + HIDDEN;
 		copied = start + value.length;
 	}
 	return result + text.slice(copied);
 }
 
-export function withoutSecretsInText(text: string): string {
+/** Such as sk-hynix-quarterly-results in a link. */
+const IS_A_SLUG = /^sk(-[a-z]{1,15}|-q?\d{1,4})+$/;
+
+function provesIdentity(kind: string, value: string, caution: Caution): boolean {
+	if (caution.goesByPlace) return /[\d=]|[a-z][A-Z]/.test(value) || value.length >= 20;
+	const isLogin =
+		kind === 'Basic' && /^[ -~]+:[ -~]+$/.test(Buffer.from(value, 'base64').toString());
+	return isLogin || caution.looksLikeSecret(value);
+}
+
+export function withoutSecretsInText(text: string, caution = IN_DOUBT): string {
 	if (text.length < 7) return text;
-	const cleaned = cleanUrls(text.replace(WELL_KNOWN, HIDDEN)).replace(
+	const known = text.replace(WELL_KNOWN, (found) =>
+		!caution.goesByPlace && IS_A_SLUG.test(found) ? found : HIDDEN,
+	);
+	const cleaned = cleanUrls(known, caution).replace(
 		/\b(Bearer|Basic) ([\w.~+/=-]{7,})/g,
 		(whole, kind: string, value: string) =>
-			/[\d=]|[a-z][A-Z]/.test(value) || value.length >= 20 ? `${kind} ${HIDDEN}` : whole,
+			provesIdentity(kind, value, caution) ? `${kind} ${HIDDEN}` : whole,
 	);
 	return /secret|pass|key|token|auth|pw|cred|seed|phrase|mnemonic|cookie|jwt/i.test(cleaned)
-		? hideNamedValues(cleaned)
+		? hideNamedValues(cleaned, caution)
 		: cleaned;
 }

@@ -12,6 +12,7 @@ import { severityOf } from '../../alerts/severity';
 import { statusOf } from '../../alerts/status';
 import { listOf } from '../../alerts/wording';
 import { at, firstText, type Json, type JsonRecord } from '../../json';
+import { IN_DOUBT, ONLY_IF_SURE } from '../../secrets/caution';
 import { hideSecrets } from '../../secrets/hideSecrets';
 import { withoutSecretsInText } from '../../secrets/inText';
 import { isFlat } from './records';
@@ -46,7 +47,12 @@ const read = (sender: PayloadReader, payload: Json, named: NamedFields = {}): No
 /** Only in what is shown: a password that reads "critical" must not take the severity with it. */
 function withSecretsHidden(alert: Normalized): Normalized {
 	const { event, headline, title, summary, details, chain, url, payload } = alert;
-	const shown = hideSecrets({ event, headline, title, summary, details, chain, url, payload });
+	// Watch's alerts are made of rows.
+	const caution = alert.sender === watch.name ? ONLY_IF_SURE : IN_DOUBT;
+	const shown = hideSecrets(
+		{ event, headline, title, summary, details, chain, url, payload },
+		caution,
+	);
 	return { ...alert, ...shown, id: alert.id && withoutSecretsInText(alert.id) };
 }
 
