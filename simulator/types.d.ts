@@ -16,6 +16,8 @@ export interface Body extends Fields {
 	url?: string;
 	wallets?: Wallet[];
 	holdings?: Fields[];
+	stock_positions?: Fields[];
+	context_urls?: unknown[];
 }
 
 export interface AlertsState {

@@ -7,14 +7,17 @@ import {
 } from 'n8n-workflow';
 
 import { testChaosApi } from '../shared/host/credentialTest';
-import { ACTION_VERSIONS, runItems } from '../shared/host/itemLoop';
+import { runItems } from '../shared/host/itemLoop';
+import { searchPortfolios } from '../shared/host/portfolioLocator';
 import { THEN_A_MESSAGE } from '../shared/host/relatedNodes';
 import { toNodeError } from '../shared/host/reportFailure';
 import { walletSource } from '../shared/host/walletForm';
 import { asWholeNumber } from '../shared/input/values';
 import { chat } from './chat';
+import { stockSource } from './equity/form';
 import { concurrency, options, properties } from './fields';
 import { givenSessionId } from './request';
+import { VERSIONS } from './versions';
 
 function readConcurrency(context: IExecuteFunctions): number {
 	// Only this option is evaluated: another one may fail for the first item alone.
@@ -32,12 +35,12 @@ export class ChaosChat implements INodeType {
 		name: 'chaosChat',
 		icon: { light: 'file:../../icons/chat.svg', dark: 'file:../../icons/chat.dark.svg' },
 		group: ['transform'],
-		version: ACTION_VERSIONS,
+		version: VERSIONS,
 		subtitle: '={{ $parameter["model"] + " model" }}',
-		description: 'Ask Chaos AI about DeFi markets, risks and wallets',
+		description: 'Ask Chaos AI about DeFi markets, risks, wallets and stocks',
 		builderHint: {
 			searchHint:
-				'Asks about DeFi markets or wallets. Set output to answer for text, or to rows for a spreadsheet.',
+				'Asks about DeFi markets, wallets or stocks. Set output to answer for text, or to rows for a spreadsheet.',
 			relatedNodes: [THEN_A_MESSAGE],
 		},
 		defaults: { name: 'Chaos Chat' },
@@ -48,11 +51,11 @@ export class ChaosChat implements INodeType {
 		properties,
 	};
 
-	methods = { credentialTest: { testChaosApi } };
+	methods = { credentialTest: { testChaosApi }, listSearch: { searchPortfolios } };
 
 	async execute(this: IExecuteFunctions): Promise<INodeExecutionData[][]> {
 		return await runItems(this, (item) => chat(this, item), {
-			source: walletSource,
+			source: [walletSource, stockSource],
 			concurrency: readConcurrency(this),
 			laneOf: givenSessionId,
 		});

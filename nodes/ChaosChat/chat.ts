@@ -1,32 +1,37 @@
 import type { IExecuteFunctions } from 'n8n-workflow';
 
-import { noticesIn } from '../shared/chat/answer';
-import { eventBatchesOf } from '../shared/chat/stream';
+import { noticesIn } from '../shared/chat/notices';
+import { eventBatchesOf, MODELS } from '../shared/chat/stream';
 import { Transcript } from '../shared/chat/transcript';
-import { asFailure, Failure } from '../shared/failure';
+import { asFailure, Failure, redact } from '../shared/failure';
 import { readTimeLimits } from '../shared/host/chatForm';
 import type { Item } from '../shared/host/itemLoop';
 import { runsAsTool } from '../shared/host/releases';
-import type { Parameters } from '../shared/input/parameters';
 import { asBoolean, asList, asOneOf } from '../shared/input/values';
 import type { JsonRecord } from '../shared/json';
+import { tablesAndProseOf } from '../shared/message/read/answerTables';
 import * as fields from './fields';
 import * as outputs from './outputs';
 import { Page } from './page';
 import { readBody, withExtraFields } from './request';
+import { rowsSayAll } from './versions';
 
-type Shape = (transcript: Transcript, sessionId: string) => JsonRecord | JsonRecord[];
+type Shape = (transcript: Transcript, asked: outputs.Asked) => JsonRecord | JsonRecord[];
 
-function readShape(parameters: Parameters): Shape {
+function readShape({ parameters, run }: Item): Shape {
 	const options = parameters.within(fields.options);
 	const output = parameters.read(fields.output, asOneOf(['events', 'answer', 'rows']));
 	if (output === 'answer') return outputs.toAnswer;
 	if (output === 'rows') {
-		const withTitle = options.maybe(fields.includeTableTitle, asBoolean) ?? false;
-		return (transcript, sessionId) => outputs.toRows(transcript, sessionId, withTitle);
+		const usual = rowsSayAll(run.version) || undefined;
+		const extras = {
+			withTitle: options.maybe(fields.includeTableTitle, asBoolean) ?? usual,
+			withText: options.maybe(fields.includeAnswerText, asBoolean) ?? usual,
+		};
+		return (transcript, asked) => outputs.toRows(transcript, asked, extras);
 	}
 	const types = options.read(fields.eventTypes, asList);
-	return (transcript, sessionId) => outputs.toEvents(transcript, sessionId, types);
+	return (transcript, asked) => outputs.toEvents(transcript, asked, types);
 }
 
 async function listen(chunks: AsyncIterable<Buffer>, transcript: Transcript, page?: Page) {
@@ -58,34 +63,36 @@ export async function chat(context: IExecuteFunctions, item: Item): Promise<Json
 	const limits = readTimeLimits(options);
 	const acceptUnfinished = options.maybe(fields.acceptUnfinished, asBoolean) ?? false;
 	const isTool = runsAsTool(context);
-	const shape = isTool ? outputs.toCompactAnswer : readShape(parameters);
+	const shape = isTool ? outputs.toCompactAnswer : readShape(item);
 	const isStreaming = !isTool && context.isStreaming();
 	const holdsAll = options.maybe(fields.warningsFirst, asBoolean) ?? false;
 
-	const transcript = new Transcript();
+	const asked = { sessionId: body.session_id, wallets: body.wallets };
+	const transcript = new Transcript(body.model === MODELS.equity);
 	const send = (markdown: string) => context.sendChunk('item', index, markdown);
 	const page = isStreaming ? new Page(transcript, send, holdsAll) : undefined;
 	try {
-		const chunks = await client.stream('chat.stream', { body: sent }, limits);
 		if (isStreaming) await context.sendChunk('begin', index);
+		const chunks = await client.stream('chat.stream', { body: sent }, limits);
 		await listen(chunks, transcript, page);
 		checkComplete(transcript, acceptUnfinished);
-		await page?.finish();
+		await page?.finish(outputs.leftOutOf(tablesAndProseOf(transcript), asked));
 	} catch (error) {
-		await page?.sendHeld();
 		const failure = asFailure(error);
+		const cause = redact(failure.message, client.secrets);
+		await page?.breakOff(context.continueOnFail() ? undefined : cause);
 		failure.details = { sessionId: body.session_id, partialText: transcript.text };
 		const notices = noticesIn(transcript);
 		if (notices.length > 0) failure.details.notices = notices.join('\n\n');
 		// n8n tells the caller when a node fails, but not when it continues past a failed item.
 		if (isStreaming && context.continueOnFail()) {
-			await context.sendChunk('error', index, failure.message);
+			await context.sendChunk('error', index, cause);
 		}
 		throw failure;
 	}
 	if (isStreaming) await context.sendChunk('end', index);
 
-	const shaped = shape(transcript, body.session_id);
+	const shaped = shape(transcript, asked);
 	const items = Array.isArray(shaped) ? shaped : [shaped];
 	const warning = outputs.ownWarningIn(items[0]);
 	if (warning) checks.warn(warning);

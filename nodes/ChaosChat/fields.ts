@@ -3,6 +3,7 @@ import type { INodeProperties } from 'n8n-workflow';
 import { timeout, totalTimeout, userId } from '../shared/host/chatForm';
 import { openChoice, optionsOf, previewFor, shownWhen } from '../shared/host/fields';
 import { walletColumnOptions, walletFields } from '../shared/host/walletForm';
+import { equityFields, equityOptions } from './equity/form';
 
 export const model: INodeProperties = {
 	displayName: 'Model',
@@ -11,6 +12,7 @@ export const model: INodeProperties = {
 	options: [
 		{ name: 'Wallet', value: 'wallet', description: 'Analyze wallets and propose DeFi actions' },
 		{ name: 'Ask', value: 'ask', description: 'Answer research questions, without wallets' },
+		{ name: 'Equity', value: 'equity', description: 'Research stocks, and analyze your positions' },
 		{ name: 'Custom', value: 'custom', description: 'Send a model name of your own' },
 	],
 	default: 'wallet',
@@ -82,6 +84,7 @@ export const eventTypes = openChoice({
 		{ name: 'Block', value: 'block' },
 		{ name: 'Follow-Up Suggestions', value: 'follow_up_suggestions' },
 		{ name: 'Input Request', value: 'input' },
+		{ name: 'Metadata', value: 'metadata' },
 		{ name: 'Status', value: 'status' },
 		{ name: 'Text', value: 'text' },
 	],
@@ -98,12 +101,22 @@ export const extraBody: INodeProperties = {
 		"Fields to add to the request, if Chaos asks for one that this node does not send. A field of the same name overrides the node's own, and null leaves it out.",
 };
 
+export const includeAnswerText: INodeProperties = {
+	displayName: 'Include Answer Text',
+	name: 'includeAnswerText',
+	type: 'boolean',
+	default: true,
+	description:
+		"Whether to add Chaos's words to the first row as 'answerText', for a message to show",
+};
+
 export const includeTableTitle: INodeProperties = {
 	displayName: 'Include Table Title',
 	name: 'includeTableTitle',
 	type: 'boolean',
 	default: false,
-	description: "Whether to add each row's table as 'tableTitle'",
+	description:
+		"Whether to add each row's table as 'tableTitle'. Without it, a message cannot tell a table of debts from one of holdings.",
 };
 
 export const sessionId: INodeProperties = {
@@ -129,9 +142,15 @@ export const options = optionsOf(
 	acceptUnfinished,
 	...walletColumnOptions,
 	concurrency,
+	...equityOptions,
 	extraBody,
 	...shownWhen({ '/output': ['events'] }, eventTypes),
-	...shownWhen({ '/output': ['rows'] }, includeTableTitle),
+	...shownWhen({ '/output': ['rows'] }, includeAnswerText),
+	...shownWhen({ '/output': ['rows'], '@version': [1, 1.1] }, includeTableTitle),
+	...shownWhen(
+		{ '/output': ['rows'], '@version': [{ _cnd: { gt: 1.1 } }] },
+		{ ...includeTableTitle, default: true },
+	),
 	sessionId,
 	timeout,
 	totalTimeout,
@@ -144,6 +163,7 @@ export const properties: INodeProperties[] = [
 	...shownWhen({ model: ['custom'] }, customModel),
 	prompt,
 	...shownWhen({ model: ['wallet', 'custom'] }, ...walletFields()),
+	...shownWhen({ model: ['equity'] }, ...equityFields),
 	output,
 	...['events', 'answer', 'rows'].flatMap((name) => previewFor({ output: [name] }, name)),
 	options,

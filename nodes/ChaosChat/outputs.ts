@@ -1,17 +1,16 @@
-import { answerOf, noticesIn, tablesIn } from '../shared/chat/answer';
-import {
-	currentType,
-	isAlert,
-	isQuestion,
-	markdownOf,
-	questionOf,
-	tableOf,
-	typeOf,
-} from '../shared/chat/events';
-import { noticeOf } from '../shared/chat/notices';
+import { isAlert, isQuestion, proseOf, questionOf, tableOf } from '../shared/chat/blocks';
+import { currentType, typeOf } from '../shared/chat/events';
+import { noticeOf, noticesIn } from '../shared/chat/notices';
 import { rowsOf } from '../shared/chat/tables';
 import type { Transcript } from '../shared/chat/transcript';
-import type { JsonRecord } from '../shared/json';
+import type { Wallet } from '../shared/input/wallet';
+import { at, type JsonRecord } from '../shared/json';
+import { answerOf, tablesAndProseOf } from '../shared/message/read/answerTables';
+import type { TextAndTables } from '../shared/message/read/tablesInText';
+import { namesOnlyDebts } from '../shared/tables/debts';
+import { noticesOfTables } from '../shared/tables/leftOut';
+import { answerTableOf } from '../shared/tables/table';
+import { listOf } from '../shared/alerts/wording';
 
 const NOTHING_RECOGNISED =
 	"No answer was recognised in Chaos's reply. Its raw events are in the 'events' field.";
@@ -25,12 +24,23 @@ export function ownWarningIn({ warning }: JsonRecord = {}): string | undefined {
 	);
 }
 
-export function toEvents(transcript: Transcript, sessionId: string, types: string[]): JsonRecord[] {
+/** What is known of the question. */
+export interface Asked {
+	sessionId: string;
+	wallets?: Wallet[];
+}
+
+export function toEvents(
+	transcript: Transcript,
+	{ sessionId }: Asked,
+	types: string[],
+): JsonRecord[] {
 	const wanted = new Set(types.map((type) => type.toLowerCase()));
 	const isWanted = (type: string) => wanted.has(type) || wanted.has(currentType(type));
 	const { events } = transcript;
 	// In place, as a reply may have hundreds of thousands.
 	for (const event of events) event.sessionId ??= sessionId;
+	for (const event of transcript.thinkingEvents) event.isThinking = true;
 	return wanted.size === 0 ? events : events.filter((event) => isWanted(typeOf(event)));
 }
 
@@ -42,13 +52,17 @@ function saidInstead(block: JsonRecord): string {
 		: `It sent a block of type ${typeOf(block)}.`;
 }
 
-export function toAnswer(transcript: Transcript, sessionId: string): JsonRecord {
+export const leftOutOf = ({ tables, prose }: TextAndTables, { wallets = [] }: Asked): string[] =>
+	noticesOfTables(tables.map(answerTableOf), prose, wallets);
+
+export function toAnswer(transcript: Transcript, asked: Asked): JsonRecord {
 	const { text, blocks, inputRequest, events, unreadEvents } = transcript;
-	const answer: JsonRecord = { ...answerOf(transcript), sessionId };
-	const notices = noticesIn(transcript);
+	const found = tablesAndProseOf(transcript);
+	const answer: JsonRecord = { ...answerOf(transcript, found.tables), sessionId: asked.sessionId };
+	const notices = [...noticesIn(transcript), ...leftOutOf(found, asked)];
 	if (notices.length > 0) answer.notices = notices;
-	if (text.trim() === '' && tablesIn(transcript).length === 0) {
-		const others = blocks.filter((block) => typeOf(block) !== 'markdown');
+	if (text.trim() === '' && found.tables.length === 0) {
+		const others = blocks.filter((block) => proseOf(block) === undefined);
 		if (others.length > 0) answer.warning = [NO_TEXT, ...others.map(saidInstead)].join(' ');
 		else if (inputRequest === null) return { ...answer, warning: NOTHING_RECOGNISED, events };
 	}
@@ -56,29 +70,46 @@ export function toAnswer(transcript: Transcript, sessionId: string): JsonRecord 
 }
 
 /** The answer with nothing empty and nothing said twice, to spare an agent's context. */
-export function toCompactAnswer(transcript: Transcript, sessionId: string): JsonRecord {
+export function toCompactAnswer(transcript: Transcript, asked: Asked): JsonRecord {
+	const { thinking, ...answer } = toAnswer(transcript, asked);
+	const requests = new Set(transcript.inputRequests);
 	const blocks = transcript.blocks.filter(
-		(block) =>
-			!tableOf(block) && !markdownOf(block) && !isAlert(block) && block !== transcript.inputRequest,
+		(block) => !tableOf(block) && !proseOf(block) && !isAlert(block) && !requests.has(block),
 	);
+	const tables = listOf(answer.tables).filter((table) => !at(table, 'isInText'));
 	return Object.fromEntries(
-		Object.entries({ ...toAnswer(transcript, sessionId), blocks }).filter(
+		Object.entries({ ...answer, thinking: thinking || null, tables, blocks }).filter(
 			([, value]) => value !== null && !(Array.isArray(value) && value.length === 0),
 		),
 	);
 }
 
-export function toRows(
-	transcript: Transcript,
-	sessionId: string,
-	withTitle: boolean,
-): JsonRecord[] {
-	const notices = noticesIn(transcript);
-	const rows = tablesIn(transcript).flatMap((table) => {
+/** What rows have beside their cells. Left open, they have it only where they would mislead without. */
+export interface RowExtras {
+	withTitle?: boolean;
+	withText?: boolean;
+}
+
+export function toRows(transcript: Transcript, asked: Asked, extras: RowExtras = {}): JsonRecord[] {
+	const found = tablesAndProseOf(transcript);
+	const { tables, prose } = found;
+	const {
+		withTitle = tables.some(({ title }) => title && (tables.length > 1 || namesOnlyDebts(title))),
+		withText = transcript.sections.some((section) => 'text' in section && section.standsApart),
+	} = extras;
+	const notices = [...noticesIn(transcript), ...leftOutOf(found, asked)];
+	const { sessionId } = asked;
+	const rows = tables.flatMap((table) => {
 		const extra: JsonRecord = withTitle ? { tableTitle: table.title, sessionId } : { sessionId };
 		// On every row, as a filter or a limit may keep any one of them.
 		if (notices.length > 0) extra.notices = notices;
-		return rowsOf(table, Object.keys(extra)).map((row) => ({ ...row, ...extra }));
+		return rowsOf(table, [...Object.keys(extra), 'answerText']).map((row) => ({
+			...row,
+			...extra,
+		}));
 	});
-	return rows.length > 0 ? rows : [{ warning: NO_ROWS, ...toAnswer(transcript, sessionId) }];
+	if (rows.length === 0) return [{ warning: NO_ROWS, ...toAnswer(transcript, asked) }];
+	// Once only, as it may be long, and a sheet would store it with every row.
+	if (withText && prose !== '') rows[0].answerText = prose;
+	return rows;
 }

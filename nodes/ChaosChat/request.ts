@@ -6,6 +6,7 @@ import type { Item } from '../shared/host/itemLoop';
 import { readWallets } from '../shared/host/walletForm';
 import type { Parameters } from '../shared/input/parameters';
 import { asOneOf, asProse, asRecord, asText } from '../shared/input/values';
+import { readEquityFields } from './equity/form';
 import * as fields from './fields';
 
 export function givenSessionId(parameters: Parameters): string | undefined {
@@ -14,14 +15,15 @@ export function givenSessionId(parameters: Parameters): string | undefined {
 
 export function readBody(item: Item): ChatBody {
 	const { parameters } = item;
-	const model = parameters.read(fields.model, asOneOf(['wallet', 'ask', 'custom']));
-	const wallets = model === 'ask' ? [] : readWallets(item);
+	const model = parameters.read(fields.model, asOneOf(['wallet', 'ask', 'equity', 'custom']));
+	const wallets = model === 'ask' || model === 'equity' ? [] : readWallets(item);
 	return {
 		model: model === 'custom' ? parameters.read(fields.customModel, asText) : MODELS[model],
 		query: parameters.read(fields.prompt, asProse),
 		user_id: readUserId(parameters.within(fields.options)),
 		session_id: givenSessionId(parameters) ?? randomUUID(),
 		...(wallets.length > 0 && { wallets }),
+		...(model === 'equity' && readEquityFields(item)),
 	};
 }
 

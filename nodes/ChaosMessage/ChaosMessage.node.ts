@@ -35,7 +35,7 @@ export class ChaosMessage implements INodeType {
 		name: 'chaosMessage',
 		icon: { light: 'file:../../icons/message.svg', dark: 'file:../../icons/message.dark.svg' },
 		group: ['transform'],
-		version: [1, 1.1],
+		version: [1, 1.1, 1.2],
 		subtitle: '={{ "for " + $parameter["channel"] }}',
 		description:
 			'For replies and reports: write a chat message or an email now. For alerts, take Chaos Outbox.',
@@ -60,7 +60,8 @@ export class ChaosMessage implements INodeType {
 		const messages = groups.flatMap((group): INodeExecutionData[] => {
 			const pairedItem = group.map(({ index }) => ({ item: index }));
 			try {
-				const parts = writeMessage(contentOf(group, show), readLayout(this, group[0].index));
+				const content = contentOf(group, show, this.getNode().typeVersion >= 1.2);
+				const parts = writeMessage(content, readLayout(this, group[0].index));
 				return parts.map((json) => ({ json, pairedItem }));
 			} catch (error) {
 				if (this.continueOnFail()) return [{ json: errorItem(error, []), pairedItem }];

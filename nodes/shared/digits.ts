@@ -43,3 +43,15 @@ export function amountsInWords(values: number[], unit?: string | null): string[]
 	const areApart = new Set(short).size === new Set(values).size;
 	return areApart ? short : values.map((value) => amountInWords(value, 15, unit ?? ''));
 }
+
+const WITH_CENTS = new Intl.NumberFormat('en', {
+	minimumFractionDigits: 2,
+	maximumFractionDigits: 2,
+});
+
+/** What something is worth. Not for a price, which may be far below a cent. */
+export function inDollars(value: number): string {
+	const size = Math.abs(value);
+	const amount = size > 0 && size < 0.005 ? '<$0.01' : `$${WITH_CENTS.format(size)}`;
+	return value < 0 ? `−${amount}` : amount;
+}

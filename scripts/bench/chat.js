@@ -76,7 +76,7 @@ async function behindWebhook({ api, n8n }, nodes, responseMode = 'lastNode') {
 /**
  * @param {Bench} bench
  * @param {Node[]} nodes
- * @param {Array<{ content: unknown }>} events
+ * @param {Array<{ data: unknown }>} events
  * @param {'whole' | 'inNodes'} [span]
  */
 async function streamThrough(bench, nodes, events, span = 'whole') {
@@ -87,8 +87,8 @@ async function streamThrough(bench, nodes, events, span = 'whole') {
 		bench.chaos.script(CHAT, { body, split: 64 * 1024 });
 		const { items, ...times } = await call();
 		assert.deepEqual(
-			items.map(({ content }) => content),
-			events.map(({ content }) => content),
+			items.map(({ data }) => data),
+			events.map(({ data }) => data),
 		);
 		return times[span];
 	};

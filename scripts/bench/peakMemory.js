@@ -20,6 +20,6 @@ process.stdin
 		sample();
 	})
 	.on('end', () => {
-		const items = toEvents(transcript, 'session', []).length;
+		const items = toEvents(transcript, { sessionId: 'session' }, []).length;
 		console.log(JSON.stringify({ items, mebibytes: (sample() - before) / 2 ** 20 }));
 	});

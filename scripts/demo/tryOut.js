@@ -10,22 +10,42 @@ const { chain, node, outputOf, urlOf } = require('../host/workflow');
  * @typedef {{ state: import('../../simulator/types').State }} Simulator
  */
 
-const PROMPT = 'What is the main risk of lending ETH on Aave?';
+/** @type {Record<string, import('n8n-workflow').INodeParameters & { prompt: string }>} */
+const QUESTIONS = {
+	Wallet: {
+		prompt: 'What do I hold?',
+		walletSource: 'list',
+		walletList: `0x${'1'.repeat(40)}`,
+	},
+	Equity: {
+		model: 'equity',
+		prompt: 'How risky are my stocks?',
+		stockSource: 'list',
+		stockList: 'AAPL 10\nMSFT $5,000',
+	},
+};
 
 /**
  * @param {Api} api
  * @param {Credentials} credentials
+ * @param {string} model
  */
-async function tryChat(api, credentials) {
-	const chat = node('chaosChat', { model: 'ask', prompt: PROMPT }, { credentials });
-	const workflow = await api.add(chain('Start-up check: chat', node('manualTrigger'), chat));
-	console.log(`\nChat: "${PROMPT}"`);
+async function tryChat(api, credentials, model) {
+	const chat = node('chaosChat', QUESTIONS[model], { credentials, typeVersion: 1.2 });
+	const message = node('chaosMessage', { channel: 'plain' });
+	const workflow = await api.add(
+		chain('Start-up check: chat', node('manualTrigger'), chat, message),
+	);
+	console.log(`\nChat, ${model} model: "${QUESTIONS[model].prompt}"`);
 	try {
 		const execution = await api.run(workflow);
 		const { error } = execution.data.resultData;
 		if (error) console.log(`  Failed: ${error.message}. ${error.description ?? ''}`);
-		for (const { type, content } of outputOf(execution, chat.name)) {
-			console.log(`  item: ${type} ${JSON.stringify(content ?? '').slice(0, 100)}`);
+		for (const { type, data } of outputOf(execution, chat.name)) {
+			console.log(`  item: ${type} ${JSON.stringify(data ?? '').slice(0, 100)}`);
+		}
+		for (const { text } of outputOf(execution, message.name)) {
+			console.log(`As a message:\n${String(text).replace(/^/gm, '  | ')}`);
 		}
 	} finally {
 		await api.discard(workflow);
@@ -66,7 +86,8 @@ async function tryOut(api, account) {
 	const data = { ...account, webhookSecret };
 	const credentials = await api.addCredential('chaosApi', data, 'Start-up check');
 	try {
-		await tryChat(api, credentials);
+		for (const model of Object.keys(QUESTIONS)) await tryChat(api, credentials, model);
+		console.log();
 		await tryAlerts(api, credentials, webhookSecret);
 	} finally {
 		await api.call(`DELETE /credentials/${credentials.chaosApi.id}`);

@@ -12,7 +12,7 @@ const { randomUUID } = require('node:crypto');
 
 /** @type {Record<string, number>} */
 const VERSIONS = {
-	chaosMessage: 1.1,
+	chaosMessage: 1.2,
 	chaosWebhookTrigger: 1.4,
 	code: 2,
 	discord: 2,

@@ -108,6 +108,7 @@ describe('Answer', () => {
 
 		expect(answer).toEqual({
 			text: 'One\n**Two**',
+			thinking: '',
 			tables: [{ title: 'Prices', rows: [{ Asset: 'ETH', USD: 3000 }] }],
 			blocks: [
 				expect.objectContaining({ type: 'markdown' }),

@@ -46,9 +46,9 @@ function transcriptOf(events) {
 }
 
 const OUTPUTS = {
-	events: (events) => toEvents(transcriptOf(events), 's', []),
-	answer: (events) => [toAnswer(transcriptOf(events), 's')],
-	rows: (events) => toRows(transcriptOf(events), 's', false),
+	events: (events) => toEvents(transcriptOf(events), { sessionId: 's' }, []),
+	answer: (events) => [toAnswer(transcriptOf(events), { sessionId: 's' })],
+	rows: (events) => toRows(transcriptOf(events), { sessionId: 's' }),
 };
 
 describe('risks and warnings', () => {

@@ -10,8 +10,8 @@ import {
 	type Table,
 } from '../../shared/input/table';
 import { refuse } from '../../shared/input/values';
-import { isDebtLabel, namesOnlyDebts } from '../../shared/tables/debts';
-import { tradesIn } from '../../shared/tables/trades';
+import { namesOnlyDebts } from '../../shared/tables/debts';
+import { refuseWhatIsNotHeld } from '../../shared/tables/notHeld';
 
 const COLUMNS = {
 	symbol: {
@@ -83,23 +83,6 @@ export interface HoldingsTable extends Table {
 	places: { symbol: number; quantity: number; price?: number; date?: number };
 	/** Whether version 1 would have read the column too, and not passed over it. */
 	wasRead(role: 'price' | 'date'): boolean;
-}
-
-function refuseWhatIsNotHeld({ label, headers, rows, grid }: Table, checks: Checks): void {
-	// The rows above the first of the table, less its header.
-	const titles = grid.rows
-		.slice(0, Math.max(0, grid.rows.indexOf(rows[0]) - 1))
-		.flatMap(({ cells }) => cells.map((cell) => String(cell ?? '')));
-	const ofDebts = titles.find(isDebtLabel);
-	if (ofDebts) {
-		refuse(label, 'is a list of debts, not of holdings', ofDebts, 'Export your balances instead.');
-	}
-	const trades = tradesIn(headers, rows, titles);
-	if (!trades) return;
-	const problem = `is a list of ${trades.of}, not of holdings`;
-	const advice = 'A sale must not count as a holding. Export your balances instead.';
-	if (trades.hasOutgoing) refuse(label, problem, trades.sign, advice);
-	checks.doubt(label, problem, trades.sign, advice);
 }
 
 function warnOfUnused(

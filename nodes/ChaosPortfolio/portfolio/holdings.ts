@@ -1,17 +1,18 @@
 import { asFailure } from '../../shared/failure';
 import type { Checks } from '../../shared/input/checks';
-import { nameKey, type Cell, type Row } from '../../shared/input/grid';
+import { nameKey, type Row } from '../../shared/input/grid';
 import { datesLike } from '../../shared/input/listDates';
 import {
-	decimalMarkOf,
-	isAmbiguous,
+	markOfList,
 	withPoint,
 	type DecimalMark,
+	type MarkSettings,
 } from '../../shared/input/listNumbers';
-import { asAmountOrZero, asText, isBlank, refuse, tidy } from '../../shared/input/values';
+import { asAmountOrZero, asText, isBlank, refuse } from '../../shared/input/values';
 import { debtTestFor } from '../../shared/tables/debts';
 import { FOREIGN_MONEY } from '../../shared/input/money';
 import { symbolIn } from '../../shared/input/symbol';
+import { isAbsent, labelOf } from '../../shared/input/table';
 import { readHoldingsTable, type ChosenColumns, type HoldingsTable } from './holdingColumns';
 import { scalerOf, type Units } from './rawUnits';
 
@@ -22,19 +23,11 @@ export interface Holding {
 	purchaseDate?: number;
 }
 
-export interface HoldingsSettings {
+export interface HoldingsSettings extends MarkSettings {
 	columns: ChosenColumns;
 	decimalMark?: DecimalMark;
-	/** What a list means by "1,250" when nothing in it tells. Without it, that is warned of. */
-	usualMark?: DecimalMark;
 	units?: Units;
-	checks: Checks;
 }
-
-const isAbsent = (cell: Cell) => isBlank(cell) || /^(-+|–|—|n\/a)$/i.test(tidy(String(cell)));
-
-const labelOf = ({ label }: HoldingsTable, { number }: Row, field: string) =>
-	`${label}, row ${number}: ${field}`;
 
 function markOf(table: HoldingsTable, settings: HoldingsSettings): DecimalMark {
 	if (settings.decimalMark) return settings.decimalMark;
@@ -49,20 +42,7 @@ function markOf(table: HoldingsTable, settings: HoldingsSettings): DecimalMark {
 	// Version 1 read "1,250" as thousands whatever the other columns held.
 	const others = () =>
 		settings.checks.isStrict || !grid.hasNames ? rows.flatMap(({ cells }) => cells) : [];
-	const mark = decimalMarkOf(numbers, others) ?? settings.usualMark;
-	const open = numbers.find(
-		({ value }) =>
-			isAmbiguous(value) || (grid.separator === ';' && isAmbiguous(withPoint(value, ','))),
-	);
-	if (mark || !open) return mark ?? '.';
-	const advice = "Set the option 'Decimal Mark' to say which.";
-	// Semicolons are what a spreadsheet uses where the comma is the decimal mark.
-	if (grid.separator === ';')
-		refuse(open.label, 'could have decimals or thousands', open.value, advice);
-	settings.checks.warn(
-		`'${open.label}': the comma in ${open.value} was read as thousands. If it marks decimals, set the option 'Decimal Mark'.`,
-	);
-	return '.';
+	return markOfList(numbers, others, grid, settings);
 }
 
 function readPrice(table: HoldingsTable, row: Row, mark: DecimalMark, checks: Checks): number {

@@ -1,44 +1,32 @@
 // Makes one list of holdings of all the tables in an answer, and says what it leaves out.
 import { counted, joined } from '../../shared/alerts/wording';
-import { noticesIn } from '../../shared/chat/answer';
-import { questionOf } from '../../shared/chat/events';
-import { walletInWords, type HoldingItem, type WalletOnChain } from '../../shared/chat/holding';
+import { questionOf } from '../../shared/chat/blocks';
+import type { HoldingItem } from '../../shared/chat/holding';
+import { noticesIn } from '../../shared/chat/notices';
 import type { Transcript } from '../../shared/chat/transcript';
 import { Failure } from '../../shared/failure';
 import type { Wallet } from '../../shared/input/wallet';
+import { tablesAndProseOf } from '../../shared/message/read/answerTables';
 import type { Amount } from '../../shared/tables/amounts';
-import type { AnswerTable } from '../../shared/tables/table';
-import { answerTablesOf } from '../../shared/message/read/answerTables';
-import { Owners } from '../../shared/tables/owners';
-import { withoutRepeats } from '../../shared/tables/repeats';
 import {
 	chainOf,
 	isHeld,
 	isPlaced,
 	ownerOf,
 	rowsOfTable,
+	unnamedIn,
 	type Held,
 	type TableRow,
 } from '../../shared/tables/holdingRows';
+import { listInWords, namesOf, noticeAbout, onChain, walletsOf } from '../../shared/tables/leftOut';
+import { Owners } from '../../shared/tables/owners';
+import { withoutRepeats } from '../../shared/tables/repeats';
+import { answerTableOf, type AnswerTable } from '../../shared/tables/table';
 
 export interface Question {
 	wallets: Wallet[];
 	sessionId: string;
 	asOf: string;
-}
-
-const MOST_NAMED = 10;
-
-const onChain = ({ address, name, chain }: Wallet): WalletOnChain => ({
-	wallet: address,
-	walletName: name ?? null,
-	chain,
-});
-
-function named(wallets: Wallet[]): string {
-	const more = wallets.length - MOST_NAMED;
-	const first = wallets.slice(0, MOST_NAMED).map(onChain).map(walletInWords);
-	return joined(' and ', first.join(', '), more > 0 && `${more} more`);
 }
 
 function nothingUsable(transcript: Transcript, tables: AnswerTable[], sessionId: string): Failure {
@@ -89,9 +77,8 @@ function coverageOf(rows: TableRow[], wallets: Wallet[]) {
 	for (const row of rows) {
 		if (row.says === 'incomplete' || (isHeld(row) && !isPlaced(row))) {
 			for (const wallet of row.owners) doubtful.add(wallet);
-		} else if (ownerOf(row)) {
-			const here = row.owners.filter(({ chain }) => chain === (row.chain ?? chain));
-			for (const wallet of here) (isHeld(row) ? holding : empty).add(wallet);
+		} else if (ownerOf(row) && (isHeld(row) || row.says === 'empty')) {
+			for (const wallet of walletsOf(row)) (isHeld(row) ? holding : empty).add(wallet);
 		}
 	}
 	return {
@@ -108,17 +95,19 @@ export function holdingsIn(
 	{ wallets, sessionId, asOf }: Question,
 	warn: (message: string) => void,
 ): HoldingItem[] {
-	const tables = answerTablesOf(transcript);
+	const tables = tablesAndProseOf(transcript).tables.map(answerTableOf);
 	const owners = new Owners(wallets);
 	const rows = withoutRepeats(tables.map((table) => rowsOfTable(table, owners)));
 	const { empty, partly, unread } = coverageOf(rows, wallets);
 	const held = rows.filter(isHeld);
-	if (held.length === 0 && unread.length > 0) throw nothingUsable(transcript, tables, sessionId);
+	if (held.length === 0 && unread.length + unnamedIn(rows).length > 0)
+		throw nothingUsable(transcript, tables, sessionId);
 	const own = [
-		unread.length > 0 && `Not read, which does not mean empty: ${named(unread)}.`,
-		partly.length > 0 && `Only partly read: ${named(partly)}.`,
-		empty.length > 0 && `Chaos lists no holdings in ${named(empty)}.`,
-	].filter((text) => text !== false);
+		...noticeAbout('wallet', namesOf(unread)),
+		...noticeAbout('part', namesOf(partly)),
+		...noticeAbout('unnamed', unnamedIn(rows)),
+		...(empty.length > 0 ? [`Chaos lists no holdings in ${listInWords(namesOf(empty))}.`] : []),
+	];
 	const ofAnswer = {
 		walletsNotRead: [...unread, ...partly].map(onChain),
 		notices: [...noticesIn(transcript), ...own],

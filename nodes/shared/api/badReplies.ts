@@ -33,6 +33,7 @@ function wordsOfError(body: Json): string {
 export function partsOfError(body: Json): FailureParts {
 	const holders = [
 		at(body, 'error'),
+		at(body, 'data', 'error'),
 		at(body, 'content', 'error'),
 		at(body, 'content'),
 		at(body, 'data'),

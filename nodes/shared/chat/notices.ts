@@ -1,11 +1,15 @@
 // The risks, blockers and warnings of a reply, in words. Their keys are unpublished, so each is shown.
 import { asLabel, joined } from '../alerts/wording';
 import { inDigits } from '../digits';
-import { isRecord, isRecordOrList, only, type Json, type JsonRecord } from '../json';
-import { hideSecrets } from '../secrets/hideSecrets';
-import { isAction, isAlert, isWarningKey, isWrapper, wordsOf } from './events';
+import { firstText, isRecord, isRecordOrList, only, type Json, type JsonRecord } from '../json';
+import { hideSureSecrets } from '../secrets/hideSecrets';
+import { isAction, isAlert, isEnvelope, isWarningKey, titleAndTextOf } from './blocks';
+import { isWrapper } from './find';
+import type { Transcript } from './transcript';
 
 export const CUT_SHORT = "Chaos's answer was cut short.";
+
+export const NO_ANSWER = 'Chaos sent no answer.';
 
 const NOT_SIGNED = 'Nothing was signed or sent.';
 
@@ -36,6 +40,28 @@ function inOneLine(value: Json): string {
 		.join(' · ');
 }
 
+const IN_A_STEP = /^(amount|asset|from_chain|to_chain)$/;
+
+/** One of an action's primitives, such as "Bridge 9 ETH from ethereum to base". */
+function stepInWords(step: Json): string {
+	if (!isRecord(step) || !isRecord(step.params)) return inOneLine(step);
+	const { type, params } = step;
+	const isSaid = (name: string) => IN_A_STEP.test(name) && firstText(params[name]) !== null;
+	const said = (name: string, lead = '') => isSaid(name) && lead + inOneLine(params[name]);
+	const what = [
+		said('amount'),
+		said('asset'),
+		said('from_chain', 'from '),
+		said('to_chain', 'to '),
+	];
+	return joined(
+		' · ',
+		joined(' ', asLabel(type), ...what),
+		inOneLine(only(params, (name) => !isSaid(name))),
+		inOneLine(only(step, (name) => name !== 'type' && name !== 'params')),
+	);
+}
+
 /** A line for each value, and for each entry of a list. */
 function linesOf(value: Json, path: string[], alreadySaid: string[]): string[] {
 	if (isRecord(value)) {
@@ -46,7 +72,13 @@ function linesOf(value: Json, path: string[], alreadySaid: string[]): string[] {
 	const label = asLabel(path.join(' '));
 	return (Array.isArray(value) ? value : [value])
 		.filter((entry) => !isEmpty(entry) && !alreadySaid.some((said) => said === entry))
-		.map((entry) => joined(': ', LABELS.get(label) ?? label, inOneLine(entry)));
+		.map((entry) =>
+			joined(
+				': ',
+				LABELS.get(label) ?? label,
+				(label === 'Primitives' ? stepInWords : inOneLine)(entry),
+			),
+		);
 }
 
 function urgentFirst(lines: string[]): string[] {
@@ -57,20 +89,16 @@ function urgentFirst(lines: string[]): string[] {
 	return lines.toSorted((a, b) => rankOf(a) - rankOf(b));
 }
 
-const isEnvelope = (name: string, value: Json): boolean =>
-	/^(type|blockType|sessionId)$/.test(name) ||
-	(name === 'kind' && (value === 'block' || value === 'message'));
-
 /** One text, of one or more lines. Undefined for a block that warns of nothing. */
 export function noticeOf(block: JsonRecord): string | undefined {
 	if (!isAction(block) && !isAlert(block)) {
 		const holders = [block, ...Object.values(only(block, isWrapper)).filter(isRecord)];
-		const warnings = holders.map((holder) => hideSecrets(only(holder, isWarningKey)));
+		const warnings = holders.map((holder) => hideSureSecrets(only(holder, isWarningKey)));
 		return urgentFirst(warnings.flatMap((each) => linesOf(each, [], []))).join('\n') || undefined;
 	}
-	const fields = hideSecrets(only(block, (name) => !isEnvelope(name, block[name])));
+	const fields = hideSureSecrets(only(block, (name) => !isEnvelope(name, block[name])));
 	// An action's `value` or `data` is no sentence, and needs its label.
-	const words = wordsOf(isAction(block) ? { title: fields.title ?? null } : fields);
+	const words = titleAndTextOf(isAction(block) ? { title: fields.title ?? null } : fields);
 	const lines = urgentFirst(linesOf(fields, [], words));
 	const opening = isAction(block)
 		? [`Chaos prepared an action. ${NOT_SIGNED}`, words.join(': ')]
@@ -81,3 +109,7 @@ export function noticeOf(block: JsonRecord): string | undefined {
 export const noticesOf = (blocks: JsonRecord[]): string[] => [
 	...new Set(blocks.flatMap((block) => noticeOf(block) ?? [])),
 ];
+
+/** Chaos may also send a warning as an event of its own, which no documented type describes. */
+export const noticesIn = ({ blocks, unreadEvents }: Transcript): string[] =>
+	noticesOf([...blocks, ...unreadEvents]);

@@ -1,6 +1,6 @@
 import { Failure } from '../failure';
 import { firstText, isRecord, type Json, type JsonRecord } from '../json';
-import type { RawTable } from './events';
+import type { RawTable } from './blocks';
 
 /** Short rows are padded, so a small reply could otherwise describe an enormous table. */
 const MAX_CELLS = 5_000_000;

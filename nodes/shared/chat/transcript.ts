@@ -1,6 +1,11 @@
 import { Failure } from '../failure';
 import type { Json, JsonRecord } from '../json';
-import { isQuestion, markdownOf, readEvent } from './events';
+import { isMarkdown, isQuestion, questionOf, tableOf, type RawTable } from './blocks';
+import { readEvent } from './events';
+import { wordsOfBlock, wordsOfEvent } from './words';
+
+/** Text that was written in one flow, or a table. */
+export type Section = { text: string; standsApart?: boolean } | { table: RawTable };
 
 /** What one reply has said so far. */
 export class Transcript {
@@ -8,23 +13,58 @@ export class Transcript {
 
 	readonly unreadEvents: JsonRecord[] = [];
 
+	/** The `text` events of a model that thinks aloud. */
+	readonly thinkingEvents: JsonRecord[] = [];
+
 	readonly blocks: JsonRecord[] = [];
 
 	readonly followUps: Json[] = [];
 
-	inputRequest: Json = null;
+	readonly inputRequests: Json[] = [];
 
 	/** Chaos said it was working and has not yet said it is done. */
 	isUnfinished = false;
 
-	private readonly pieces: string[] = [];
+	private readonly answer: Section[] = [];
 
-	private readonly progressNotes: string[] = [];
+	private lastText?: { text: string; standsApart?: boolean };
 
-	/** The earlier SDK's messages are progress notes, unless they are all there is. */
+	/** The equity model's text, and the earlier SDK's progress notes. */
+	private readonly thoughts: string[] = [];
+
+	private readonly statusNotes: string[] = [];
+
+	private hasAnswerInBlock = false;
+
+	/** @param thinksAloud whether `text` events are the model's thinking, as the equity model's are */
+	constructor(private thinksAloud = false) {}
+
+	/** Thoughts are the answer where nothing else is. */
+	get answersWithThoughts(): boolean {
+		if (this.thinksAloud) return !this.hasAnswerInBlock;
+		return this.answer.length + this.blocks.length + this.unreadEvents.length === 0;
+	}
+
+	/** The part of the text that `add` did not give, as that is known only at the end. */
+	get thoughtsInText(): string {
+		return this.answersWithThoughts ? this.thoughts.join('\n') : '';
+	}
+
+	get sections(): Section[] {
+		const text = this.thoughtsInText;
+		return text ? [{ text: this.lastText ? `${text}\n\n` : text }, ...this.answer] : this.answer;
+	}
+
 	get text(): string {
-		const hasMore = this.blocks.length > 0 || this.unreadEvents.length > 0;
-		return this.pieces.join('\n') || (hasMore ? '' : this.progressNotes.join('\n'));
+		return this.sections.map((section) => ('text' in section ? section.text : '')).join('');
+	}
+
+	get thinking(): string {
+		return [...this.statusNotes, ...(this.answersWithThoughts ? [] : this.thoughts)].join('\n');
+	}
+
+	get inputRequest(): Json {
+		return this.inputRequests.at(-1) ?? null;
 	}
 
 	/** Takes the next event, and gives the text that it adds to the answer. */
@@ -38,33 +78,65 @@ export class Transcript {
 					advice: 'Run it again, or reword the prompt.',
 				});
 			case 'text':
-				return this.append(meaning.text);
+				// Chat marks its items so, as an event does not name its model.
+				if (event.isThinking === true) this.thinksAloud = true;
+				if (!this.thinksAloud) return this.append(meaning.text, false);
+				this.thinkingEvents.push(event);
+				this.thoughts.push(meaning.text);
+				break;
+			case 'progress':
+				this.thoughts.push(meaning.text);
+				break;
 			case 'blocks':
-				for (const block of meaning.blocks) this.blocks.push(block);
-				this.inputRequest = meaning.blocks.findLast(isQuestion) ?? this.inputRequest;
-				return meaning.blocks.map((block) => this.append(markdownOf(block) ?? '')).join('');
+				return (
+					this.append(wordsOfEvent(event, meaning.blocks)) +
+					meaning.blocks.map((block) => this.addBlock(block)).join('')
+				);
 			case 'started':
 			case 'finished':
 				this.isUnfinished = meaning.kind === 'started';
+				this.noteStatus(event);
 				break;
-			case 'progress':
-				this.progressNotes.push(meaning.text);
+			case 'status':
+				this.noteStatus(event);
 				break;
 			case 'followUps':
 				for (const followUp of meaning.followUps) this.followUps.push(followUp);
-				break;
+				return this.append(wordsOfEvent(event, [meaning.followUps]));
 			case 'inputRequest':
-				this.inputRequest = meaning.request;
-				break;
+				this.inputRequests.push(meaning.request);
+				return this.append(wordsOfEvent(event, questionOf(meaning.request).sources));
 			case 'unread':
 				this.unreadEvents.push(event);
+				return this.append(wordsOfEvent(event));
 		}
 		return '';
 	}
 
-	private append(piece: string): string {
+	private noteStatus(event: JsonRecord): void {
+		const note = wordsOfEvent(event);
+		if (!/^\s*\w*\s*$/.test(note)) this.statusNotes.push(note);
+	}
+
+	private addBlock(block: JsonRecord): string {
+		this.blocks.push(block);
+		if (isQuestion(block)) this.inputRequests.push(block);
+		const table = tableOf(block);
+		if (table) this.answer.push({ table });
+		const { text, notShown } = wordsOfBlock(block);
+		this.hasAnswerInBlock ||=
+			table !== undefined || (text !== '' && !notShown && !isQuestion(block));
+		return this.append(text, !isMarkdown(block));
+	}
+
+	private append(piece: string, standsApart = true): string {
 		if (piece === '') return '';
-		// Chaos's SDK puts a line break between pieces.
-		return this.pieces.push(piece) > 1 ? `\n${piece}` : piece;
+		const { lastText } = this;
+		// Chaos's SDK puts a line break between texts. Markdown ends a list only at an empty line.
+		const flows = !standsApart && !lastText?.standsApart;
+		const text = lastText ? `${flows ? '\n' : '\n\n'}${piece}` : piece;
+		if (flows && lastText && lastText === this.answer.at(-1)) lastText.text += text;
+		else this.answer.push((this.lastText = { text, standsApart }));
+		return text;
 	}
 }

@@ -53,14 +53,18 @@ export const chainField = openChoice({
 });
 
 /** Chooses between rows in the form, one list, and the node's input. */
-export function listSource(displayName: string, name: string): INodeProperties {
+export function listSource(
+	displayName: string,
+	name: string,
+	first = { name: 'Enter Below', value: 'form' },
+): INodeProperties {
 	return {
 		displayName,
 		name,
 		type: 'options',
 		noDataExpression: true,
 		options: [
-			{ name: 'Enter Below', value: 'form' },
+			first,
 			{ name: 'List', value: 'list', description: 'Pasted, or mapped from an earlier node' },
 			{
 				name: 'All Input Items',

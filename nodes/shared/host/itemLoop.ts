@@ -46,8 +46,8 @@ const MAX_WARNINGS = 10;
 export type ItemWork = (item: Item) => Promise<JsonRecord | JsonRecord[]>;
 
 export interface Schedule {
-	/** The node's `listSource` field, which can make one request of all input items. */
-	source?: INodeProperties;
+	/** The node's `listSource` fields, which can make one request of all input items. */
+	source?: INodeProperties | INodeProperties[];
 	concurrency?: number;
 	/** Items that give the same lane run one after another, in input order. */
 	laneOf?(parameters: Parameters): string | undefined;
@@ -55,7 +55,7 @@ export interface Schedule {
 
 function takesAllInput(context: IExecuteFunctions, { source }: Schedule): boolean {
 	if (!source || context.getInputData().length === 0) return false;
-	return context.getNodeParameter(source.name, 0, '') === 'items';
+	return [source].flat().some(({ name }) => context.getNodeParameter(name, 0, '') === 'items');
 }
 
 function lanesOf(context: IExecuteFunctions, { concurrency = 1, laneOf }: Schedule): number[][] {

@@ -1,5 +1,6 @@
 // "1,250" means one thing in London and another in Berlin, so the rest of the list has to say which.
-import type { Cell } from './grid';
+import type { Checks } from './checks';
+import type { Cell, Grid } from './grid';
 import { refuse, tidy } from './values';
 
 export type DecimalMark = '.' | ',';
@@ -61,3 +62,32 @@ export const withPoint = (value: Cell, mark: DecimalMark): Cell =>
 	mark === ',' && typeof value === 'string'
 		? value.replace(/[.,]/g, (each) => OTHER[each as DecimalMark])
 		: value;
+
+export interface MarkSettings {
+	/** What a list means by "1,250" when nothing in it tells. Without it, that is warned of. */
+	usualMark?: DecimalMark;
+	checks: Checks;
+}
+
+/** As `decimalMarkOf`. Where nothing tells, it warns or refuses. */
+export function markOfList(
+	numbers: Labelled[],
+	others: () => Cell[],
+	grid: Grid,
+	settings: MarkSettings,
+): DecimalMark {
+	const mark = decimalMarkOf(numbers, others) ?? settings.usualMark;
+	const open = numbers.find(
+		({ value }) =>
+			isAmbiguous(value) || (grid.separator === ';' && isAmbiguous(withPoint(value, ','))),
+	);
+	if (mark || !open) return mark ?? '.';
+	const advice = "Set the option 'Decimal Mark' to say which.";
+	// Semicolons are what a spreadsheet uses where the comma is the decimal mark.
+	if (grid.separator === ';')
+		refuse(open.label, 'could have decimals or thousands', open.value, advice);
+	settings.checks.warn(
+		`'${open.label}': the comma in ${open.value} was read as thousands. If it marks decimals, set the option 'Decimal Mark'.`,
+	);
+	return '.';
+}

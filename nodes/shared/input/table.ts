@@ -32,6 +32,12 @@ const bareKey = (header: Cell): string =>
 			.replace(/\([^()]*\)|\[[^[\]]*\]|\b(in )?usd$|_\d$/gi, ''),
 	);
 
+export const isAbsent = (cell: Cell): boolean =>
+	isBlank(cell) || /^(-+|–|—|n\/a)$/i.test(tidy(String(cell)));
+
+export const labelOf = ({ label }: Table, { number }: Row, field: string): string =>
+	`${label}, row ${number}: ${field}`;
+
 export const isTurnedOff = ({ chosen }: Column): boolean => chosen?.toLowerCase() === 'none';
 
 function scorerOf(columns: Column[]): (cells: Cell[]) => number {
@@ -44,11 +50,13 @@ function scorerOf(columns: Column[]): (cells: Cell[]) => number {
 	};
 }
 
+/** @param beginsAnother tells the header of another table, at which this one ends */
 export function readTable(
 	value: unknown,
 	label: string,
 	columns: Column[],
 	isData: (row: Row) => boolean,
+	beginsAnother?: (row: Row) => boolean,
 ): Table {
 	const score = scorerOf(columns);
 	const grid = readGrid(value, label, score);
@@ -65,7 +73,9 @@ export function readTable(
 	const headers = grid.rows[place].cells.map((cell) => tidy(String(cell ?? '')));
 	const isHeaderAgain = ({ cells }: Row) =>
 		headers.every((header, index) => header === (cells[index] ?? ''));
-	const rows = grid.rows.slice(place + 1).filter((row) => !isHeaderAgain(row));
+	const below = grid.rows.slice(place + 1).filter((row) => !isHeaderAgain(row));
+	const end = beginsAnother ? below.findIndex(beginsAnother) : -1;
+	const rows = end === -1 ? below : below.slice(0, end);
 	const overlong = grid.hasNames
 		? undefined
 		: rows.find(({ cells }) => !cells.slice(headers.length).every(isBlank));

@@ -33,6 +33,8 @@ export interface Table {
 	title: string | null;
 	headers: string[];
 	rows: Cell[][];
+	/** An email sets the columns that a phone has no room for below their row. */
+	fitsPhone?: boolean;
 }
 
 export type Block = Paragraph | Table | { kind: 'code'; text: string };
@@ -67,6 +69,8 @@ export const plain = (text: string): Span => ({ text: oneLine(text) });
 export const bold = (text: string): Span => ({ text: oneLine(text), bold: true });
 
 export const textOf = (line: Line): string => line.map(({ text }) => text).join('');
+
+export const textIn = (cell: Cell): string => (typeof cell === 'string' ? cell : textOf(cell));
 
 export const linesOf = (text: string): Line[] =>
 	showable(text)

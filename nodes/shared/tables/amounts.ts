@@ -13,7 +13,7 @@ export interface Amount {
 	warning?: string;
 }
 
-const COUNTS_COINS = /^(tokens?|coins?|units?)$/i;
+const COUNTS_COINS = /^(tokens?|coins?|units?|shares?|shs)$/i;
 
 function amountOf(noun: string, written: string, figure: Figure | undefined): Amount {
 	if (!figure || !Number.isFinite(figure.value)) {

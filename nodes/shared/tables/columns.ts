@@ -43,7 +43,7 @@ const YES_OR_NO = /^(yes|no|true|false)$/i;
 export const placesIn = ({ held, owed }: Columns): number[] =>
 	[held.quantity, held.value, owed.quantity, owed.value].filter((place) => place !== undefined);
 
-export function columnsOf({ headers, rows }: AnswerTable): Columns {
+export function columnsOf({ headers, rows }: Pick<AnswerTable, 'headers' | 'rows'>): Columns {
 	const words = headers.map((header) => inWords(header).toLowerCase());
 	const bare = words.map((header) => header.replace(/\(.*\)/, '').trim());
 	const placesWhere = (fits: (place: number) => boolean) => [...headers.keys()].filter(fits);

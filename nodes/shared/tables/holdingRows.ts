@@ -1,24 +1,26 @@
-// Walks through one table of an answer, and keeps track of whose rows they are.
+// Reads one table of an answer as holdings and debts.
+import { figureOf } from '../input/figure';
 import type { Wallet } from '../input/wallet';
-import { isDebtLabel, namesOnlyDebts } from './debts';
-import { tradesIn } from './trades';
-import { columnsOf, placesIn } from './columns';
+import { columnsOf, placesIn, type Columns } from './columns';
+import { isDebtLabel } from './debts';
+import { lastSentenceOf, ownedRowsOf, type OwnedRow, type Whose } from './ownedRows';
+import type { Owners } from './owners';
+import { statementReader, type Position, type Statement } from './positions';
 import { textOfCell, type AnswerTable } from './table';
-import { chainNamed, type Mention, type Owners } from './owners';
-import { isAboutWholeWallet, statementReader, type Position, type Statement } from './positions';
+import { tradesIn } from './trades';
 
-export interface TableRow {
-	/** The wallets that it may be of. */
-	owners: Wallet[];
-	/** Whether the answer names a wallet for it at all. */
-	namesWallet: boolean;
-	chain?: string;
-	says: Statement;
+export interface TableRow extends Whose {
+	/** `unnamed` is a position or a debt of no known coin, in the answer's words. */
+	says: Statement | { unnamed: string };
 }
 
 export type Held = TableRow & { says: Position };
 
-export const isHeld = (row: TableRow): row is Held => typeof row.says === 'object';
+export const isHeld = (row: TableRow): row is Held =>
+	typeof row.says === 'object' && 'symbol' in row.says;
+
+export const unnamedIn = (rows: TableRow[]): string[] =>
+	rows.flatMap(({ says }) => (typeof says === 'object' && 'unnamed' in says ? says.unnamed : []));
 
 /** The one address that a row is of, on whichever chain. */
 export const ownerOf = ({ owners }: TableRow): Wallet | undefined =>
@@ -34,27 +36,6 @@ export const isPlaced = (row: TableRow): boolean =>
 
 const NOT_OF_HOLDINGS =
 	/\b(transactions?|transfers?|trades|swaps|activity|history|suggest\w*|recommend\w*|proposed|opportunit\w+)\b/i;
-const TOTAL =
-	/^(grand |sub-? ?|wallet |portfolio |net )?totals?\b|\b(sub)?totals?:?$|^(sum|net worth|net value|all wallets|combined):?$/i;
-const SAME_AS_ABOVE = /^([-–—"″〃↳]*|same|ditto)$/i;
-const HEADING_OF_ASSETS =
-	/^(assets|holdings|tokens|wallet|supplied|deposits|collateral|staked):?$/i;
-
-/** Such as "Total debt: $900", which says nothing of the table below it. */
-const STATES_A_FIGURE = /(:|\b(is|of|has|have))\s*[-~]?\$?\d[^:]*$/;
-
-const LONGEST_HEADING = 30;
-
-const lastSentenceOf = (text = '') => text.split(/(?<=[.!?])\s+/).at(-1) ?? '';
-
-function isTitledDebts(titles: string[]): boolean {
-	const [nearest, before = ''] = titles.slice(-2).reverse();
-	const isDebts = (text: string) => namesOnlyDebts(text) && !STATES_A_FIGURE.test(text);
-	// A sentence may stand between a heading and its table.
-	const hasHeadingAbove =
-		before.length < LONGEST_HEADING && /[.:]$/.test(nearest) && !/[.:]$/.test(before);
-	return isDebts(lastSentenceOf(nearest)) || (hasHeadingAbove && isDebts(before));
-}
 
 function listsSomethingElse({ headers, titles, rows }: AnswerTable): boolean {
 	const title = lastSentenceOf(titles.at(-1));
@@ -65,63 +46,48 @@ function listsSomethingElse({ headers, titles, rows }: AnswerTable): boolean {
 	);
 }
 
-function mentionInTitles(titles: string[], owners: Owners): Mention {
-	const mentions = titles.map((text) => owners.mentionIn(text));
-	return {
-		wallets: mentions.findLast(({ wallets }) => wallets)?.wallets,
-		// A long sentence may speak of any chain.
-		chain: mentions.findLast(({ chain }, index) => chain && titles[index].length < 80)?.chain,
-	};
+/** Of a table with no coins. Most such tables are sums or rates, but money at a lender is not. */
+function isPosition({ cells, isUnderDebts }: OwnedRow, columns: Columns): boolean {
+	const places = placesIn(columns);
+	const amounts = cells.filter(
+		(cell, place) => places.includes(place) || figureOf(cell)?.unit === '$',
+	);
+	if (!amounts.some((cell) => figureOf(cell)?.value)) return false;
+	const isOwed = Object.values(columns.owed).some((place) => figureOf(cells[place ?? -1])?.value);
+	const isAtProtocol = columns.protocol !== undefined && places.length > 0;
+	return isOwed || isUnderDebts || cells.some(isDebtLabel) || isAtProtocol;
+}
+
+/** Two things in one place that would get one symbol are told apart by their whole names. */
+function withTwinsNamed(rows: TableRow[]): TableRow[] {
+	const keyOf = (row: Held) =>
+		[ownerOf(row)?.address, row.chain, row.says.protocol, row.says.isDebt, row.says.symbol].join();
+	const names = new Map<string, Set<string>>();
+	for (const row of rows.filter(isHeld))
+		names.set(keyOf(row), (names.get(keyOf(row)) ?? new Set<string>()).add(row.says.name));
+	return rows.map((row) => {
+		if (!isHeld(row) || names.get(keyOf(row))?.size === 1) return row;
+		const position: Position = row.says;
+		return { ...row, says: { ...position, symbol: position.name } };
+	});
 }
 
 /** None for a table that does not list holdings. */
 export function rowsOfTable(table: AnswerTable, owners: Owners): TableRow[] {
-	const { headers, titles } = table;
+	if (listsSomethingElse(table)) return [];
 	const columns = columnsOf(table);
-	if (placesIn(columns).length === 0 || listsSomethingElse(table)) return [];
+	const owned = ownedRowsOf(table, columns, owners);
 	const statementsIn = statementReader(table, columns);
-	const isOfDebts = isTitledDebts(titles) || namesOnlyDebts(headers[columns.symbol ?? -1] ?? '');
-	const ofTitles = mentionInTitles(titles, owners);
-	const mentionIn = (text: string): Mention => {
-		const { wallets, chain = ofTitles.chain } = owners.mentionIn(text);
-		return { wallets, chain };
-	};
-	let whose = ofTitles;
-	let isUnderDebts = isOfDebts;
-
-	/** A row of one cell may be a heading, or a line of text that Markdown took for the last row. */
-	function takeAsHeading(text: string): boolean {
-		const mention = mentionIn(text);
-		if (mention.wallets) [whose, isUnderDebts] = [mention, isOfDebts];
-		else if (isDebtLabel(text) && text !== 'DEBT') isUnderDebts = true;
-		else if (HEADING_OF_ASSETS.test(text)) isUnderDebts = false;
-		else return text.split(' ').length > 3;
-		return true;
-	}
-
-	const rows = table.rows.flatMap((cells): TableRow[] => {
-		const texts = headers.map((_, place) => textOfCell(cells[place]));
-		const textAt = (place = -1) => texts[place] ?? '';
-		const [first, ...others] = texts.filter(Boolean);
-		const isTotal = [0, ...columns.wallets, columns.chain, columns.symbol].some((place) =>
-			TOTAL.test(textAt(place)),
-		);
-		if (first === undefined || isTotal) return [];
-		if (others.length === 0 && !isAboutWholeWallet(first) && takeAsHeading(first)) return [];
-		const wallet = columns.wallets
-			.map((place) => texts[place])
-			.join(' ')
-			.trim();
-		if (!SAME_AS_ABOVE.test(wallet)) whose = mentionIn(wallet);
-		if (!SAME_AS_ABOVE.test(textAt(columns.chain)))
-			whose = { ...whose, chain: chainNamed(textAt(columns.chain)) };
-		const row = {
-			owners: owners.candidatesFor(whose),
-			namesWallet: whose.wallets !== undefined,
-			chain: whose.chain,
-		};
-		return statementsIn(cells, isUnderDebts).map((says) => ({ ...row, says }));
+	const rows = owned.flatMap(({ cells, isUnderDebts, isGarbled, ...whose }): TableRow[] => {
+		const statements = isGarbled ? ['incomplete' as const] : statementsIn(cells, isUnderDebts);
+		return statements.map((says) => ({ ...whose, says }));
 	});
 	const hasCoins = columns.symbol !== undefined || rows.some(({ says }) => says !== 'incomplete');
-	return hasCoins ? rows : [];
+	if (hasCoins && placesIn(columns).length > 0) return withTwinsNamed(rows);
+	return owned
+		.filter((row) => isPosition(row, columns))
+		.map((row) => ({
+			...row,
+			says: { unnamed: row.cells.map(textOfCell).filter(Boolean).join(' · ') },
+		}));
 }

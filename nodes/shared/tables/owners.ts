@@ -14,10 +14,22 @@ export interface Mention {
 	chain?: string;
 }
 
+const FAILED =
+	/\b((could|can|did|was|were) ?n[o'’]t|cannot|unable|failed|timed out|unavailable|no data|not (be )?(read|loaded|available|included))\b/i;
+
+/** Such as "I could not read 0x12…ab". A table below that is not of that wallet. */
+export const saysUnread = (text: string): boolean => FAILED.test(text);
+
 export const chainNamed = (text: string): string | undefined =>
 	knownChain(text)?.name ??
 	knownChain(text.replace(/\(.*\)/, ''))?.name ??
 	(text.toLowerCase() || undefined);
+
+/** For a reader who was not told which wallets were asked about. Their chains are not known. */
+export const walletsWrittenIn = (texts: string[]): Wallet[] =>
+	[...new Set([...new Set(texts)].flatMap((text) => text.toLowerCase().match(WHOLE) ?? []))].map(
+		(address) => ({ address, chain: '' }),
+	);
 
 export class Owners {
 	private readonly byAddress = new Map<string, Wallet[]>();

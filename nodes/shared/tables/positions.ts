@@ -9,6 +9,8 @@ import { textOfCell, type AnswerTable } from './table';
 
 export interface Position {
 	symbol: string;
+	/** The coin as the answer wrote it. */
+	name: string;
 	protocol: string | null;
 	isDebt: boolean;
 	quantity: Amount;
@@ -24,6 +26,10 @@ const INCOMPLETE =
 const NOTHING = /^([-–—….]*|n\/a|none)$/i;
 const IN_THE_WALLET = /^([-–—]*|n\/a|none|(in )?wallet|native|spot|token)$/i;
 const ASSET_LABEL = /^(asset|supplied|supply|deposit(ed)?|collateral|staked|wallet)$/i;
+
+/** After a symbol, it makes another coin of it, or one that cannot be spent. */
+const IS_A_VARIANT =
+	/^ ?[([](bridged|pos|wormhole|portal|staked|locked|vesting|old|legacy|v\d)( (from|via|on) .*)?[)\]]$/i;
 
 /** In capitals, a word such as DUST is a coin. */
 const namesNoCoin = (text: string) =>
@@ -61,7 +67,8 @@ export function statementReader(
 			Math.min(quantity.value ?? 0, value.value ?? 0) < 0 ||
 			(isUnderDebts && !cells.some((cell) => ASSET_LABEL.test(textOfCell(cell))));
 		return {
-			symbol,
+			symbol: IS_A_VARIANT.test(coin.slice(symbol.length)) ? coin : symbol,
+			name: coin,
 			protocol: IN_THE_WALLET.test(protocol) ? null : protocol,
 			isDebt,
 			quantity,

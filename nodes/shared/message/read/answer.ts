@@ -1,10 +1,11 @@
-import { inWords, listOf } from '../../alerts/wording';
-import { answerOf, noticesIn } from '../../chat/answer';
-import { codeOf, isAction, isAlert, isShownAsText, questionOf, typeOf } from '../../chat/events';
-import { CUT_SHORT, noticesOf } from '../../chat/notices';
+import { listOf } from '../../alerts/wording';
+import { codeOf, isMarkdown, questionOf } from '../../chat/blocks';
+import { CUT_SHORT, NO_ANSWER, noticesIn, noticesOf } from '../../chat/notices';
 import { Transcript } from '../../chat/transcript';
+import { wordsOfBlock } from '../../chat/words';
 import { asFailure, explain } from '../../failure';
-import { at, firstText, isRecord, type JsonRecord } from '../../json';
+import { at, firstText, isRecord, type Json, type JsonRecord } from '../../json';
+import { tableOfRecords } from '../../tables/table';
 import {
 	bold,
 	paragraph,
@@ -15,11 +16,13 @@ import {
 	type Block,
 	type Content,
 } from '../content';
+import { answerOf, tablesAndProseOf } from './answerTables';
 import { blocksOfMarkdown } from './markdown';
 import { contentOfError, tablesOf, textsIn } from './records';
+import { totalOfTables } from './total';
 import type { ShowValue } from './values';
 
-function questionBlock(request: JsonRecord[string]): Block {
+function questionBlock(request: Json): Block {
 	const { prompt, choices } = questionOf(request);
 	return {
 		kind: 'paragraph',
@@ -30,49 +33,71 @@ function questionBlock(request: JsonRecord[string]): Block {
 function otherBlocks(block: JsonRecord): Block[] {
 	const code = codeOf(block);
 	if (code !== undefined) return [{ kind: 'code', text: showable(code) }];
-	if (isShownAsText(block) || isAlert(block) || isAction(block)) return [];
-	const title = firstText(block.title);
-	const what = `${inWords(typeOf(block)) || 'block'}${title ? `, "${title}"` : ''}`;
-	return [paragraph([{ ...plain(`Not shown here: ${what}`), italic: true }])];
+	const { notShown } = wordsOfBlock(block);
+	return notShown ? [paragraph([{ ...plain(notShown), italic: true }])] : [];
 }
+
+/** An answer of release 0.3.0 or before, which may wait in an Outbox, has these words only in its blocks. */
+const wordsBesideText = (answer: JsonRecord, blocks: JsonRecord[]): string[] =>
+	'thinking' in answer
+		? []
+		: blocks.flatMap((block) => (isMarkdown(block) ? [] : wordsOfBlock(block).text));
 
 function hasWords(block: Block): boolean {
 	if (block.kind === 'table') return block.headers.length > 0;
 	return /\S/.test(block.kind === 'code' ? block.text : textOf(block.lines.flat()));
 }
 
-export function contentOfAnswer(answer: JsonRecord, show: ShowValue): Content {
-	const { text, tables, inputRequest, unfinished } = answer;
+export function contentOfAnswer(answer: JsonRecord, show: ShowValue, withTotal = false): Content {
+	const { text, inputRequest, unfinished } = answer;
 	const ofChaos = listOf(answer.blocks).filter(isRecord);
 	const notices = new Set([
 		...noticesOf(ofChaos),
 		...textsIn(answer.notices),
 		...(unfinished === true ? [CUT_SHORT] : []),
 	]);
+	const tables = listOf(answer.tables).map((table) => ({
+		rows: listOf(at(table, 'rows')).filter(isRecord),
+		title: firstText(at(table, 'title')),
+		isInText: at(table, 'isInText') === true && firstText(text) !== null,
+	}));
+	const total =
+		withTotal &&
+		totalOfTables(
+			tables.map(({ rows, title }) => tableOfRecords(rows, title)),
+			[...notices],
+		);
 	const blocks = [
 		...[...notices].map(warning),
-		...blocksOfMarkdown(firstText(text) ?? '', show),
-		...listOf(tables).flatMap((table) =>
-			tablesOf(listOf(at(table, 'rows')).filter(isRecord), firstText(at(table, 'title')), show),
+		...[firstText(text) ?? '', ...wordsBesideText(answer, ofChaos)].flatMap((markdown) =>
+			blocksOfMarkdown(markdown, show),
 		),
+		...tables.flatMap(({ rows, title, isInText }) => (isInText ? [] : tablesOf(rows, title, show))),
+		...(total ? [total.paragraph] : []),
 		...ofChaos.flatMap(otherBlocks),
+		...listOf(answer.earlierInputRequests).map(questionBlock),
 		...(inputRequest ? [questionBlock(inputRequest)] : []),
 	];
 	// A text may be all markup, and show nothing.
 	if (!blocks.some(hasWords)) {
-		blocks.push(warning(firstText(answer.warning, text) ?? 'Chaos sent no answer.'));
+		blocks.push(warning(firstText(answer.warning, text) ?? NO_ANSWER));
 	}
 	return { subject: 'Answer from Chaos', blocks };
 }
 
-export function contentOfEvents(events: JsonRecord[], show: ShowValue): Content {
+export function contentOfEvents(events: JsonRecord[], show: ShowValue, withTotal = false): Content {
 	const transcript = new Transcript();
 	try {
 		for (const event of events) transcript.add(event);
 		const unfinished = events.some((event) => event.unfinished === true);
 		return contentOfAnswer(
-			{ ...answerOf(transcript), notices: noticesIn(transcript), unfinished },
+			{
+				...answerOf(transcript, tablesAndProseOf(transcript).tables),
+				notices: noticesIn(transcript),
+				unfinished,
+			},
 			show,
+			withTotal,
 		);
 	} catch (error) {
 		const failure = asFailure(error);

@@ -1,62 +1,76 @@
 // Every table of an answer, whether it came as a block or was written in the text.
-import { tablesIn } from '../../chat/answer';
 import { rowsOf } from '../../chat/tables';
 import type { Transcript } from '../../chat/transcript';
-import type { Cell } from '../../input/grid';
-import { at, firstText, isRecord, type Json } from '../../json';
-import { textOf, type Cell as MarkdownCell } from '../content';
-import { blocksOfMarkdown } from './markdown';
-import { textOfCell, type AnswerTable } from '../../tables/table';
+import { figureOf } from '../../input/figure';
+import { nameKey } from '../../input/grid';
+import type { JsonRecord } from '../../json';
+import { namesOnlyDebts } from '../../tables/debts';
+import { answerTableOf } from '../../tables/table';
+import { tablesInText, type FoundTable, type TextAndTables } from './tablesInText';
 
-/** A figure that is struck out was replaced by the one beside it. */
-const wordsOf = (cell: MarkdownCell): string =>
-	(typeof cell === 'string' ? cell : textOf(cell.filter(({ strike }) => !strike))).trim();
+/** A heading, a line in bold, or one that ends in a colon. */
+const ANNOUNCES = /^(?:#{1,6} +(.+)|\*\*([^*]+?):?\*\*:?|(.+):)$/;
 
-function plainCell(cell: Json | undefined): Cell {
-	if (isRecord(cell))
-		return plainCell(at(cell, 'value') ?? firstText(cell.text, cell.label, cell.symbol));
-	if (typeof cell !== 'string') return cell;
-	return cell
-		.slice(0, 1000)
-		.replace(/~~[^~]*~~|\*\*|`/g, '')
-		.replace(/^\[([^\]]*)\]\([^()]*\)$/, '$1')
-		.trim();
+/** What a text's last line says of a table that follows in another event. */
+function titleAtEndOf(text: string): string | null {
+	const line = text.trimEnd().slice(-200).split('\n').at(-1) ?? '';
+	return ANNOUNCES.exec(line)?.slice(1).find(Boolean) ?? null;
 }
 
-function tablesInText(markdown: string, mayBeFenced = true): AnswerTable[] {
-	const tables: AnswerTable[] = [];
-	let titles: string[] = [];
-	for (const block of blocksOfMarkdown(markdown, (text) => String(text))) {
-		if (block.kind === 'paragraph') titles.push(...block.lines.map(textOf));
-		else {
-			const found =
-				block.kind === 'table'
-					? [
-							{
-								titles: [],
-								headers: block.headers,
-								rows: block.rows.map((row) => row.map(wordsOf)),
-							},
-						]
-					: tablesInText(mayBeFenced ? block.text : '', false);
-			for (const table of found) {
-				tables.push({ ...table, titles: [...titles, ...table.titles] });
-				titles = [];
-			}
-		}
-	}
-	return tables;
+/** The same for two tables that differ only in how they are written. */
+function likenessOf(table: FoundTable): string {
+	const { headers, rows, title } = answerTableOf(table);
+	const cells = rows.map((row) => row.map((cell) => figureOf(cell)?.value ?? nameKey(cell)));
+	return JSON.stringify([namesOnlyDebts(title ?? ''), headers.map(nameKey), cells]);
 }
 
-export function answerTablesOf(transcript: Transcript): AnswerTable[] {
-	const ofBlocks = tablesIn(transcript).map((table): AnswerTable => {
-		const records = rowsOf(table);
-		const headers = [...new Set(records.flatMap((record) => Object.keys(record)))];
-		return {
-			titles: table.title === null ? [] : [table.title],
-			headers: headers.length > 0 ? headers : table.headers.map(textOfCell),
-			rows: records.map((record) => headers.map((header) => plainCell(at(record, header)))),
-		};
+/** A model may write a table as a block, and in its text too. */
+function withoutCopies(tables: FoundTable[]): FoundTable[] {
+	const blocks = tables.filter(({ isInText }) => !isInText);
+	if (blocks.length === 0 || blocks.length === tables.length) return tables;
+	const uncopied = new Set(blocks.map(likenessOf));
+	return [
+		...blocks,
+		...tables.filter((table) => table.isInText && !uncopied.delete(likenessOf(table))),
+	];
+}
+
+/** Those of blocks first. */
+export function tablesAndProseOf({ sections }: Transcript): TextAndTables {
+	let textBefore = '';
+	const parts = sections.map((section): TextAndTables => {
+		const part =
+			'table' in section ? { tables: [section.table], prose: '' } : tablesInText(section.text);
+		const announced = titleAtEndOf(textBefore);
+		textBefore = 'text' in section ? section.text : '';
+		const tables = part.tables.map((table: FoundTable, index) =>
+			index === 0 && table.title === null && announced !== null
+				? { ...table, title: announced, titles: [announced, ...(table.titles ?? [])] }
+				: table,
+		);
+		return { ...part, tables };
 	});
-	return [...ofBlocks, ...tablesInText(transcript.text)];
+	return {
+		tables: withoutCopies(parts.flatMap(({ tables }) => tables)),
+		prose: parts.flatMap(({ prose }) => prose.trim() || []).join('\n\n'),
+	};
+}
+
+/** The fields of Chat's Answer that Chaos's events fill. */
+export function answerOf(transcript: Transcript, found: FoundTable[]): JsonRecord {
+	const { text, thinking, blocks, followUps, inputRequest, inputRequests } = transcript;
+	const tables = found.map((table) => ({
+		title: table.title,
+		rows: rowsOf(table),
+		...(table.isInText && { isInText: true }),
+	}));
+	return {
+		text,
+		thinking,
+		tables,
+		blocks,
+		followUps,
+		inputRequest,
+		...(inputRequests.length > 1 && { earlierInputRequests: inputRequests.slice(0, -1) }),
+	};
 }

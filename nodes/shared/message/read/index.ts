@@ -5,9 +5,11 @@ import type { Origin } from './alertItem';
 import { contentOfAlerts } from './alerts';
 import { contentOfAnswer, contentOfEvents } from './answer';
 import { contentOfWatch } from './changes';
+import { fittedForPhone } from './forPhone';
 import { contentOfHoldings } from './holdings';
 import { recognize, type Recognized } from './recognize';
 import { contentOfError, contentOfRecords } from './records';
+import { contentOfRows } from './rows';
 import type { ShowValue } from './values';
 
 /** One input item, and its place. */
@@ -47,8 +49,11 @@ function alertsIn(found: Recognized[]): Normalized[] {
 
 const COME_AS_ROWS = ['watch', 'holding', 'record'];
 
-/** The alerts first, then the rest in input order. */
-export function contentOf(inputs: Input[], show: ShowValue): Content {
+/**
+ * The alerts first, then the rest in input order.
+ * @param forPhone narrows the tables, and adds up holdings
+ */
+export function contentOf(inputs: Input[], show: ShowValue, forPhone = false): Content {
 	const found = inputs.flatMap((input) => input.found);
 	const alerts = alertsIn(found);
 	const others = found.filter((each) => each.kind !== 'alert');
@@ -60,15 +65,16 @@ export function contentOf(inputs: Input[], show: ShowValue): Content {
 	const sections = runs.map((run) => {
 		const items = run.map(({ json }) => json);
 		const readers = {
-			answer: () => contentOfAnswer(items[0], show),
-			event: () => contentOfEvents(items, show),
+			answer: () => contentOfAnswer(items[0], show, forPhone),
+			event: () => contentOfEvents(items, show, forPhone),
 			error: () => contentOfError(items[0], run === firstFailure),
 			watch: () => contentOfWatch(items, show),
-			holding: () => contentOfHoldings(items, show),
-			record: () => contentOfRecords(items, show),
+			holding: () => contentOfHoldings(items, show, forPhone),
+			record: () => (forPhone ? contentOfRows : contentOfRecords)(items, show),
 		};
 		return readers[run[0].kind]();
 	});
 	if (alerts.length > 0) sections.unshift(contentOfAlerts(alerts, show));
-	return { subject: sections[0].subject, blocks: sections.flatMap(({ blocks }) => blocks) };
+	const blocks = sections.flatMap((section) => section.blocks);
+	return { subject: sections[0].subject, blocks: forPhone ? fittedForPhone(blocks) : blocks };
 }

@@ -1,3 +1,4 @@
+import { mendTables } from '../../chat/mendTables';
 import {
 	linkTo,
 	oneLine,
@@ -42,7 +43,7 @@ function linkOf(label: string, target: string): Span[] {
 const wouldRunTogether = (before: string, after: string) =>
 	/\d%?$/.test(before.slice(-2)) && /^[$€£]?\d/.test(after);
 
-function readInline({ children }: Token, isHeading: boolean): Line[] {
+export function readInline({ children }: Token, isHeading: boolean): Line[] {
 	const lines: Line[] = [[]];
 	const depths = { bold: Number(isHeading), italic: 0, strike: 0 };
 	let link: { label: string; target: string } | undefined;
@@ -79,13 +80,13 @@ function readInline({ children }: Token, isHeading: boolean): Line[] {
 	return lines;
 }
 
-function readCell(token: Token, header: string, show: ShowValue): Cell {
+export function readCell(token: Token, header: string, show: ShowValue): Cell {
 	const spans = readInline(token, false).flat();
 	if (!spans.some(({ strike }) => strike)) return show(textOf(spans), header);
 	return spans.map(({ text, strike }) => ({ text, strike }));
 }
 
-const headerOf = (cell: Cell): string =>
+export const headerOf = (cell: Cell): string =>
 	typeof cell === 'string'
 		? cell
 		: cell.map(({ text, strike }) => (strike ? `~~${text}~~` : text)).join('');
@@ -113,7 +114,7 @@ export function blocksOfMarkdown(markdown: string, show: ShowValue): Block[] {
 		marker = '';
 	}
 
-	for (const token of parseMarkdown(markdown)) {
+	for (const token of parseMarkdown(mendTables(markdown))) {
 		const { type, tag, nesting } = token;
 		if (type === 'inline' && rows) {
 			const row = rows[rows.length - 1];

@@ -10,7 +10,8 @@ export type Token = ReturnType<MarkdownIt['parse']>[number];
 const library = lazily<typeof MarkdownIt>('markdown-it');
 
 function newParser(): MarkdownIt {
-	const parser = new (library())();
+	// A line such as "[1]: Annual report" would be taken for a link's definition, and dropped.
+	const parser = new (library())().disable('reference');
 	parser.inline.State = class extends parser.inline.State {
 		override scanDelims(start: number, canSplitWord: boolean) {
 			const found = super.scanDelims(start, canSplitWord);

@@ -3,9 +3,10 @@ import { custom } from '../../alerts/senders/custom';
 import { readEvent } from '../../chat/events';
 import { isHolding } from '../../chat/holding';
 import { at, isRecord, only, withoutSecrets, type JsonRecord } from '../../json';
-import { hideSecrets } from '../../secrets/hideSecrets';
+import { hideSecrets, hideSureSecrets } from '../../secrets/hideSecrets';
 import { findAlert, type FoundAlert, type Origin } from './alertItem';
 import { isOfWatch } from './changes';
+import { isFlat } from './records';
 
 export type Recognized =
 	| ({ kind: 'alert' } & FoundAlert)
@@ -36,6 +37,8 @@ const ANSWER_FIELDS = [
 	'blocks',
 	'notices',
 	'inputRequest',
+	'earlierInputRequests',
+	'thinking',
 	'unfinished',
 	'warning',
 	'followUps',
@@ -47,7 +50,9 @@ function errorOrAnswerIn(json: JsonRecord, mustBeError: boolean): Recognized[] {
 	const kind = mustBeError || isError(json) ? 'error' : isAnswer(json) && 'answer';
 	if (!kind) return [];
 	const fields = kind === 'error' ? ERROR_FIELDS : ANSWER_FIELDS;
-	return [{ kind, json: hideSecrets(only(json, (name) => fields.includes(name))) }];
+	const isOfChat = kind === 'answer' || at(json, 'details', 'sessionId') !== undefined;
+	const hide = isOfChat ? hideSureSecrets : hideSecrets;
+	return [{ kind, json: hide(only(json, (name) => fields.includes(name))) }];
 }
 
 /** A sender may have an `error` or a `text` of its own, so only added fields are read as ours. */
@@ -60,7 +65,8 @@ function recognizePayload(json: JsonRecord, origin: Origin, ownFields: Set<strin
 }
 
 export function recognize(json: JsonRecord, origin?: Origin): Recognized[] {
-	if (!origin?.ownFields && isOfWatch(json)) return [{ kind: 'watch', json: hideSecrets(json) }];
+	if (!origin?.ownFields && isOfWatch(json))
+		return [{ kind: 'watch', json: hideSureSecrets(json) }];
 	const ownFields = new Set(origin?.ownFields);
 	// With a headline added, it is an alert in the user's own words.
 	const isReworded = 'headline' in json && !ownFields.has('headline');
@@ -72,7 +78,8 @@ export function recognize(json: JsonRecord, origin?: Origin): Recognized[] {
 	const others = errorOrAnswerIn(json, carriesError);
 	if (found) return [{ kind: 'alert', ...found }, ...others];
 	if (others.length > 0) return others;
-	const open = hideSecrets(json);
+	// Anything else may be the body of a sender that we do not know.
+	const open = 'sessionId' in json || isFlat(json) ? hideSureSecrets(json) : hideSecrets(json);
 	if (isEvent(json)) return [{ kind: 'event', json: open }];
 	if (isHolding(json) && 'walletsNotRead' in json) return [{ kind: 'holding', json: open }];
 	// A signing secret, as in Set URL's output, is not even named, unless there is nothing else.

@@ -1,5 +1,5 @@
 // Items that are neither alerts nor answers.
-import { asLabel, counted, listOf } from '../../alerts/wording';
+import { asLabel, counted, joined, listOf } from '../../alerts/wording';
 import { CUT_SHORT } from '../../chat/notices';
 import { at, firstText, isRecord, type Json, type JsonRecord } from '../../json';
 import {
@@ -14,10 +14,12 @@ import {
 	type Line,
 	type Table,
 } from '../content';
+import { blocksOfMarkdown } from './markdown';
+import type { Total } from './total';
 import type { ShowValue } from './values';
 
 /** What Chat and n8n's spreadsheet nodes add for their own use. */
-const BOOKKEEPING = new Set(['sessionId', 'row_number', 'tableTitle', 'unfinished']);
+const BOOKKEEPING = new Set(['sessionId', 'row_number', 'tableTitle', 'answerText', 'unfinished']);
 
 export const textsIn = (list: Json | undefined): string[] =>
 	listOf(list).flatMap((entry) => firstText(entry) ?? []);
@@ -25,7 +27,7 @@ export const textsIn = (list: Json | undefined): string[] =>
 /** Chat puts its warnings on every row. */
 const noticesOn = (row: JsonRecord) => ('sessionId' in row ? textsIn(row.notices) : []);
 
-const columnsOf = (row: JsonRecord) =>
+export const columnsOf = (row: JsonRecord): string[] =>
 	Object.keys(row).filter(
 		(name) => !BOOKKEEPING.has(name) && !(name === 'notices' && noticesOn(row).length > 0),
 	);
@@ -40,23 +42,31 @@ const isTable = (value: Json): value is JsonRecord[] =>
 export const isFlat = (record: JsonRecord): boolean =>
 	Object.values(record).every((value) => !isRecord(value) && !isTable(value));
 
+export interface Rows {
+	title: string | null;
+	rows: JsonRecord[];
+}
+
 /** A row with other columns, or of another of Chat's tables, begins a new table. */
-export function tablesOf(rows: JsonRecord[], title: string | null, show: ShowValue): Table[] {
-	const tables: Table[] = [];
-	let columns: string[] = [];
+export function inTables(rows: JsonRecord[], title: string | null): Rows[] {
+	const tables: Rows[] = [];
 	let layout = '';
 	for (const row of rows) {
 		const rowTitle = firstText(row.tableTitle) ?? title;
-		const own = columnsOf(row);
-		const ownLayout = JSON.stringify([rowTitle, own.toSorted()]);
-		if (ownLayout !== layout) {
-			[columns, layout] = [own, ownLayout];
-			tables.push({ kind: 'table', title: rowTitle, headers: columns.map(headerOf), rows: [] });
-		}
-		tables[tables.length - 1].rows.push(columns.map((name) => show(row[name], name)));
+		const ownLayout = JSON.stringify([rowTitle, columnsOf(row).sort()]);
+		if (ownLayout !== layout) tables.push({ title: rowTitle, rows: [] });
+		layout = ownLayout;
+		tables[tables.length - 1].rows.push(row);
 	}
 	return tables;
 }
+
+export const tablesOf = (all: JsonRecord[], usualTitle: string | null, show: ShowValue): Table[] =>
+	inTables(all, usualTitle).map(({ title, rows }) => {
+		const columns = columnsOf(rows[0]);
+		const cells = rows.map((row) => columns.map((name) => show(row[name], name)));
+		return { kind: 'table', title, headers: columns.map(headerOf), rows: cells };
+	});
 
 function blocksOfRecord(record: JsonRecord, title: string | null, show: ShowValue): Block[] {
 	const lines: Line[] = [];
@@ -73,18 +83,36 @@ function blocksOfRecord(record: JsonRecord, title: string | null, show: ShowValu
 	return [...own, ...nested.flat()];
 }
 
-export function contentOfRecords(records: JsonRecord[], show: ShowValue): Content {
+export function noticesOfRecords(records: JsonRecord[]): string[] {
+	const notices = new Set(records.flatMap(noticesOn));
+	if (records.some(({ unfinished }) => unfinished === true)) notices.add(CUT_SHORT);
+	return [...notices];
+}
+
+export const titlesOf = (records: JsonRecord[]): string =>
+	joined(
+		', ',
+		...[...new Set(records.map(({ tableTitle }) => firstText(tableTitle)))].slice(0, 10),
+	);
+
+export function contentOfRecords(records: JsonRecord[], show: ShowValue, total?: Total): Content {
 	const [first] = records;
-	const title = firstText(first.tableTitle);
 	const isRows = records.length > 1 && records.every(isFlat);
 	const fields = isRows
 		? tablesOf(records, null, show)
 		: records.flatMap((record) => blocksOfRecord(record, firstText(record.tableTitle), show));
-	const notices = new Set(records.flatMap(noticesOn));
-	if (records.some(({ unfinished }) => unfinished === true)) notices.add(CUT_SHORT);
-	const blocks = [...[...notices].map(warning), ...fields];
+	const texts = textsIn(records.map(({ answerText = null }) => answerText));
+	const blocks = [
+		...noticesOfRecords(records).map(warning),
+		...(total ? [total.paragraph] : []),
+		...texts.flatMap((text) => blocksOfMarkdown(text, show)),
+		...fields,
+	];
 	const name = records.length === 1 ? firstText(first.title, first.name) : null;
-	return { subject: title ?? name ?? String(counted(show(records.length), 'row')), blocks };
+	return {
+		subject: titlesOf(records) || (name ?? String(counted(show(records.length), 'row'))),
+		blocks,
+	};
 }
 
 /** @param isPinned false for all but one, or a thousand failed items would ignore any limit */

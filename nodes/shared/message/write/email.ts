@@ -3,20 +3,21 @@ import { escapeHtml } from '../../html';
 import { clipped } from '../../text';
 import {
 	oneLine,
+	plain,
 	spansOf,
-	textOf,
+	textIn,
 	type Block,
 	type Cell,
 	type Line,
 	type Span,
 	type Table,
 } from '../content';
+import { columnsThatFit, LONG_WORD } from './emailColumns';
 
 const MAX_SUBJECT_LENGTH = 150;
 
-const CELL = 'padding:6px 10px;border-bottom:1px solid #d0d7de;vertical-align:top';
-const IS_AMOUNT = /^$|^[-+]?[$€£]?[\d,.]+(%| \S+)?$/;
-const LONG_WORD = /\S{21}/;
+const EDGE = 'border-bottom:1px solid #d0d7de;';
+const IS_AMOUNT = /^$|^[-+−]?<?[$€£]?[\d,.]+(%|[KMB]| \S+)?$/;
 const RIGHT_TO_LEFT = /[\p{sc=Arabic}\p{sc=Hebrew}]/u;
 
 /** Mail programs make a link of what reads as an address, unless a tag stands inside it. */
@@ -38,30 +39,41 @@ function writeLine(line: Line): string {
 }
 
 /** @param isLean styles the table once, and not each cell, which takes a fraction of the bytes */
-function writeTable({ title, headers, rows }: Table, isLean: boolean): string {
-	const textIn = (cell: Cell) => (typeof cell === 'string' ? cell : textOf(cell));
-	const sides = headers.map((_, column) =>
-		rows.every((row) => IS_AMOUNT.test(textIn(row[column]))) ? 'right' : 'left',
+function writeTable(whole: Table, isLean: boolean): string {
+	const { title, headers, rows, fitsPhone } = whole;
+	const isAmount = headers.map((_, column) =>
+		rows.every((row) => IS_AMOUNT.test(textIn(row[column]))),
 	);
+	const sides = isAmount.map((is) => (is ? 'right' : 'left'));
 	const usualSide = sides.toSorted()[Math.floor(sides.length / 2)];
-	function attributesOf(cell: Cell, column: number): string {
+	const columns = fitsPhone ? columnsThatFit(whole, isAmount) : [...headers.keys()];
+	const folded = [...headers.keys()].filter((column) => !columns.includes(column));
+	const padding = fitsPhone ? 'padding:6px' : 'padding:6px 10px';
+	function attributesOf(cell: Cell, column: number, edge: string): string {
 		if (isLean) return sides[column] === usualSide ? '' : ` align="${sides[column]}"`;
 		// An address may break anywhere, so that the table fits a phone. Words and amounts may not.
 		const breaks = LONG_WORD.test(textIn(cell)) ? 'anywhere' : 'normal';
-		return ` style="${CELL};text-align:${sides[column]};overflow-wrap:${breaks}"`;
+		return ` style="${padding};${edge}vertical-align:top;text-align:${sides[column]};overflow-wrap:${breaks}"`;
 	}
-	const writeRow = (tag: string, cells: Cell[]) => {
-		const written = cells.map(
-			(cell, column) => `<${tag}${attributesOf(cell, column)}>${writeLine(spansOf(cell))}</${tag}>`,
-		);
-		return `<tr>${written.join('')}</tr>`;
-	};
+	function writeRow(tag: string, cells: Cell[]): string {
+		const below = folded
+			.filter((column) => tag === 'td' && cells[column] !== '')
+			.map((column) => writeLine([plain(`${headers[column]}: `), ...spansOf(cells[column])]));
+		const written = columns.map((column) => {
+			const attributes = attributesOf(cells[column], column, below.length > 0 ? '' : EDGE);
+			return `<${tag}${attributes}>${writeLine(spansOf(cells[column]))}</${tag}>`;
+		});
+		const row = `<tr>${written.join('')}</tr>`;
+		if (below.length === 0) return row;
+		const style = `${isLean ? '' : `padding:0 6px 6px;${EDGE}font-size:13px;`}text-align:left;overflow-wrap:anywhere`;
+		return `${row}<tr><td colspan="${columns.length}" style="${style}">${below.join(' · ')}</td></tr>`;
+	}
 	const caption = title
 		? `<caption style="text-align:left;font-weight:bold">${writeLine(spansOf(title))}</caption>`
 		: '';
 	const table = isLean
 		? `<table border="1" cellpadding="6" style="border-collapse:collapse;border-color:#d0d7de;text-align:${usualSide};overflow-wrap:normal">`
-		: '<table style="border-collapse:collapse">';
+		: `<table style="border-collapse:collapse${fitsPhone ? ';width:100%;max-width:520px' : ''}">`;
 	return [
 		`<div style="overflow-x:auto;margin:0 0 16px">${table}${caption}`,
 		`<thead>${writeRow('th', headers)}</thead><tbody>`,
