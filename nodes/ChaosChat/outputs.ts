@@ -1,3 +1,4 @@
+import { listOf } from '../shared/alerts/wording';
 import { isAlert, isQuestion, proseOf, questionOf, tableOf } from '../shared/chat/blocks';
 import { currentType, typeOf } from '../shared/chat/events';
 import { noticeOf, noticesIn } from '../shared/chat/notices';
@@ -7,10 +8,11 @@ import type { Wallet } from '../shared/input/wallet';
 import { at, type JsonRecord } from '../shared/json';
 import { answerOf, tablesAndProseOf } from '../shared/message/read/answerTables';
 import type { TextAndTables } from '../shared/message/read/tablesInText';
+import { hideSureSecrets } from '../shared/secrets/hideSecrets';
 import { namesOnlyDebts } from '../shared/tables/debts';
 import { noticesOfTables } from '../shared/tables/leftOut';
 import { answerTableOf } from '../shared/tables/table';
-import { listOf } from '../shared/alerts/wording';
+import { blockInMarkdown, questionInMarkdown } from './forwarded';
 
 const NOTHING_RECOGNISED =
 	"No answer was recognised in Chaos's reply. Its raw events are in the 'events' field.";
@@ -84,6 +86,19 @@ export function toCompactAnswer(transcript: Transcript, asked: Asked): JsonRecor
 	);
 }
 
+/** In Markdown. Secrets go first, as an escaped one would not be found later. */
+function besideTables({ blocks, inputRequests }: Transcript, prose: string): string {
+	const others = blocks.filter((block) => !tableOf(block) && !isQuestion(block));
+	const questions = inputRequests.map((request) => hideSureSecrets({ request }).request);
+	return [
+		prose,
+		...others.map(hideSureSecrets).map(blockInMarkdown),
+		...questions.map(questionInMarkdown),
+	]
+		.filter(Boolean)
+		.join('\n\n');
+}
+
 /** What rows have beside their cells. Left open, they have it only where they would mislead without. */
 export interface RowExtras {
 	withTitle?: boolean;
@@ -110,6 +125,7 @@ export function toRows(transcript: Transcript, asked: Asked, extras: RowExtras =
 	});
 	if (rows.length === 0) return [{ warning: NO_ROWS, ...toAnswer(transcript, asked) }];
 	// Once only, as it may be long, and a sheet would store it with every row.
-	if (withText && prose !== '') rows[0].answerText = prose;
+	const text = withText ? besideTables(transcript, prose) : '';
+	if (text !== '') rows[0].answerText = text;
 	return rows;
 }

@@ -21,6 +21,10 @@ const partsOf = (channel, items, maxParts = 1000, origin) =>
 		{ channel, maxParts },
 	);
 
+/** As the newest Chaos Message writes them. */
+const phonePartsOf = (channel, items) =>
+	writeMessage(contentOf(readInputs(items), show, true), { channel, maxParts: 1000 });
+
 const textOf = (channel, ...items) =>
 	partsOf(channel, items)
 		.map(({ text }) => text)
@@ -49,4 +53,14 @@ const alertOf = (headline, more) => ({ headline, severity: 'critical', ...more }
 
 const answerOf = (text, more) => ({ text, sessionId: 's', ...more });
 
-module.exports = { CHANNELS, show, partsOf, lettersOf, outputsOf, textOf, alertOf, answerOf };
+module.exports = {
+	CHANNELS,
+	show,
+	partsOf,
+	phonePartsOf,
+	lettersOf,
+	outputsOf,
+	textOf,
+	alertOf,
+	answerOf,
+};

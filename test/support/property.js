@@ -1,11 +1,19 @@
 const fc = require('fast-check');
 const { Failure } = require('../../nodes/shared/failure');
 
+const SETTINGS = { seed: Number(process.env.SEED ?? 1), numRuns: 500 };
+
 /** Checks a property on the same cases in every run. SEED picks others. */
 function forAll(...generatorsAndCheck) {
 	const check = generatorsAndCheck.pop();
 	const property = fc.property(...generatorsAndCheck, (...values) => void check(...values));
-	fc.assert(property, { seed: Number(process.env.SEED ?? 1), numRuns: 500 });
+	fc.assert(property, SETTINGS);
+}
+
+/** For a check that has to wait. */
+function forAllAsync(generator, check) {
+	const property = fc.asyncProperty(generator, async (value) => void (await check(value)));
+	return fc.assert(property, SETTINGS);
 }
 
 /** The result, or the refusal. Any other error is a crash, and fails the test. */
@@ -27,4 +35,4 @@ const textOf = (...pieces) =>
 		),
 	});
 
-module.exports = { fc, forAll, resultOrRefusal, textOf };
+module.exports = { fc, forAll, forAllAsync, resultOrRefusal, textOf };

@@ -1,8 +1,8 @@
-const { toAnswer, toEvents, toRows } = require('../../nodes/ChaosChat/outputs');
 const { Page } = require('../../nodes/ChaosChat/page');
 const { Transcript } = require('../../nodes/shared/chat/transcript');
 const { assumedEvents } = require('../../simulator/chat');
 const { CHANNELS, partsOf } = require('../support/messages');
+const { OUTPUTS } = require('../support/replies');
 
 const { text, table, block } = assumedEvents;
 const action = block({
@@ -38,18 +38,6 @@ const reply = [
 	gap,
 	action,
 ];
-
-function transcriptOf(events) {
-	const transcript = new Transcript();
-	for (const event of JSON.parse(JSON.stringify(events))) transcript.add(event);
-	return transcript;
-}
-
-const OUTPUTS = {
-	events: (events) => toEvents(transcriptOf(events), { sessionId: 's' }, []),
-	answer: (events) => [toAnswer(transcriptOf(events), { sessionId: 's' })],
-	rows: (events) => toRows(transcriptOf(events), { sessionId: 's' }),
-};
 
 describe('risks and warnings', () => {
 	test('are in the Answer and on every row, and Events stay as they came', () => {

@@ -90,3 +90,61 @@ test("a secret is hidden in a field's name, and takes no meaning with it", () =>
 test('an item that is all secret says so', () => {
 	expect(textOf('plain', { password: KEY })).toBe('Password: [hidden]');
 });
+
+describe("in Chaos's answers and in rows", () => {
+	const inAnswer = (text) => textOf('plain', { text, sessionId: 's' });
+
+	test.each([
+		'SPX6900',
+		'variableDebtEthUSDe',
+		'mooAeroWETH-USDC',
+		'mooCurveV2Tricrypto3',
+		'harrypotterobamasonic10inu',
+		'yvCurve-3Crypto-f',
+		`0x${'4d'.repeat(32)}`,
+		'0x2::sui::SUI',
+		'EPjFWdd5AufqSSqeM2qN1xzybapC8G4wEGGkZwyTDt1v',
+	])('the token %s is shown', (Token) => {
+		expect(textOf('plain', { Token, sessionId: 's' })).toBe(`Token: ${Token}`);
+		expect(textOf('plain', { Token })).toBe(`Token: ${Token}`);
+		expect(inAnswer(`Token: ${Token}`)).toBe(`Token: ${Token}`);
+	});
+
+	test.each([
+		'Basic ERC-4626 vaults',
+		'Bearer instruments2024 are rare',
+		'Authorization: unlimited',
+		'Seed: $4.5M round',
+		'Secret Network: down 4%',
+		'The token is 0xa0b86991c6218b36c1d19d4a2e9eb0ce3606eb48.',
+		'Seed phrase: store it offline',
+		'https://swap.example/?token=SPX6900&key=price',
+		'https://docs.example/v3/Liquidation-Thresholds',
+		'https://news.example/sk-hynix-quarterly-results-2026',
+	])('%j stays as written', (text) => expect(inAnswer(text)).toBe(text));
+
+	test('columns with everyday names are shown', () => {
+		const row = { Seed: '$4.5M', Authorization: 'unlimited', sessionId: 's' };
+
+		expect(textOf('plain', row)).toBe('Seed: $4.5M\nAuthorization: unlimited');
+	});
+
+	test.each([
+		[`Authorization: Bearer ${KEY}`, KEY],
+		['Basic b3BzOnR1bGlw', 'b3BzOnR1bGlw'],
+		[`Private key: 0x${'4d'.repeat(32)}`, '4d4d'],
+		[`Key: 0x${'4d'.repeat(32)}`, '4d4d'],
+		[`Seed: ${'tulip '.repeat(12)}`, 'tulip'],
+		[`Seed phrase: ${'tulip '.repeat(12)}`, 'tulip'],
+		['Password: hunter2', 'hunter2'],
+		['token=abc123def456', 'abc123'],
+		[`https://node.example/v2/${KEY}`, KEY],
+		[`sk-${KEY}`, KEY],
+	])('%j is still hidden', (text, secret) => expect(inAnswer(text)).not.toContain(secret));
+
+	test("a sender's body is treated as before", () => {
+		const body = { severity: 'critical', title: 'Seed: tulip', token: 'SPX6900' };
+
+		expect(textOf('plain', body)).toBe('🔴 Critical\nSeed: [hidden]');
+	});
+});

@@ -1,23 +1,7 @@
 // What must hold of every message, whatever a sender or a model writes.
-const { parse: parseAsDiscord } = require('discord-markdown-parser');
-const { parseAsTelegram } = require('../../simulator/channels/telegram');
 const { CHANNELS, answerOf, lettersOf, outputsOf, partsOf } = require('../support/messages');
 const { fc, forAll, textOf } = require('../support/property');
-
-const textInDiscord = ({ type, content = '' }) =>
-	type === 'br' ? '\n' : Array.isArray(content) ? content.map(textInDiscord).join('') : content;
-
-/** A part as its reader sees it, with the markup gone. */
-const SEEN = {
-	telegram: ({ text }) => parseAsTelegram(text).text,
-	discord: ({ text }) => parseAsDiscord(text, 'extended').map(textInDiscord).join(''),
-	slack: ({ text }) => text.replace(/`([^`]*)`|[*_~]/g, '$1').replace(/[\u200B\u2060]/g, ''),
-	email: ({ html }) =>
-		html
-			.replace(/<\/t[dh]>/g, ' ')
-			.replace(/<[^>]*>|&#\d+;/g, (found) => (found[0] === '&' ? '?' : '')),
-	plain: ({ text }) => text,
-};
+const { SEEN } = require('../support/seen');
 
 const NAMES =
 	'event type action title name message description severity result data details alerts labels body id url monitor resource error text a.b'.split(

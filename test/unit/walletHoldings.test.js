@@ -3,6 +3,7 @@ const { explain } = require('../../nodes/shared/failure');
 const { assumedEvents } = require('../../simulator/chat');
 const { textOf } = require('../support/messages');
 const { fc, forAll, resultOrRefusal, textOf: piecesOf } = require('../support/property');
+const { markdownTable: markdown } = require('../support/replies');
 const { A, B, WALLETS, holdingsOf } = require('../support/watch');
 
 const { table, text, block, input } = assumedEvents;
@@ -15,10 +16,6 @@ const inShort = ({ items }) =>
 			`${SHORT[each.wallet]} ${each.chain} ${each.symbol} ${each.quantity} ${each.valueUsd}`,
 	);
 const ofSavings = (headers, ...rows) => holdingsOf([table('Holdings', headers, rows)], [SAVINGS]);
-const markdown = (headers, ...rows) =>
-	[headers, headers.map(() => '---'), ...rows]
-		.map((cells) => `| ${cells.join(' | ')} |`)
-		.join('\n');
 
 const HEADERS = ['Wallet', 'Chain', 'Symbol', 'Quantity', 'Value (USD)'];
 const ROWS = [

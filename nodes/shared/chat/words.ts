@@ -52,26 +52,37 @@ function hasWords(value: Json): boolean {
 	return isRecordOrList(value) && Object.values(value).some(hasWords);
 }
 
+const together = (paragraphs: string[]): string => paragraphs.filter(Boolean).join('\n\n');
+
+/** A text of several lines may be a table, which nothing else may touch. */
+const inARow = (separator: string, texts: string[]): string =>
+	texts.some((text) => text.includes('\n'))
+		? together(texts)
+		: texts.filter(Boolean).join(separator);
+
 const labelled = (name: string, text: string): string =>
-	text === '' || IS_PROSE.test(name) ? text : joined(': ', asLabel(name), text);
+	text === '' || IS_PROSE.test(name) ? text : inARow(' ', [`${asLabel(name)}:`, text]);
 
 function inOneEntry(value: Json): string {
 	if (typeof value === 'number') return inDigits(value);
 	if (typeof value === 'boolean') return value ? 'yes' : 'no';
 	if (!isRecordOrList(value)) return value === null || RAW_DATA.test(value) ? '' : value;
 	const text = Array.isArray(value)
-		? value.map(inOneEntry).filter(Boolean).join(', ')
-		: Object.entries(value)
-				.flatMap(([name, field]) => labelled(name, inOneEntry(field)) || [])
-				.join(' · ');
+		? inARow(', ', value.map(inOneEntry))
+		: inARow(
+				' · ',
+				Object.entries(value).map(([name, field]) => labelled(name, inOneEntry(field))),
+			);
 	return hasWords(value) ? text : clipped(text, LONGEST_FIGURES);
 }
+
+const asListEntry = (text: string) => (text === '' || text.includes('\n') ? text : `- ${text}`);
 
 function paragraphsOf([name, value]: Field): string[] {
 	if (!isRecordOrList(value) || !hasWords(value)) return [labelled(name, inOneEntry(value))];
 	const heading = IS_PROSE.test(name) ? '' : `${asLabel(name)}:`;
 	return Array.isArray(value)
-		? [heading, value.map((entry) => `- ${inOneEntry(entry)}`).join('\n')]
+		? [heading, inARow('\n', value.map(inOneEntry).map(asListEntry))]
 		: [heading, ...Object.entries(value).flatMap(paragraphsOf)];
 }
 
@@ -87,8 +98,6 @@ function sentencesIn([name, value]: Field, shown: Set<Json | undefined>): string
 	return isSentence ? [labelled(name, value)] : [];
 }
 
-const together = (paragraphs: string[]): string => paragraphs.filter(Boolean).join('\n\n');
-
 function sentencesOf(fields: Field[], shown: Array<Json | undefined> = []): string {
 	const known = new Set(shown);
 	return together(fields.flatMap((field) => sentencesIn(field, known)));
@@ -99,9 +108,10 @@ const titleIn = (fields: Field[]) => firstText(fields.find(([name]) => name === 
 /** A chart, or anything else that has no words but its title, and nothing that fits in a line. */
 function isPicture(block: JsonRecord, fields: Field[]): boolean {
 	if (isChart(block)) return true;
-	const others = fields.filter(([name]) => name !== 'title').map(([, value]) => value);
+	const title = titleIn(fields);
+	const others = fields.map(([, value]) => value).filter((value) => value !== title);
 	if (others.some(hasWords)) return false;
-	const isEmpty = titleIn(fields) === null && others.every((value) => inOneEntry(value) === '');
+	const isEmpty = title === null && others.every((value) => inOneEntry(value) === '');
 	return isEmpty || others.some((value) => isRecordOrList(value) || RAW_DATA.test(String(value)));
 }
 

@@ -44,7 +44,7 @@ function isSurelySecret(written: string, secrecy?: Secrecy): boolean {
 	if (namesCoin || !looksLikeSecret(value)) return false;
 	return (
 		/^(tok|token|key|secret)[-_]\w*\d|^[\da-f]{8}(-[\da-f]{4}){3}-/.test(value) ||
-		/^(?=(.*?\d){3})[a-z\d]{10,200}$/.test(value.slice(0, 200)) ||
+		/^(?=(.*?\d){3})(?=.*\d[a-z]+\d)[a-z\d]{10,}$/.test(value.slice(0, 200)) ||
 		(value.match(/[A-Za-z\d+/]{16,}/g) ?? []).some(isRandom)
 	);
 }
