@@ -88,7 +88,9 @@ export function toCompactAnswer(transcript: Transcript, asked: Asked): JsonRecor
 
 /** In Markdown. Secrets go first, as an escaped one would not be found later. */
 function besideTables({ blocks, inputRequests }: Transcript, prose: string): string {
-	const others = blocks.filter((block) => !tableOf(block) && !isQuestion(block));
+	const others = blocks.filter(
+		(block) => !tableOf(block) && !isQuestion(block) && blockInMarkdown(block) !== '',
+	);
 	const questions = inputRequests.map((request) => hideSureSecrets({ request }).request);
 	return [
 		prose,

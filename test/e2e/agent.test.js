@@ -20,6 +20,23 @@ describe.each([2.2, 3.1])('AI Agent %d', (typeVersion) => {
 		]);
 	});
 
+	test("gets the equity model's answer apart from its thinking", async () => {
+		const form = {
+			model: 'equity',
+			prompt: 'Risks?',
+			stockSource: 'list',
+			stockList: fromAi('stocks'),
+		};
+
+		expect(JSON.parse(await callTool('chaosChat', form, { stocks: 'AAPL 10' }))).toMatchObject([
+			{
+				text: expect.stringContaining('You asked: Risks?'),
+				thinking: 'Let me look at the market data.',
+				tables: [{ rows: [{ Ticker: 'AAPL' }] }],
+			},
+		]);
+	});
+
 	test('creates a subscription', async () => {
 		const parameters = { asset: fromAi('asset'), targetPrice: fromAi('price') };
 		const told = await callTool('chaosAlertsSubscription', parameters, {

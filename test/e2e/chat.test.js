@@ -135,6 +135,9 @@ describe('a streaming caller', () => {
 	test('is told when the answer breaks off', async () => {
 		n8n.chaos.script(CHAT, { events: begun, end: 'cut' });
 
-		expect((await allChunksFrom(url)).map(({ type }) => type)).toEqual(['begin', 'item', 'error']);
+		const chunks = await allChunksFrom(url);
+
+		expect(chunks.map(({ type }) => type)).toEqual(['begin', 'item', 'item', 'error']);
+		expect(chunks[2].content).toMatch(/^\n\n> ⚠️ The connection to Chaos was cut.*\n\n$/);
 	});
 });

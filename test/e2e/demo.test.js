@@ -41,6 +41,8 @@ const published = (workflows) =>
 
 function expectTriedOut(log) {
 	expect(log).toMatch(/item: text .*You asked/);
+	expect(log).toMatch(/Wallet model[^]*\| Made-up holdings[^]*Equity model[^]*\| Made-up risks/);
+	expect(log).not.toContain('| Let me look');
 	expect(log).toContain('Signed sample alert: answered 200, and the workflow ran with "ETH price');
 	expect(log).toContain('Forged sample alert: answered 401, and no workflow ran.');
 }
@@ -151,5 +153,5 @@ test('with a key it uses that, and publishes nothing that uses the account by it
 		expect(published(workflows)).toBe('6');
 	}).finally(() => chaos.close());
 
-	expect(chaos.requests.map(({ route }) => route)).toEqual(['POST /v1/chat/stream']);
+	expect(chaos.requests.map(({ route }) => route)).toEqual(Array(2).fill('POST /v1/chat/stream'));
 });

@@ -135,8 +135,20 @@ test('2 emails the table, and hands the sheet its rows as text', async () => {
 	expect(rows.map(({ Chain }) => Chain)).toEqual(['ethereum', 'ethereum', 'arbitrum', 'arbitrum']);
 	expect(sheet.parameters.options.cellFormat).toBe('RAW');
 	expect(channels.messages).toMatchObject([
-		{ subject: 'Your holdings this morning', html: expect.stringContaining('>1,200</td>') },
+		{ subject: 'Made-up holdings: total $17,400.00', html: expect.stringContaining('>1,200</td>') },
 	]);
+});
+
+test('2 emails the cause if Chaos fails, and adds nothing to the sheet', async () => {
+	const workflow = await load(2, ({ nodes }) => void (nodes[1].waitBetweenTries = 100));
+	n8n.chaos.script('POST /v1/chat/stream', refusal(500, { times: Infinity }));
+
+	const execution = await n8n.api.run(workflow);
+
+	expect(channels.messages).toMatchObject([
+		{ subject: '⚠️ A step failed: Chaos had a server error (500)' },
+	]);
+	expect([n8n.chaos.requests.length, outputOf(execution, 'Append to Sheet')]).toEqual([3, []]);
 });
 
 test('3 explains a critical alert, and still posts it when the chat fails', async () => {

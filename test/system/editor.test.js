@@ -123,6 +123,30 @@ test('one field gives a chat, with its items', async () => {
 	await editor.photograph('chat');
 });
 
+test('Equity takes stocks and a stored portfolio from a list', async () => {
+	n8n.chaos.state.portfolios.push({ id: 'p1', name: 'Pension' });
+	const chat = n8n.node(
+		'chaosChat',
+		{ prompt: 'How risky?', output: 'answer' },
+		{ typeVersion: 1.2 },
+	);
+	await editor.openNode(await n8n.addManual([chat]), chat.name);
+
+	await editor.choose('model', 'Equity');
+	await editor.choose('stockSource', 'List');
+	await editor.type('stockList', 'AAPL 10\nCash $500');
+	await editor.addOption('Stored Portfolio');
+	await editor.find('rlc-input').click();
+	await editor.find('rlc-item').filter({ hasText: 'Pension' }).click();
+	await editor.execute();
+
+	expect(await editor.outputWith('You asked: How risky?')).toContain('row 2 (Cash) is cash');
+	expect(n8n.chaos.sent('POST /v1/chat/stream')).toMatchObject([
+		{ body: { stock_positions: [{ ticker: 'AAPL', quantity: 10 }], portfolio_id: 'p1' } },
+	]);
+	await editor.photograph('chat-equity');
+});
+
 test('a test listen shows the alert', async () => {
 	const workflow = await n8n.addTrigger({}, { name: NAMES.chaosWebhookTrigger });
 	await editor.openNode(workflow, NAMES.chaosWebhookTrigger);

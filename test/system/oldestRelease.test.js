@@ -35,6 +35,12 @@ describe.each([
 		{ Chain: 'base' },
 	],
 	[
+		'chaosChat',
+		{ model: 'equity', prompt: 'Hi', output: 'rows', stockSource: 'list', stockList: 'AAPL 10' },
+		'POST /v1/chat/stream',
+		{ Ticker: 'AAPL', answerText: expect.stringContaining('You asked') },
+	],
+	[
 		'chaosAlertsSubscription',
 		{ asset: 'ETH', targetPrice: '3,000' },
 		'POST /v1/alerts/subscriptions',

@@ -126,6 +126,7 @@ test.each([
 		'Not shown here: heatmap, "Correlation"',
 	],
 	[{ type: 'image', data: 'iVBOR'.repeat(100) }, 'Not shown here: image'],
+	[{ type: 'setup', password: 'tulip' }, 'Password: [hidden]'],
 	[chart.data.block, 'Not shown here: pie chart, "Split"'],
 ])('the block %j reads %j', (fields, message) => {
 	expect(messageOf(block(fields))).toBe(message);

@@ -61,6 +61,7 @@ describe.each([true, false])('strict: %s', (isStrict) => {
 		[[{ 'Address;Chain': `${A};base` }, { 'Address;Chain': `${B};` }]],
 		[[{ [A]: B, base: '' }]],
 		[[{ row: ['Address', 'Chain'] }, { row: [A, 'base'] }, { row: [B] }]],
+		[[{ row: { 0: 'Address', 2: 'Chain' } }, { row: { 0: A, 2: 'base' } }, { row: { 0: B } }]],
 	])('%j gives the clean result', (list) => {
 		expect(read(list, { isStrict }).wallets).toEqual([`${A} base`, `${B} ethereum`]);
 	});

@@ -1,5 +1,5 @@
 // What the equity model is given beside the prompt.
-import type { INodeProperties } from 'n8n-workflow';
+import type { IDataObject, INodeProperties } from 'n8n-workflow';
 
 import type { ChatBody, StockPosition } from '../../shared/chat/stream';
 import {
@@ -25,10 +25,10 @@ import {
 } from '../../shared/input/values';
 import { readPositions } from './positions';
 
-export const stockSource: INodeProperties = {
-	...listSource('Stock Positions', 'stockSource', { name: 'None', value: 'none' }),
-	default: 'none',
-};
+export const stockSource = listSource('Stock Positions', 'stockSource', {
+	name: 'None',
+	value: 'none',
+});
 
 const stockList: INodeProperties = {
 	displayName: 'Stock List',
@@ -112,6 +112,18 @@ const asUrls: Reader<string[]> = (value, label) => {
 	return [...new Set(urls.map((url, index) => asUrl(url, `${label}, entry ${index + 1}`)))];
 };
 
+/** Extract From File cannot read a CSV with a title as rows, but can hand on its text. */
+function listIn(items: IDataObject[], checks: Checks): unknown {
+	const [first = {}] = items;
+	const [text, ...others] = Object.values(first);
+	if (items.length === 1 && others.length === 0 && typeof text === 'string') return text;
+	if (items.some((item) => !isBlank(item[''])))
+		checks.warn(
+			"'Input' has a column with no name, so Extract From File may have lost others. Choose its operation 'Extract From Text File'.",
+		);
+	return items;
+}
+
 function positionsOf({ parameters, checks, allInput }: Item): StockPosition[] | undefined {
 	const source = parameters.read(stockSource, asOneOf(['none', 'list', 'items']));
 	if (source === 'none') return undefined;
@@ -130,7 +142,9 @@ function positionsOf({ parameters, checks, allInput }: Item): StockPosition[] | 
 		checks: new Checks(true, checks.warn),
 	};
 	const read: Reader<StockPosition[]> = (list, label) => readPositions(list, label, settings);
-	return source === 'items' ? read(allInput(), 'Input') : parameters.read(stockList, read);
+	return source === 'items'
+		? read(listIn(allInput(), checks), 'Input')
+		: parameters.read(stockList, read);
 }
 
 export function readEquityFields(item: Item): Partial<ChatBody> {

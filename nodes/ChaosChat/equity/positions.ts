@@ -1,9 +1,7 @@
 // Reads a list of stocks into the positions that Chaos takes.
-import { joined } from '../../shared/alerts/wording';
 import type { StockPosition } from '../../shared/chat/stream';
 import { inDigits } from '../../shared/digits';
 import type { Checks } from '../../shared/input/checks';
-import { figureOf } from '../../shared/input/figure';
 import { nameKey, type Row } from '../../shared/input/grid';
 import { markOfList, type DecimalMark } from '../../shared/input/listNumbers';
 import { FOREIGN_MONEY } from '../../shared/input/money';
@@ -11,7 +9,9 @@ import { isAbsent, labelOf } from '../../shared/input/table';
 import { refuse, tidy } from '../../shared/input/values';
 import { quantityOf, valueOf } from '../../shared/tables/amounts';
 import { textOfCell } from '../../shared/tables/table';
+import { nameOf, sortRows } from './stockRows';
 import {
+	cellOf,
 	COLUMNS,
 	readStockTable,
 	SIZES,
@@ -19,7 +19,7 @@ import {
 	type Size,
 	type StockTable,
 } from './stockTable';
-import { isCash, isFootnote, isTotal, tickerIn } from './tickers';
+import { tickerIn } from './tickers';
 import { weightReader, type WeightUnit } from './weights';
 
 export interface StockSettings {
@@ -29,46 +29,6 @@ export interface StockSettings {
 	/** Leaves out a row with no ticker, which is otherwise refused. */
 	skipsOthers?: boolean;
 	checks: Checks;
-}
-
-type Kind = 'stock' | 'cash' | 'other' | 'no position';
-
-const cellOf = ({ places }: StockTable, { cells }: Row, role: Size | 'ticker') =>
-	cells[places[role] ?? -1];
-
-const wordsIn = ({ cells }: Row): string[] =>
-	cells
-		.filter((cell) => typeof cell === 'string' && /\p{L}{2}/u.test(cell) && !isAbsent(cell))
-		.map((cell) => tidy(String(cell)));
-
-/** A spreadsheet turns the ticker TRUE into a truth value. */
-function nameOf(table: StockTable, row: Row): string {
-	const cell = cellOf(table, row, 'ticker');
-	return isAbsent(cell) ? '' : tidy(String(cell)).slice(0, 200);
-}
-
-function kindOf(table: StockTable, row: Row): Kind {
-	const name = nameOf(table, row);
-	const names = name ? [name] : wordsIn(row).slice(0, 3);
-	const [shares, value] = SIZES.map((size) => figureOf(cellOf(table, row, size))?.value);
-	if (names.some((text) => isTotal(text) || isFootnote(text))) return 'no position';
-	// CASH and USD are tickers too, but then a share does not cost a dollar.
-	const hasPrice =
-		shares !== undefined && value !== undefined && Math.abs(value - shares) > 0.01 * shares;
-	if (names.some(isCash) && !(hasPrice && tickerIn(name))) return 'cash';
-	if (tickerIn(name)) return 'stock';
-	return SIZES.every((size) => isAbsent(cellOf(table, row, size))) ? 'no position' : 'other';
-}
-
-/** A last row with nothing but the sum of the others. */
-function isBareTotal(table: StockTable, row: Row, above: Row[]): boolean {
-	if (nameOf(table, row) !== '' || wordsIn(row).length > 0) return false;
-	return SIZES.some((size) => {
-		const [own, ...others] = [row, ...above].map(
-			(each) => figureOf(cellOf(table, each, size))?.value ?? 0,
-		);
-		return own !== 0 && Math.abs(others.reduce((sum, each) => sum + each, 0) / own - 1) < 0.001;
-	});
 }
 
 function isInOtherCurrency(table: StockTable, row: Row): boolean {
@@ -175,25 +135,7 @@ export function readPositions(
 ): StockPosition[] {
 	const { checks } = settings;
 	const table = readStockTable(value, label, settings.columns, checks);
-	const [stocks, counted]: Row[][] = [[], []];
-	for (const row of table.rows) {
-		const kind = kindOf(table, row);
-		if (kind === 'no position' || (kind === 'other' && isBareTotal(table, row, counted))) continue;
-		counted.push(row);
-		const what = nameOf(table, row) || joined(' ', ...wordsIn(row).slice(0, 3));
-		if (kind === 'stock') stocks.push(row);
-		else if (kind === 'cash' || settings.skipsOthers)
-			checks.warn(
-				`'${label}': ${joined(' ', 'row', row.number, what && `(${what})`)} ${kind === 'cash' ? 'is cash' : 'has no ticker'}, and was left out.`,
-			);
-		else
-			refuse(
-				`${label}, row ${row.number}`,
-				'has no ticker',
-				what || undefined,
-				"Write one in capitals, such as AAPL. To leave out bonds and options, add the option 'Skip Rows With No Ticker'.",
-			);
-	}
+	const { stocks, counted } = sortRows(table, settings);
 	const numbers = stocks.flatMap((row) =>
 		SIZES.map((size) => ({
 			label: labelOf(table, row, COLUMNS[size].title),

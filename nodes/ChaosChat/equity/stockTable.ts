@@ -1,6 +1,6 @@
 // Finds the columns of a list of stocks. A list with no header has a ticker and one figure on each line.
 import type { Checks } from '../../shared/input/checks';
-import { nameKey, unpacked, type Row } from '../../shared/input/grid';
+import { nameKey, unpacked, type Cell, type Row } from '../../shared/input/grid';
 import {
 	isAbsent,
 	placeOf,
@@ -52,6 +52,9 @@ export type ChosenColumns = Partial<Record<keyof typeof COLUMNS, string>>;
 export interface StockTable extends Table {
 	places: { ticker: number } & Partial<Record<Size, number>>;
 }
+
+export const cellOf = ({ places }: StockTable, { cells }: Row, role: Size | 'ticker'): Cell =>
+	cells[places[role] ?? -1];
 
 const FIGURE = String.raw`[-−(]?(?:US)?[$€£]?\s?[\d.](?:[\d.,'’]*\d)?\s?(?:[km%$€£]|usd|shares?)?\)?`;
 const TICKER_FIRST = new RegExp(

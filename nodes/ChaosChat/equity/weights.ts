@@ -6,6 +6,7 @@ import type { Row } from '../../shared/input/grid';
 import type { DecimalMark } from '../../shared/input/listNumbers';
 import { isAbsent, labelOf } from '../../shared/input/table';
 import { refuse } from '../../shared/input/values';
+import type { SortedRows } from './stockRows';
 import type { StockTable } from './stockTable';
 
 export type WeightUnit = 'percent' | 'fractions';
@@ -13,13 +14,10 @@ export type WeightUnit = 'percent' | 'fractions';
 /** How far rounding may take the weights' sum from the whole. */
 const SLACK = 0.02;
 
-/**
- * @param rows `counted` has the cash too, which is part of the whole
- * @returns a reader of a row's weight in percent
- */
+/** @returns a reader of a row's weight in percent */
 export function weightReader(
 	table: StockTable,
-	{ stocks, counted }: { stocks: Row[]; counted: Row[] },
+	{ stocks, counted }: SortedRows,
 	mark: DecimalMark,
 	{ weightUnit, checks }: { weightUnit?: WeightUnit; checks: Checks },
 ): (row: Row) => number | undefined {

@@ -1,14 +1,15 @@
 // Markdown drops the cells of a row that has too many, and takes any line below a table for a row.
 // A model writes both, so its tables are mended before anything reads them.
 
-const RULE = /^[\s>]*\|?(\s*:?-+:?\s*\|)+(\s*:?-+:?)?\s*$/;
+const RULE = /^\|?(\s*:?-+:?\s*\|)+(\s*:?-+:?)?$/;
 const LEAD = /^[\s>]*/;
 const PIPE = /(?<!\\)\|/g;
 
 /** A longer line is no rule, and searching it could take long. */
 const LONGEST_RULE = 20_000;
 
-const isRule = (line = '') => line.length < LONGEST_RULE && line.includes('-') && RULE.test(line);
+const isRule = (line = '') =>
+	line.length < LONGEST_RULE && line.includes('-') && RULE.test(line.replace(LEAD, '').trimEnd());
 
 export const isFence = (line: string): boolean => /^\s*(```[^`]*$|~~~)/.test(line);
 

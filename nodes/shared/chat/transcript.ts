@@ -115,7 +115,7 @@ export class Transcript {
 
 	private noteStatus(event: JsonRecord): void {
 		const note = wordsOfEvent(event);
-		if (!/^\s*\w*\s*$/.test(note)) this.statusNotes.push(note);
+		if (!/^\w*$/.test(note.trim())) this.statusNotes.push(note);
 	}
 
 	private addBlock(block: JsonRecord): string {

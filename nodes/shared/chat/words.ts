@@ -3,6 +3,7 @@
 import { asLabel, inWords, joined } from '../alerts/wording';
 import { inDigits } from '../digits';
 import { firstText, isRecord, isRecordOrList, type Json, type JsonRecord } from '../json';
+import { hideSureSecrets } from '../secrets/hideSecrets';
 import { clipped } from '../text';
 import {
 	codeOf,
@@ -138,7 +139,9 @@ export function wordsOfBlock(block: JsonRecord): Words {
 		return { text: together([title ?? '', prose, sentencesOf(fields, [title, prose])]) };
 	if (code !== undefined) return { text: sentencesOf(fields, [code]) };
 	if (isQuestion(block)) return { text: wordsOfEvent(block, questionOf(block).sources) };
-	if (!isPicture(block, fields)) return { text: together(fields.flatMap(paragraphsOf)) };
+	// Once it is text, a secret can no longer be known by the name of its field.
+	if (!isPicture(block, fields))
+		return { text: together(fieldsOf(hideSureSecrets(block)).flatMap(paragraphsOf)) };
 	const isPlotted = ([name, value]: Field) =>
 		OF_A_CHART.test(name) || (Array.isArray(value) && value.some(isRecordOrList));
 	const what = joined(', ', inWords(typeOf(block)) || 'block', title && `"${title}"`);

@@ -56,24 +56,19 @@ export const chainField = openChoice({
 export function listSource(
 	displayName: string,
 	name: string,
-	first = { name: 'Enter Below', value: 'form' },
+	usual = { name: 'Enter Below', value: 'form' },
 ): INodeProperties {
-	return {
-		displayName,
-		name,
-		type: 'options',
-		noDataExpression: true,
-		options: [
-			first,
-			{ name: 'List', value: 'list', description: 'Pasted, or mapped from an earlier node' },
-			{
-				name: 'All Input Items',
-				value: 'items',
-				description: 'The rows of a Sheets or Extract From File node, taken together',
-			},
-		],
-		default: 'form',
-	};
+	const options = [
+		usual,
+		{ name: 'List', value: 'list', description: 'Pasted, or mapped from an earlier node' },
+		{
+			name: 'All Input Items',
+			value: 'items',
+			description: 'The rows of a Sheets or Extract From File node, taken together',
+		},
+	];
+	const field = { displayName, name, noDataExpression: true, default: usual.value };
+	return { ...field, type: 'options', options };
 }
 
 /** The editor picks a node's field preview by its resource, so this stands in for one. */

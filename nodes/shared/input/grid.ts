@@ -143,15 +143,20 @@ function gridOfRecords(records: JsonRecord[], label: string): Grid {
 	return { rows: [header, ...rows], hasNames: true };
 }
 
+/** Told that there is no header, Extract From File gives `row`: a list, or for a CSV cells by number. */
+function cellsOfRow(row: Cell): Cell[] | undefined {
+	if (!isRecord(row)) return Array.isArray(row) ? row : undefined;
+	const places = Object.keys(row).map(Number);
+	if (!places.every((place) => Number.isInteger(place) && place < MAX_COLUMNS)) return undefined;
+	return Array.from({ length: Math.max(-1, ...places) + 1 }, (_, place) => row[place]);
+}
+
 function gridOfEntries(entries: unknown[], label: string, score: Score): Grid {
 	checkSize(label, entries.length);
 	if (entries.every((entry) => typeof entry !== 'object' || entry === null)) {
 		return gridOfText(entries.map((entry) => entry ?? '').join('\n'), label, score);
 	}
-	// Extract From File gives { row: [...] } when it is told that there is no header.
-	const lists = entries.map((entry) =>
-		isRecord(entry) && Array.isArray(entry.row) ? entry.row : entry,
-	);
+	const lists = entries.map((entry) => (isRecord(entry) && cellsOfRow(entry.row)) || entry);
 	if (lists.every(Array.isArray)) {
 		return {
 			rows: lists.map((cells: Json[], index) => ({ number: index + 1, cells })),

@@ -36,15 +36,18 @@ const JOINING_WORD = /\b(the|and|for|from|with|was|are|your)\b/;
 const isSeedPhrase = (value: string) =>
 	/^([a-z]{3,8} ){11,23}[a-z]{3,8}$/.test(value) && !JOINING_WORD.test(value);
 
+/** Enough for 24 seed words. */
+const LONGEST_LOOKED_AT = 220;
+
 function isSurelySecret(written: string, secrecy?: Secrecy): boolean {
-	const value = written.replace(/^(Bearer|Basic|Token) |[.!?]$/g, '');
+	const value = written.slice(0, LONGEST_LOOKED_AT).replace(/^(Bearer|Basic|Token) |[.!?]$/g, '');
 	if (isSeedPhrase(value)) return true;
 	// Some chains name a coin by a hash. Under "key", the same digits may be a private key.
 	const namesCoin = secrecy === 'tokenOrCoin' && /^(0x|ibc\/|factory\/)/.test(value);
 	if (namesCoin || !looksLikeSecret(value)) return false;
 	return (
 		/^(tok|token|key|secret)[-_]\w*\d|^[\da-f]{8}(-[\da-f]{4}){3}-/.test(value) ||
-		/^(?=(.*?\d){3})(?=.*\d[a-z]+\d)[a-z\d]{10,}$/.test(value.slice(0, 200)) ||
+		/^(?=(.*?\d){3})(?=.*\d[a-z]+\d)[a-z\d]{10,}$/.test(value) ||
 		(value.match(/[A-Za-z\d+/]{16,}/g) ?? []).some(isRandom)
 	);
 }

@@ -1,6 +1,7 @@
 // The sum of the holdings in a message, and what it lacks.
 import { counted, joined } from '../../alerts/wording';
 import { inDollars } from '../../digits';
+import { columnsOf } from '../../tables/columns';
 import { isHeld, rowsOfTable } from '../../tables/holdingRows';
 import { saysLeftOut } from '../../tables/leftOut';
 import { Owners, walletsWrittenIn } from '../../tables/owners';
@@ -59,7 +60,10 @@ export function totalOf(worths: Worth[], lacksRows: boolean): Total | undefined 
 
 /** None unless the tables plainly list holdings, and each only once. */
 export function totalOfTables(tables: AnswerTable[], notices: string[]): Total | undefined {
-	const texts = tables.flatMap(({ titles, rows }) => [...titles, ...rows.flat().map(textOfCell)]);
+	const texts = tables.flatMap((table) => [
+		...table.titles,
+		...columnsOf(table).wallets.flatMap((place) => table.rows.map((row) => textOfCell(row[place]))),
+	]);
 	const owners = new Owners(walletsWrittenIn(texts));
 	const ofTables = tables.map((table) => rowsOfTable(table, owners));
 	const rows = ofTables.flat();

@@ -41,12 +41,11 @@ function writeLine(line: Line): string {
 /** @param isLean styles the table once, and not each cell, which takes a fraction of the bytes */
 function writeTable(whole: Table, isLean: boolean): string {
 	const { title, headers, rows, fitsPhone } = whole;
-	const isAmount = headers.map((_, column) =>
-		rows.every((row) => IS_AMOUNT.test(textIn(row[column]))),
+	const sides = headers.map((_, column) =>
+		rows.every((row) => IS_AMOUNT.test(textIn(row[column]))) ? 'right' : 'left',
 	);
-	const sides = isAmount.map((is) => (is ? 'right' : 'left'));
 	const usualSide = sides.toSorted()[Math.floor(sides.length / 2)];
-	const columns = fitsPhone ? columnsThatFit(whole, isAmount) : [...headers.keys()];
+	const columns = fitsPhone ? columnsThatFit(whole) : [...headers.keys()];
 	const folded = [...headers.keys()].filter((column) => !columns.includes(column));
 	const padding = fitsPhone ? 'padding:6px' : 'padding:6px 10px';
 	function attributesOf(cell: Cell, column: number, edge: string): string {
@@ -65,15 +64,16 @@ function writeTable(whole: Table, isLean: boolean): string {
 		});
 		const row = `<tr>${written.join('')}</tr>`;
 		if (below.length === 0) return row;
-		const style = `${isLean ? '' : `padding:0 6px 6px;${EDGE}font-size:13px;`}text-align:left;overflow-wrap:anywhere`;
+		const style = `${isLean ? '' : `padding:0 6px 6px;${EDGE}font-size:12px;`}text-align:left;overflow-wrap:anywhere`;
 		return `${row}<tr><td colspan="${columns.length}" style="${style}">${below.join(' · ')}</td></tr>`;
 	}
 	const caption = title
 		? `<caption style="text-align:left;font-weight:bold">${writeLine(spansOf(title))}</caption>`
 		: '';
+	const size = fitsPhone ? ';font-size:14px;width:100%;max-width:520px' : '';
 	const table = isLean
-		? `<table border="1" cellpadding="6" style="border-collapse:collapse;border-color:#d0d7de;text-align:${usualSide};overflow-wrap:normal">`
-		: `<table style="border-collapse:collapse${fitsPhone ? ';width:100%;max-width:520px' : ''}">`;
+		? `<table border="1" cellpadding="6" style="border-collapse:collapse;border-color:#d0d7de;text-align:${usualSide};overflow-wrap:normal${size}">`
+		: `<table style="border-collapse:collapse${size}">`;
 	return [
 		`<div style="overflow-x:auto;margin:0 0 16px">${table}${caption}`,
 		`<thead>${writeRow('th', headers)}</thead><tbody>`,
