@@ -7,6 +7,14 @@ import { wordsOfBlock, wordsOfEvent } from './words';
 /** Text that was written in one flow, or a table. */
 export type Section = { text: string; standsApart?: boolean } | { table: RawTable };
 
+/** A section of text while it is written. A long reply has too many pieces to join them each time. */
+interface Flow {
+	/** What parts it from the text before it. */
+	lead: string;
+	pieces: string[];
+	standsApart: boolean;
+}
+
 /** What one reply has said so far. */
 export class Transcript {
 	readonly events: JsonRecord[] = [];
@@ -25,9 +33,9 @@ export class Transcript {
 	/** Chaos said it was working and has not yet said it is done. */
 	isUnfinished = false;
 
-	private readonly answer: Section[] = [];
+	private readonly answer: Array<Flow | { table: RawTable }> = [];
 
-	private lastText?: { text: string; standsApart?: boolean };
+	private lastText?: Flow;
 
 	/** The equity model's text, and the earlier SDK's progress notes. */
 	private readonly thoughts: string[] = [];
@@ -51,8 +59,13 @@ export class Transcript {
 	}
 
 	get sections(): Section[] {
+		const written = this.answer.map((each) =>
+			'table' in each
+				? each
+				: { text: each.lead + each.pieces.join('\n'), standsApart: each.standsApart },
+		);
 		const text = this.thoughtsInText;
-		return text ? [{ text: this.lastText ? `${text}\n\n` : text }, ...this.answer] : this.answer;
+		return text ? [{ text: this.lastText ? `${text}\n\n` : text }, ...written] : written;
 	}
 
 	get text(): string {
@@ -134,9 +147,9 @@ export class Transcript {
 		const { lastText } = this;
 		// Chaos's SDK puts a line break between texts. Markdown ends a list only at an empty line.
 		const flows = !standsApart && !lastText?.standsApart;
-		const text = lastText ? `${flows ? '\n' : '\n\n'}${piece}` : piece;
-		if (flows && lastText && lastText === this.answer.at(-1)) lastText.text += text;
-		else this.answer.push((this.lastText = { text, standsApart }));
-		return text;
+		const lead = lastText ? (flows ? '\n' : '\n\n') : '';
+		if (flows && lastText && lastText === this.answer.at(-1)) lastText.pieces.push(piece);
+		else this.answer.push((this.lastText = { lead, pieces: [piece], standsApart }));
+		return lead + piece;
 	}
 }
