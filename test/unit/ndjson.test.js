@@ -71,7 +71,8 @@ test('events of any shape give at least one item, or a refusal', () => {
 		const { result = [[{}]] } = resultOrRefusal(() => {
 			const transcript = new Transcript();
 			for (const [type, rest] of events) transcript.add({ ...rest, type });
-			return [toRows(transcript, 's', true), [toAnswer(transcript, 's')]];
+			const asked = { sessionId: 's' };
+			return [toRows(transcript, asked, { withTitle: true }), [toAnswer(transcript, asked)]];
 		});
 		for (const items of result) expect(items.length).toBeGreaterThan(0);
 	});
