@@ -57,11 +57,19 @@ function saidInstead(block: JsonRecord): string {
 export const leftOutOf = ({ tables, prose }: TextAndTables, { wallets = [] }: Asked): string[] =>
 	noticesOfTables(tables.map(answerTableOf), prose, wallets);
 
-export function toAnswer(transcript: Transcript, asked: Asked): JsonRecord {
+const allNoticesOf = (transcript: Transcript, found: TextAndTables, asked: Asked): string[] => [
+	...noticesIn(transcript),
+	...leftOutOf(found, asked),
+];
+
+export function toAnswer(
+	transcript: Transcript,
+	asked: Asked,
+	found = tablesAndProseOf(transcript),
+): JsonRecord {
 	const { text, blocks, inputRequest, events, unreadEvents } = transcript;
-	const found = tablesAndProseOf(transcript);
 	const answer: JsonRecord = { ...answerOf(transcript, found.tables), sessionId: asked.sessionId };
-	const notices = [...noticesIn(transcript), ...leftOutOf(found, asked)];
+	const notices = allNoticesOf(transcript, found, asked);
 	if (notices.length > 0) answer.notices = notices;
 	if (text.trim() === '' && found.tables.length === 0) {
 		const others = blocks.filter((block) => proseOf(block) === undefined);
@@ -114,7 +122,7 @@ export function toRows(transcript: Transcript, asked: Asked, extras: RowExtras =
 		withTitle = tables.some(({ title }) => title && (tables.length > 1 || namesOnlyDebts(title))),
 		withText = transcript.sections.some((section) => 'text' in section && section.standsApart),
 	} = extras;
-	const notices = [...noticesIn(transcript), ...leftOutOf(found, asked)];
+	const notices = allNoticesOf(transcript, found, asked);
 	const { sessionId } = asked;
 	const rows = tables.flatMap((table) => {
 		const extra: JsonRecord = withTitle ? { tableTitle: table.title, sessionId } : { sessionId };
@@ -125,7 +133,7 @@ export function toRows(transcript: Transcript, asked: Asked, extras: RowExtras =
 			...extra,
 		}));
 	});
-	if (rows.length === 0) return [{ warning: NO_ROWS, ...toAnswer(transcript, asked) }];
+	if (rows.length === 0) return [{ warning: NO_ROWS, ...toAnswer(transcript, asked, found) }];
 	// Once only, as it may be long, and a sheet would store it with every row.
 	const text = withText ? besideTables(transcript, prose) : '';
 	if (text !== '') rows[0].answerText = text;

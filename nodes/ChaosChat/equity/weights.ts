@@ -7,7 +7,7 @@ import type { DecimalMark } from '../../shared/input/listNumbers';
 import { isAbsent, labelOf } from '../../shared/input/table';
 import { refuse } from '../../shared/input/values';
 import type { SortedRows } from './stockRows';
-import type { StockTable } from './stockTable';
+import { cellOf, type StockTable } from './stockTable';
 
 export type WeightUnit = 'percent' | 'fractions';
 
@@ -21,9 +21,8 @@ export function weightReader(
 	mark: DecimalMark,
 	{ weightUnit, checks }: { weightUnit?: WeightUnit; checks: Checks },
 ): (row: Row) => number | undefined {
-	const { label, places } = table;
-	const cellOf = ({ cells }: Row) => cells[places.weight_pct ?? -1];
-	const figures = counted.flatMap((row) => figureOf(cellOf(row), mark) ?? []);
+	const { label } = table;
+	const figures = counted.flatMap((row) => figureOf(cellOf(table, row, 'weight_pct'), mark) ?? []);
 	const bare = figures.filter(({ unit }) => unit === undefined).map(({ value }) => value);
 	const mayBeFractions = bare.some(Boolean) && bare.every((value) => Math.abs(value) <= 1);
 	const areFractions = weightUnit ? weightUnit === 'fractions' : mayBeFractions;
@@ -32,8 +31,8 @@ export function weightReader(
 	const sum = figures.reduce((total, figure) => total + inPercent(figure), 0);
 	const isUnclear = !weightUnit && mayBeFractions && Math.abs(sum / 100 - 1) > SLACK;
 	const isTooMuch = sum / 100 > 1 + SLACK;
-	const hasOtherSize = ({ cells }: Row) =>
-		[places.quantity, places.value_usd].some((place) => !isAbsent(cells[place ?? -1]));
+	const hasOtherSize = (row: Row) =>
+		!isAbsent(cellOf(table, row, 'quantity')) || !isAbsent(cellOf(table, row, 'value_usd'));
 	if ((isUnclear || isTooMuch) && stocks.every(hasOtherSize)) {
 		checks.warn(
 			`'${label}': the weights do not add up to 100%, and were not sent. The shares and values were.`,
@@ -51,7 +50,7 @@ export function weightReader(
 	if (areFractions && !weightUnit)
 		checks.warn(`'${label}': the weights add up to 1, so 0.25 was read as 25%.`);
 	return (row) => {
-		const cell = cellOf(row);
+		const cell = cellOf(table, row, 'weight_pct');
 		const figure = figureOf(cell, mark);
 		// An export writes "<0.01%" beside the shares of a tiny position.
 		if (isAbsent(cell) || (figure?.isBound && hasOtherSize(row))) return undefined;

@@ -1,4 +1,5 @@
 // Finds the remembered rows again after the naming columns have changed.
+import { groupedBy } from '../../shared/groupedBy';
 import { newLayoutReader } from './columns';
 import type { Known, Memory } from './memory';
 import { keyReader } from './naming';
@@ -9,16 +10,6 @@ export interface Matched {
 	known: Map<string, Known>;
 	/** Today's rows that cannot be paired with a remembered one for certain. They start afresh. */
 	afresh: Set<string>;
-}
-
-function groupedBy<T>(entries: Iterable<T>, keyOf: (entry: T) => string): Map<string, T[]> {
-	const groups = new Map<string, T[]>();
-	for (const entry of entries) {
-		const group = groups.get(keyOf(entry)) ?? [];
-		group.push(entry);
-		groups.set(keyOf(entry), group);
-	}
-	return groups;
 }
 
 export function matchedTo(reading: Reading, memory: Memory, isOfModel: boolean): Matched {

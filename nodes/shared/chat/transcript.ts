@@ -48,7 +48,7 @@ export class Transcript {
 	constructor(private thinksAloud = false) {}
 
 	/** Thoughts are the answer where nothing else is. */
-	get answersWithThoughts(): boolean {
+	private get answersWithThoughts(): boolean {
 		if (this.thinksAloud) return !this.hasAnswerInBlock;
 		return this.answer.length + this.blocks.length + this.unreadEvents.length === 0;
 	}

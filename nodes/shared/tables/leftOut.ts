@@ -14,7 +14,7 @@ const MOST_NAMED = 10;
 const LONGEST_SENTENCE = 1000;
 
 /** How the notices begin that say that something is missing. */
-export const LEFT_OUT = {
+const LEFT_OUT = {
 	wallet: 'Not read, which does not mean empty',
 	part: 'Only partly read',
 	unnamed: 'Left out, as Chaos names no coin or amount of it',

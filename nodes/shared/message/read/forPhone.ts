@@ -1,6 +1,7 @@
 // Makes a message's tables narrow: no empty column, short addresses, and values in dollars and cents.
 import { joined } from '../../alerts/wording';
 import { inDollars } from '../../digits';
+import { groupedBy } from '../../groupedBy';
 import { commonMarkOf, figureOf } from '../../input/figure';
 import { FOREIGN_MONEY } from '../../input/money';
 import { columnsOf, placesIn, type Columns } from '../../tables/columns';
@@ -16,11 +17,10 @@ const shortOf = (address: string) => `${address.slice(0, 6)}…${address.slice(-
 /** Two addresses that would look alike stay whole: a swindler's is made to. */
 function shortenerFor(texts: string[]): (text: string) => string {
 	const addresses = new Set(texts.flatMap((text) => text.toLowerCase().match(ADDRESS) ?? []));
-	const counts = new Map<string, number>();
-	for (const short of [...addresses].map(shortOf)) counts.set(short, (counts.get(short) ?? 0) + 1);
+	const alike = groupedBy(addresses, shortOf);
 	return (text) =>
 		text.replace(ADDRESS, (whole) =>
-			counts.get(shortOf(whole.toLowerCase())) === 1 ? shortOf(whole) : whole,
+			alike.get(shortOf(whole.toLowerCase()))?.length === 1 ? shortOf(whole) : whole,
 		);
 }
 
@@ -63,11 +63,9 @@ function byWallet(table: Table, columns: Columns): Table[] {
 	const isOfHoldings = wallets.length > 0 && symbol !== undefined && placesIn(columns).length > 0;
 	const isNamed = (row: Cell[]) => places.every((place) => /[\p{L}\d]/u.test(textIn(row[place])));
 	if (!isOfHoldings || table.rows.length === 0 || !table.rows.every(isNamed)) return [table];
-	const groups = new Map<string, Cell[][]>();
-	for (const row of table.rows) {
-		const title = joined(' · ', table.title, ...places.map((place) => textIn(row[place])));
-		if (!groups.get(title)?.push(row)) groups.set(title, [row]);
-	}
+	const groups = groupedBy(table.rows, (row) =>
+		joined(' · ', table.title, ...places.map((place) => textIn(row[place]))),
+	);
 	return [...groups].map(([title, rows]) =>
 		withColumns({ ...table, title, rows }, (place) => !places.includes(place)),
 	);
