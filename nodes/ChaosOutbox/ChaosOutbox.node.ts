@@ -12,7 +12,7 @@ import { THEN_A_SENDER } from '../shared/host/relatedNodes';
 import { toNodeError, toOneLineError } from '../shared/host/reportFailure';
 import { placeInStoreOf, storeCredentials, storeOf } from '../shared/host/storeOf';
 import { deliver } from './deliver';
-import { Shelves } from './drain/shelves';
+import { OutboxStore } from './drain/outboxStore';
 import { properties } from './fields';
 import { errorOf } from './givenUp';
 import { takeIn, takeInAgain } from './intake';
@@ -22,12 +22,12 @@ import { settingsOf } from './settings';
 
 async function step(context: IExecuteFunctions): Promise<INodeExecutionData[]> {
 	const settings = settingsOf(context.getNode());
-	const shelves = new Shelves(storeOf(context, settings.store), placeInStoreOf(context));
+	const outbox = new OutboxStore(storeOf(context, settings.store), placeInStoreOf(context));
 	const marker = markerOf(context);
-	if (!marker) return await takeIn(context, settings, shelves);
-	if ('attempt' in marker) return await deliver(context, shelves, marker.attempt);
+	if (!marker) return await takeIn(context, settings, outbox);
+	if ('attempt' in marker) return await deliver(context, outbox, marker.attempt);
 	if (context.getMode() !== 'retry') throw errorOf(context.getNode(), marker.givenUp);
-	return await takeInAgain(context, settings, shelves, marker.givenUp.entries);
+	return await takeInAgain(context, settings, outbox, marker.givenUp.entries);
 }
 
 /**

@@ -5,18 +5,14 @@ import { originsIn } from '../shared/host/origins';
 import { inOneLine } from '../shared/host/reportFailure';
 import { warnAndLog } from '../shared/host/warnings';
 import { asText, isBlank } from '../shared/input/values';
-import { at, type Json, type JsonRecord } from '../shared/json';
-import type { Origin } from '../shared/message/read/alertItem';
+import { at, type Json } from '../shared/json';
 import * as fields from './fields';
-import type { Address } from './rules/entry';
+import type { InputItem } from './rules/item';
 import type { Rules } from './rules/rules';
 
-export interface Addressed {
+export interface Addressed extends InputItem {
 	/** Its place in the input. */
 	item: number;
-	json: JsonRecord;
-	origin?: Origin;
-	address: Address;
 }
 
 /** Each input item, once for each of its recipients. A broken expression loses no item. */

@@ -4,7 +4,7 @@ import type { IExecuteFunctions, INodeExecutionData, IRunExecutionData } from 'n
 import { Failure } from '../shared/failure';
 import { addHint } from '../shared/host/releases';
 import type { Try } from './drain/drainer';
-import type { Shelves } from './drain/shelves';
+import type { OutboxStore } from './drain/outboxStore';
 import { timeZoneOf } from './settings';
 import { statusInWords } from './status';
 
@@ -27,7 +27,7 @@ function makeRetryStartHere(context: IExecuteFunctions): void {
 
 export async function deliver(
 	context: IExecuteFunctions,
-	shelves: Shelves,
+	outbox: OutboxStore,
 	{ id, recipient, status }: Try,
 ): Promise<INodeExecutionData[]> {
 	if (context.getMode() === 'retry') {
@@ -40,7 +40,7 @@ export async function deliver(
 		});
 	}
 	// n8n may run an execution long after it was started, as after a restart.
-	const latest = await shelves.latestTry(recipient).catch(() => undefined);
+	const latest = await outbox.latestTry(recipient).catch(() => undefined);
 	if (latest !== undefined && latest > id) {
 		throw new Failure('A later try has replaced this one', { advice: 'Nothing needs doing.' });
 	}

@@ -3,7 +3,7 @@ import { NodeOperationError, type INode } from 'n8n-workflow';
 
 import { withoutSecrets, type JsonRecord } from '../shared/json';
 import type { GivenUp } from './marker';
-import { countInWords, countOf, readEntry } from './rules/entry';
+import { countInWords, countOf, readItem } from './rules/item';
 import { bare } from './rules/plainerForms';
 import { CAUSES } from './rules/refusal';
 
@@ -11,7 +11,7 @@ const NAMED_IN_ERROR = 20;
 
 /** Error workflows tell giving up from a failed try by these first words. */
 const headingOf = ({ entries }: GivenUp) =>
-	`Chaos Outbox gave up on ${countInWords(countOf(entries.map(readEntry)))}`;
+	`Chaos Outbox gave up on ${countInWords(countOf(entries.map(readItem)))}`;
 
 const itemsOf = ({ entries }: GivenUp): JsonRecord[] =>
 	withoutSecrets(entries.flatMap(({ items, part }) => (part ? [part.written] : items)));
@@ -25,7 +25,7 @@ export function noticeOf(givenUp: GivenUp): JsonRecord {
 
 export function errorOf(node: INode, givenUp: GivenUp): NodeOperationError {
 	const { entries, cause, to } = givenUp;
-	const headlines = entries.flatMap((entry) => readEntry(entry).alert?.headline ?? []);
+	const headlines = entries.flatMap((stored) => readItem(stored).alert?.headline ?? []);
 	const description = [
 		`The last try failed because ${CAUSES[cause]}.`,
 		"They are this node's input. Mend the cause and press Retry to queue them again.",

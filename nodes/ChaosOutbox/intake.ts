@@ -7,10 +7,10 @@ import { addHint, isTestInEditor, runsOnEngineV2 } from '../shared/host/releases
 import { inOneLine } from '../shared/host/reportFailure';
 import { warnAndLog } from '../shared/host/warnings';
 import { addressedInput, type Addressed } from './addresses';
-import { isAlive, newId, type Heartbeat, type Shelves } from './drain/shelves';
+import { isAlive, newId, type Heartbeat, type OutboxStore } from './drain/outboxStore';
 import { pitfallsAfter } from './pitfalls';
 import { drainerOf } from './publish';
-import { entriesOf, type Entry } from './rules/entry';
+import { itemsToStore, type StoredItem } from './rules/item';
 import { quietHoursInWords } from './rules/quietInWords';
 import { messagesOf } from './rules/straightOn';
 import { timeZoneOf, type Settings } from './settings';
@@ -22,15 +22,15 @@ const LONGEST_ABSENCE_MS = 10 * 60_000;
 /** A drainer that has only just been started gets this long to show itself. */
 const WAIT_FOR_DRAINER = { tries: 10, pauseMs: 200 };
 
-async function heartbeatOfDrainer(context: IExecuteFunctions, shelves: Shelves) {
+async function heartbeatOfDrainer(context: IExecuteFunctions, outbox: OutboxStore) {
 	// Only a published workflow runs in these modes. One that another calls may not be published.
 	const isPublished = ['webhook', 'trigger'].includes(context.getMode());
 	const willDrain = (heartbeat: Heartbeat) =>
 		isPublished
 			? Date.now() - heartbeat.at < LONGEST_ABSENCE_MS
 			: heartbeat.state === 'running' && isAlive(heartbeat, Date.now());
-	for (let tries = isPublished || drainerOf(shelves) ? WAIT_FOR_DRAINER.tries : 0; ; tries--) {
-		const heartbeat = await shelves.heartbeat();
+	for (let tries = isPublished || drainerOf(outbox) ? WAIT_FOR_DRAINER.tries : 0; ; tries--) {
+		const heartbeat = await outbox.heartbeat();
 		if (heartbeat && willDrain(heartbeat)) return heartbeat;
 		if (tries === 0) break;
 		await sleep(WAIT_FOR_DRAINER.pauseMs);
@@ -43,14 +43,14 @@ async function heartbeatOfDrainer(context: IExecuteFunctions, shelves: Shelves) 
 }
 
 /** Gives false, with a warning, if the entries must go straight on. */
-async function keep(context: IExecuteFunctions, shelves: Shelves, entries: Entry[]) {
+async function keep(context: IExecuteFunctions, outbox: OutboxStore, entries: StoredItem[]) {
 	try {
 		if (runsOnEngineV2(context)) {
 			throw new Failure("n8n's v2 engine does not tell the Outbox whether a message was sent");
 		}
-		const heartbeat = await heartbeatOfDrainer(context, shelves);
-		await shelves.handIn(entries);
-		drainerOf(shelves)?.wake();
+		const heartbeat = await heartbeatOfDrainer(context, outbox);
+		await outbox.handIn(entries);
+		drainerOf(outbox)?.wake();
 		addHint(context, 'Kept, to be sent in an execution of its own.', 'info');
 		if (heartbeat.recipients.length > 0) {
 			addHint(
@@ -62,7 +62,7 @@ async function keep(context: IExecuteFunctions, shelves: Shelves, entries: Entry
 		return true;
 	} catch (error) {
 		warnStraightOn(context, inOneLine(error, []));
-		drainerOf(shelves)?.passedBy(entries);
+		drainerOf(outbox)?.recordAlertsThatSkippedQueue(entries);
 		return false;
 	}
 }
@@ -73,8 +73,8 @@ const warnStraightOn = (context: IExecuteFunctions, reason: string) =>
 async function explainTest(
 	context: IExecuteFunctions,
 	settings: Settings,
-	shelves: Shelves,
-	entries: Entry[],
+	outbox: OutboxStore,
+	entries: StoredItem[],
 ): Promise<void> {
 	addHint(context, 'This is a test, so the message goes straight on and is not kept.', 'info');
 	const timeZone = timeZoneOf(context);
@@ -82,7 +82,7 @@ async function explainTest(
 	if (quietHours) addHint(context, quietHours, 'info');
 	for (const pitfall of pitfallsAfter(context)) addHint(context, pitfall, 'warning');
 	try {
-		const heartbeat = await shelves.heartbeat();
+		const heartbeat = await outbox.heartbeat();
 		if (!heartbeat) return;
 		const state = isAlive(heartbeat, Date.now()) ? 'published' : 'unpublished';
 		const status = statusInWords(heartbeat, timeZone);
@@ -96,7 +96,7 @@ function straightOn(
 	context: IExecuteFunctions,
 	settings: Settings,
 	addressed: Addressed[],
-	entries: Entry[],
+	entries: StoredItem[],
 ): INodeExecutionData[] {
 	if (settings.channel === 'items') {
 		return addressed.map(({ item, json, address: { to } }) => {
@@ -113,7 +113,7 @@ function straightOn(
 export async function takeIn(
 	context: IExecuteFunctions,
 	settings: Settings,
-	shelves: Shelves,
+	outbox: OutboxStore,
 ): Promise<INodeExecutionData[]> {
 	const addressed = addressedInput(context, settings);
 	const receivedAt = Date.now();
@@ -130,11 +130,11 @@ export async function takeIn(
 		);
 	}
 	const isItems = settings.channel === 'items';
-	const entries = entriesOf(addressed, arrival, isItems);
+	const entries = itemsToStore(addressed, arrival, isItems);
 	const hasFiles = context.getInputData().some(({ binary }) => Object.keys(binary ?? {}).length);
-	if (isTestInEditor(context)) await explainTest(context, settings, shelves, entries);
+	if (isTestInEditor(context)) await explainTest(context, settings, outbox, entries);
 	else if (isItems && hasFiles) warnStraightOn(context, 'The Outbox cannot keep their files.');
-	else if (entries.length === 0 || (await keep(context, shelves, entries))) return [];
+	else if (entries.length === 0 || (await keep(context, outbox, entries))) return [];
 	return straightOn(context, settings, addressed, entries);
 }
 
@@ -142,12 +142,12 @@ export async function takeIn(
 export async function takeInAgain(
 	context: IExecuteFunctions,
 	settings: Settings,
-	shelves: Shelves,
-	givenUp: Entry[],
+	outbox: OutboxStore,
+	givenUp: StoredItem[],
 ): Promise<INodeExecutionData[]> {
 	const now = Date.now();
-	const entries = givenUp.map((entry) => ({ ...entry, requeuedAt: now }));
-	if (await keep(context, shelves, entries)) return [];
+	const entries = givenUp.map((stored) => ({ ...stored, requeuedAt: now }));
+	if (await keep(context, outbox, entries)) return [];
 	const messages = messagesOf(entries, settings, now, timeZoneOf(context));
 	return messages.map(({ json }) => ({ json, pairedItem: { item: 0 } }));
 }

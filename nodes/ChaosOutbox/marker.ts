@@ -4,11 +4,11 @@ import type { IExecuteFunctions, INodeExecutionData } from 'n8n-workflow';
 
 import type { JsonRecord } from '../shared/json';
 import type { Try } from './drain/drainer';
-import type { Entry } from './rules/entry';
+import type { StoredItem } from './rules/item';
 import type { Cause } from './rules/refusal';
 
 export interface GivenUp {
-	entries: Entry[];
+	entries: StoredItem[];
 	cause: Cause;
 	to: string | null;
 }

@@ -30,7 +30,7 @@ function wayTo(runData: IRunData, name: string | undefined): Set<string> {
 	return way;
 }
 
-/** As when an alert cannot be marked as read. The reader must not get the message again for that. */
+/** True if the send succeeded and a later node failed. */
 function failedAfterSending({ data }: IRun, senders: string[]): boolean {
 	const { error, runData, lastNodeExecuted } = data.resultData;
 	const failedType = at(asJson(error), 'node', 'type');

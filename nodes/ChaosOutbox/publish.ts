@@ -9,7 +9,7 @@ import { logWarning } from '../shared/host/warnings';
 import { at, type JsonRecord } from '../shared/json';
 import { adopt } from './drain/adopt';
 import { Drainer, type Host } from './drain/drainer';
-import { HEARTBEAT_MS, Shelves } from './drain/shelves';
+import { HEARTBEAT_MS, OutboxStore } from './drain/outboxStore';
 import { noticeOf } from './givenUp';
 import { marked, type Marker } from './marker';
 import { refusalOf } from './outcome';
@@ -18,7 +18,7 @@ import { timeZoneOf, type Settings } from './settings';
 /** The drainers of this process, by their place in the store. */
 const drainers = new Map<string, Drainer>();
 
-export const drainerOf = ({ place }: Shelves): Drainer | undefined => drainers.get(place);
+export const drainerOf = ({ place }: OutboxStore): Drainer | undefined => drainers.get(place);
 
 /** n8n may never say how an execution ended, as when no worker is left. */
 const LONGEST_EXECUTION_MS = 15 * 60_000;
@@ -57,7 +57,7 @@ function hostOf(context: ITriggerFunctions, { channel }: Settings): Host {
 				() => ({ cause: 'noResult' }),
 			),
 		giveUp({ overdue, cause }, to) {
-			const givenUp = { entries: overdue.map(({ entry }) => entry), cause, to };
+			const givenUp = { entries: overdue.map(({ stored }) => stored), cause, to };
 			return execute([noticeOf(givenUp)], { givenUp }).then(
 				(run) => run !== undefined,
 				() => false,
@@ -73,8 +73,8 @@ function hostOf(context: ITriggerFunctions, { channel }: Settings): Host {
 }
 
 /** The other way round cannot be done, as the node then has no credential for Redis. */
-async function adoptFromFile(redis: Shelves, signal: AbortSignal): Promise<void> {
-	const file = new Shelves(fileStore, redis.place);
+async function adoptFromFile(redis: OutboxStore, signal: AbortSignal): Promise<void> {
+	const file = new OutboxStore(fileStore, redis.place);
 	// With no file that can be read, nothing waits in one.
 	if (!(await file.heartbeat().catch(() => undefined))) return;
 	while (!signal.aborted && !(await adopt(file, redis, Date.now()).catch(() => false))) {
@@ -84,15 +84,15 @@ async function adoptFromFile(redis: Shelves, signal: AbortSignal): Promise<void>
 
 /** A store that fails must not keep the workflow from being published, so this never waits. */
 export function startDraining(context: ITriggerFunctions, settings: Settings): ITriggerResponse {
-	const shelves = new Shelves(storeOf(context, settings.store), placeInStoreOf(context));
-	const drainer = new Drainer(shelves, settings, hostOf(context, settings));
+	const outbox = new OutboxStore(storeOf(context, settings.store), placeInStoreOf(context));
+	const drainer = new Drainer(outbox, settings, hostOf(context, settings));
 	const closing = new AbortController();
-	drainers.set(shelves.place, drainer);
-	if (settings.store === 'redis') void adoptFromFile(shelves, closing.signal);
+	drainers.set(outbox.place, drainer);
+	if (settings.store === 'redis') void adoptFromFile(outbox, closing.signal);
 	return {
 		async closeFunction() {
 			closing.abort();
-			if (drainerOf(shelves) === drainer) drainers.delete(shelves.place);
+			if (drainerOf(outbox) === drainer) drainers.delete(outbox.place);
 			await within(LONGEST_CLOSE_MS, drainer.close());
 		},
 	};

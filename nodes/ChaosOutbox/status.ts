@@ -2,13 +2,13 @@
 import { counted } from '../shared/alerts/wording';
 import { escapeHtml } from '../shared/html';
 import { valuesIn } from '../shared/message/read/values';
-import type { Status } from './drain/shelves';
-import { countInWords } from './rules/entry';
-import type { Waiting } from './rules/queue';
+import type { Status } from './drain/outboxStore';
+import { countInWords } from './rules/item';
+import type { RecipientStatus } from './rules/queue';
 import { CAUSES } from './rules/refusal';
 
-function reasonOf({ outage, calm }: Waiting, timeZone: string): string {
-	if (!outage) return calm.length > 0 ? `held by the ${calm.join(' and the ')}` : 'next in line';
+function reasonOf({ outage, calm: holds }: RecipientStatus, timeZone: string): string {
+	if (!outage) return holds.length > 0 ? `held by the ${holds.join(' and the ')}` : 'next in line';
 	const show = (time: number) => valuesIn(timeZone)(new Date(time).toISOString());
 	const { cause, failures, since, retryAt } = outage;
 	return `${CAUSES[cause]} (${counted(failures, 'failure')} since ${show(since)}, next try ${show(retryAt)})`;

@@ -2,7 +2,7 @@
 import { randomUUID } from 'node:crypto';
 
 import { asFailure, Failure } from '../shared/failure';
-import { SELDOM_WRITTEN, type Store } from '../shared/store/store';
+import { WATCH_PREFIX, type Store } from '../shared/store/store';
 import type { Recalled } from './rules/look';
 import type { Gap, Known, LastRun, Memory } from './rules/memory';
 
@@ -37,7 +37,7 @@ export class Notebook {
 		private readonly store: Store,
 		place: string,
 	) {
-		this.shelf = `${SELDOM_WRITTEN}${place}`;
+		this.shelf = `${WATCH_PREFIX}${place}`;
 	}
 
 	async read(): Promise<Recalled> {

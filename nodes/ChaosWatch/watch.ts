@@ -8,7 +8,7 @@ import { inputOf } from './rules/input';
 import { look, type Outcome } from './rules/look';
 import type { Rules, Run } from './rules/rules';
 
-/** Of runs that collide one always gets through, so only a crowd can use these up. */
+/** One writer wins each conflict, so this needs over 50 runs at once. */
 const MOST_TRIES = 50;
 const LONGEST_PAUSE_MS = 500;
 

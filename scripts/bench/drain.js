@@ -9,13 +9,13 @@ const { built } = require('../host/package');
 const { FileStore } = built('nodes/shared/store/fileStore');
 /** @type {typeof import('../../nodes/ChaosOutbox/drain/drainer')} */
 const { Drainer } = built('nodes/ChaosOutbox/drain/drainer');
-/** @type {typeof import('../../nodes/ChaosOutbox/drain/shelves')} */
-const { Shelves } = built('nodes/ChaosOutbox/drain/shelves');
-/** @type {typeof import('../../nodes/ChaosOutbox/rules/entry')} */
-const { entriesOf } = built('nodes/ChaosOutbox/rules/entry');
+/** @type {typeof import('../../nodes/ChaosOutbox/drain/outboxStore')} */
+const { OutboxStore } = built('nodes/ChaosOutbox/drain/outboxStore');
+/** @type {typeof import('../../nodes/ChaosOutbox/rules/item')} */
+const { itemsToStore } = built('nodes/ChaosOutbox/rules/item');
 
 const [file, count] = process.argv.slice(2);
-const shelves = new Shelves(new FileStore(file), 'bench');
+const shelves = new OutboxStore(new FileStore(file), 'bench');
 let now = Date.now();
 
 function fill() {
@@ -25,7 +25,7 @@ function fill() {
 		address,
 	}));
 	const arrival = { run: 'run', execution: 1, receivedAt: now, timeZone: 'UTC' };
-	return shelves.handIn(entriesOf(addressed, arrival, false));
+	return shelves.handIn(itemsToStore(addressed, arrival, false));
 }
 
 function drain() {

@@ -2,7 +2,7 @@ const { writeMessage } = require('../../nodes/shared/message/message');
 const { contentOf, readInputs } = require('../../nodes/shared/message/read');
 const { valuesIn } = require('../../nodes/shared/message/read/values');
 const { messagesOf } = require('../../nodes/ChaosOutbox/rules/straightOn');
-const { entriesOf } = require('../../nodes/ChaosOutbox/rules/entry');
+const { itemsToStore } = require('../../nodes/ChaosOutbox/rules/item');
 const { normalize } = require('../../nodes/shared/alerts/normalize');
 const { asItem } = require('../../nodes/shared/alerts/payload');
 const { custom } = require('../../nodes/shared/alerts/senders/custom');
@@ -34,7 +34,7 @@ const textOf = (channel, ...items) =>
 function lettersOf(channel, json, origin) {
 	const address = { to: null, isToFixed: false, title: null };
 	const arrival = { run: 'run', execution: 1, receivedAt: Date.now(), timeZone: ZONE };
-	const entries = entriesOf([{ json, origin, address }], arrival, false);
+	const entries = itemsToStore([{ json, origin, address }], arrival, false);
 	return messagesOf(entries, rulesOf({ channel }), arrival.receivedAt, ZONE).map(
 		(each) => each.json,
 	);

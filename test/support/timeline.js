@@ -1,5 +1,5 @@
 // One recipient's queue against a made-up clock, chat and store.
-const { entriesOf, sortable } = require('../../nodes/ChaosOutbox/rules/entry');
+const { itemsToStore, sortable } = require('../../nodes/ChaosOutbox/rules/item');
 const { Queue } = require('../../nodes/ChaosOutbox/rules/queue');
 const { settingsOf } = require('../../nodes/ChaosOutbox/settings');
 
@@ -47,13 +47,13 @@ class Timeline {
 		const keep = (map) => (key, value) =>
 			value ? map.set(key, JSON.stringify(value)) : map.delete(key);
 		const journal = {
-			entry: keep(stored.entries),
-			told: keep(stored.told),
+			item: keep(stored.entries),
+			notified: keep(stored.told),
 			progress: (progress) => (stored.progress = progress && JSON.stringify(progress)),
 		};
 		this.queue = new Queue(this.rules, ZONE, journal, {
-			entries: [...stored.entries.values()].map((text) => JSON.parse(text)),
-			told: [...stored.told].map(([key, text]) => [key, JSON.parse(text)]),
+			items: [...stored.entries.values()].map((text) => JSON.parse(text)),
+			notified: [...stored.told].map(([key, text]) => [key, JSON.parse(text)]),
 			progress: stored.progress && JSON.parse(stored.progress),
 		});
 		return this;
@@ -65,7 +65,7 @@ class Timeline {
 		const run = sortable(++this.#runs);
 		const arrival = { run, execution, receivedAt: this.now, timeZone: ZONE };
 		const addressed = items.map((json) => ({ json, address }));
-		for (const entry of entriesOf(addressed, arrival, this.rules.channel === 'items')) {
+		for (const entry of itemsToStore(addressed, arrival, this.rules.channel === 'items')) {
 			this.queue.add(entry);
 		}
 		return this;
@@ -81,7 +81,9 @@ class Timeline {
 			const step = this.queue.next(this.now);
 			if (step.send) this.#send(step.send);
 			else if (step.giveUp) {
-				this.givenUp.push(...step.giveUp.overdue.map(({ entry }) => ({ ...entry, at: this.now })));
+				this.givenUp.push(
+					...step.giveUp.overdue.map(({ stored }) => ({ ...stored, at: this.now })),
+				);
 				this.queue.gaveUp(step.giveUp, true, this.now);
 			} else if (step.waitUntil <= end) this.now = step.waitUntil;
 			else return Object.assign(this, { now: end });

@@ -1,5 +1,5 @@
 const sampleAlert = require('../../examples/sample-alert.json');
-const { entriesOf } = require('../../nodes/ChaosOutbox/rules/entry');
+const { itemsToStore } = require('../../nodes/ChaosOutbox/rules/item');
 const { quietHoursInWords } = require('../../nodes/ChaosOutbox/rules/quietInWords');
 const { rulesOf } = require('../support/timeline');
 
@@ -10,7 +10,7 @@ function linesFor(options, ...items) {
 	const address = { to: null, isToFixed: false, title: null };
 	const arrival = { run: '1', execution: 1, receivedAt: moment.now, timeZone: moment.timeZone };
 	const incoming = items.map((json) => ({ json, address }));
-	const entries = entriesOf(incoming, arrival, false);
+	const entries = itemsToStore(incoming, arrival, false);
 	return quietHoursInWords(entries, rulesOf(options), moment)?.split('\n');
 }
 

@@ -3,13 +3,14 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 
 import type { JsonRecord } from '../../shared/json';
-import { NONE, readEntry, type Entry } from '../rules/entry';
-import { Queue, recipientOf, type GivingUp, type Saved, type Sending } from '../rules/queue';
+import { NONE, readItem, type StoredItem } from '../rules/item';
+import { Queue, recipientOf, type GivingUp, type Saved } from '../rules/queue';
+import type { OutgoingMessage } from '../rules/outgoingMessage';
 import type { Refusal } from '../rules/refusal';
 import type { Rules } from '../rules/rules';
-import { hashOf } from '../rules/story';
+import { hashOf } from '../rules/problem';
 import { Ledger } from './ledger';
-import { HEARTBEAT_MS, newId, type Heartbeat, type Shelves, type Status } from './shelves';
+import { HEARTBEAT_MS, newId, type Heartbeat, type OutboxStore, type Status } from './outboxStore';
 
 export interface Try {
 	id: string;
@@ -54,11 +55,11 @@ export class Drainer {
 	private readonly running: Promise<void>;
 
 	constructor(
-		shelves: Shelves,
+		outbox: OutboxStore,
 		private readonly rules: Rules,
 		private readonly host: Host,
 	) {
-		this.ledger = new Ledger(shelves, (entry) => this.nameOf(entry), host.warn);
+		this.ledger = new Ledger(outbox, (stored) => this.nameOf(stored), host.warn);
 		this.running = this.run();
 	}
 
@@ -67,9 +68,11 @@ export class Drainer {
 	}
 
 	/** For alerts that went straight on, ahead of what waits. */
-	passedBy(entries: Entry[]): void {
-		for (const entry of entries) {
-			this.queues?.get(this.nameOf(entry))?.passedBy([readEntry(entry)], Date.now());
+	recordAlertsThatSkippedQueue(entries: StoredItem[]): void {
+		for (const stored of entries) {
+			this.queues
+				?.get(this.nameOf(stored))
+				?.recordAlertsThatSkippedQueue([readItem(stored)], Date.now());
 		}
 	}
 
@@ -111,11 +114,11 @@ export class Drainer {
 			if (!stored) return;
 			this.queues = new Map([...stored].map(([name, saved]) => [name, this.newQueue(name, saved)]));
 		}
-		for (const entry of await this.ledger.collect()) {
-			const name = this.nameOf(entry);
+		for (const stored of await this.ledger.collect()) {
+			const name = this.nameOf(stored);
 			const queue = this.queues.get(name) ?? this.newQueue(name);
 			this.queues.set(name, queue);
-			queue.add(entry);
+			queue.add(stored);
 		}
 	}
 
@@ -149,11 +152,16 @@ export class Drainer {
 		this.wake();
 	}
 
-	private async send(queue: Queue, sending: Sending, id: string, recipient: string): Promise<void> {
+	private async send(
+		queue: Queue,
+		message: OutgoingMessage,
+		id: string,
+		recipient: string,
+	): Promise<void> {
 		const attempt = { id, recipient, status: this.status() };
-		const refusal = sending.items.length > 0 && (await this.host.send(sending.items, attempt));
-		if (refusal) queue.failed(sending, refusal, Date.now());
-		else queue.succeeded(sending, Date.now());
+		const refusal = message.items.length > 0 && (await this.host.send(message.items, attempt));
+		if (refusal) queue.failed(message, refusal, Date.now());
+		else queue.succeeded(message, Date.now());
 	}
 
 	private async giveUp(queue: Queue, givingUp: GivingUp): Promise<void> {
@@ -197,8 +205,8 @@ export class Drainer {
 		return { count, recipients: all.slice(0, RECIPIENTS_IN_STATUS) };
 	}
 
-	private nameOf(entry: Entry): string {
-		return hashOf(recipientOf(entry, this.rules) ?? '');
+	private nameOf(stored: StoredItem): string {
+		return hashOf(recipientOf(stored, this.rules) ?? '');
 	}
 
 	private newQueue(name: string, saved?: Saved): Queue {

@@ -2,10 +2,10 @@
 import { randomUUID } from 'node:crypto';
 
 import type { Slot } from '../../shared/store/store';
-import { byId, type Entry } from '../rules/entry';
+import { byId, type StoredItem } from '../rules/item';
 import type { Journal, Progress, Saved } from '../rules/queue';
-import type { Told } from '../rules/story';
-import { isAlive, KEYS, type Heartbeat, type Shelves } from './shelves';
+import type { LastNotified } from '../rules/problem';
+import { isAlive, KEYS, type Heartbeat, type OutboxStore } from './outboxStore';
 
 export class Ledger {
 	private readonly owner = randomUUID();
@@ -14,8 +14,8 @@ export class Ledger {
 	private readonly unsaved = new Map<string, Slot>();
 
 	constructor(
-		private readonly shelves: Shelves,
-		private readonly recipientOf: (entry: Entry) => string,
+		private readonly outbox: OutboxStore,
+		private readonly recipientOf: (stored: StoredItem) => string,
 		private readonly warn: (problem: string) => void,
 	) {}
 
@@ -25,7 +25,7 @@ export class Ledger {
 
 	/** Gives what is stored, by recipient. Undefined while another drainer is at work. */
 	async takeOver(heartbeat: Heartbeat): Promise<Map<string, Saved> | undefined> {
-		const { store, queue } = this.shelves;
+		const { store, queue } = this.outbox;
 		const value = await store.get(queue, KEYS.heartbeat);
 		const last = value === undefined ? undefined : this.parse<Heartbeat>(value);
 		if (last && isAlive(last, heartbeat.at)) return undefined;
@@ -37,24 +37,24 @@ export class Ledger {
 		return this.byRecipient(slots);
 	}
 
-	/** Each entry is given once, and leaves `incoming` with the next save. */
-	async collect(): Promise<Entry[]> {
-		const { store, incoming } = this.shelves;
-		const entries: Entry[] = [];
+	/** Each item is given once, and leaves `incoming` with the next save. */
+	async collect(): Promise<StoredItem[]> {
+		const { store, incoming } = this.outbox;
+		const items: StoredItem[] = [];
 		for (const [key, text] of await store.read(incoming)) {
-			const entry = this.unsaved.has(incoming + key) ? undefined : this.parse<Entry>(text);
-			if (!entry) continue;
+			const stored = this.unsaved.has(incoming + key) ? undefined : this.parse<StoredItem>(text);
+			if (!stored) continue;
 			this.unsaved.set(incoming + key, { shelf: incoming, key });
-			entries.push(entry);
+			items.push(stored);
 		}
-		return entries.sort(byId);
+		return items.sort(byId);
 	}
 
 	journalOf(recipient: string): Journal {
 		return {
-			entry: (id, entry) => this.note(`${KEYS.entry}/${id}`, entry && JSON.stringify(entry)),
-			told: (story, told) =>
-				this.note(`${KEYS.told}/${recipient}/${story}`, told && JSON.stringify(told)),
+			item: (id, stored) => this.note(`${KEYS.item}/${id}`, stored && JSON.stringify(stored)),
+			notified: (problem, notified) =>
+				this.note(`${KEYS.notified}/${recipient}/${problem}`, notified && JSON.stringify(notified)),
 			progress: (progress) =>
 				this.note(`${KEYS.progress}/${recipient}`, progress && JSON.stringify(progress)),
 		};
@@ -75,7 +75,7 @@ export class Ledger {
 	}
 
 	private async write(heartbeat: Heartbeat, owner: string | undefined): Promise<boolean> {
-		const { store, queue } = this.shelves;
+		const { store, queue } = this.outbox;
 		const changes = [...this.unsaved.values()];
 		const expected = { shelf: queue, key: KEYS.owner, value: owner };
 		if (!(await store.write([...this.presence(heartbeat), ...changes], expected))) return false;
@@ -88,7 +88,7 @@ export class Ledger {
 	}
 
 	private presence(heartbeat: Heartbeat): Slot[] {
-		const shelf = this.shelves.queue;
+		const shelf = this.outbox.queue;
 		return [
 			{ shelf, key: KEYS.owner, value: this.owner },
 			{ shelf, key: KEYS.heartbeat, value: JSON.stringify(heartbeat) },
@@ -96,7 +96,7 @@ export class Ledger {
 	}
 
 	private note(key: string, value?: string): void {
-		const shelf = this.shelves.queue;
+		const shelf = this.outbox.queue;
 		this.unsaved.set(shelf + key, { shelf, key, value });
 	}
 
@@ -112,18 +112,18 @@ export class Ledger {
 	private byRecipient(slots: Map<string, string>): Map<string, Saved> {
 		const recipients = new Map<string, Saved>();
 		const savedFor = (recipient: string) => {
-			const saved = recipients.get(recipient) ?? { entries: [], told: [] };
+			const saved = recipients.get(recipient) ?? { items: [], notified: [] };
 			recipients.set(recipient, saved);
 			return saved;
 		};
 		for (const [key, text] of slots) {
-			const [kind, recipient, story] = key.split('/');
-			if (kind === KEYS.entry) {
-				const entry = this.parse<Entry>(text);
-				if (entry) savedFor(this.recipientOf(entry)).entries.push(entry);
-			} else if (kind === KEYS.told) {
-				const told = this.parse<Told>(text);
-				if (told) savedFor(recipient).told.push([story, told]);
+			const [kind, recipient, problem] = key.split('/');
+			if (kind === KEYS.item) {
+				const stored = this.parse<StoredItem>(text);
+				if (stored) savedFor(this.recipientOf(stored)).items.push(stored);
+			} else if (kind === KEYS.notified) {
+				const notified = this.parse<LastNotified>(text);
+				if (notified) savedFor(recipient).notified.push([problem, notified]);
 			} else if (kind === KEYS.progress) savedFor(recipient).progress = this.parse<Progress>(text);
 			else if (kind === KEYS.latestTry) savedFor(recipient);
 		}

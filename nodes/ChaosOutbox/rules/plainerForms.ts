@@ -5,8 +5,8 @@ import { writeMessage } from '../../shared/message/message';
 import { headlineOf } from '../../shared/message/read/alerts';
 import type { ShowValue } from '../../shared/message/read/values';
 import { clipped } from '../../shared/text';
-import type { Piece } from './pieces';
-import { bannerOfTelling, timeOf } from './wording';
+import type { Section } from './sections';
+import { bannerOfSection, timeOf } from './wording';
 
 /** Each is tried when the chat has refused the one before. */
 export const FORMS = ['whole', 'bare', 'headline', 'notice'] as const;
@@ -27,23 +27,24 @@ const bareBlock = (...texts: string[]): Block => paragraph(...texts.map(bare).fl
 
 export function inPlainerForm(
 	content: Content,
-	{ held, telling }: Piece,
+	section: Section,
 	form: Exclude<Form, 'whole'>,
 	show: ShowValue,
 ): Content {
-	const banner = telling ? bannerOfTelling(telling) : '⚠️ A message';
+	const { items, problem, shown, earlier, standing } = section;
+	const banner = problem ? bannerOfSection(section) : '⚠️ A message';
 	if (form === 'bare') {
 		const parts = writeMessage(content, { channel: 'plain', maxParts: 1 });
 		return { subject: bare(content.subject), blocks: parts.map(({ text }) => bareBlock(text)) };
 	}
-	const names = telling
-		? [telling.shown, ...telling.earlier].map(([{ alert }]) => headlineOf(alert))
+	const names = problem
+		? [shown, ...earlier].map(([{ alert }]) => headlineOf(alert))
 		: [content.subject];
 	const brief = [...new Set(names)].map((name) => clipped(name, BRIEF_HEADLINE_LENGTH));
 	const lines = [
-		joined(' · ', banner, telling?.standing && 'An older report'),
+		joined(' · ', banner, standing && 'An older report'),
 		...(form === 'headline' ? brief : []),
-		timeOf(held[held.length - 1], show),
+		timeOf(items[items.length - 1], show),
 		'The chat refused the full text. It is in n8n, under Executions.',
 	];
 	return { subject: banner, blocks: [bareBlock(...lines)] };

@@ -1,14 +1,23 @@
 // What waits for one recipient, and what to do next. It knows nothing of n8n, a store or a clock.
 import { valuesIn, type ShowValue } from '../../shared/message/read/values';
-import { agendaOf, byStory, type Agenda, type Calm } from './agenda';
-import { countOf, NONE, readEntry, sortable, type Count, type Entry, type Held } from './entry';
-import { letterOf, type Letter } from './letter';
+import { dueOf, byProblem, type Due, type HoldReason } from './due';
+import {
+	countOf,
+	NONE,
+	readItem,
+	sortable,
+	type Count,
+	type StoredItem,
+	type WaitingItem,
+} from './item';
+import { nextMessage, type OutgoingMessage } from './outgoingMessage';
 import type { Cause, Refusal } from './refusal';
 import type { Rules } from './rules';
-import { storyKeyOf, storyOf, type Told } from './story';
-import { Suspects, type Lanes } from './suspects';
+import { problemKeyOf, problemOf, type LastNotified } from './problem';
+import type { Section } from './sections';
+import { Suspects, type Treatment } from './suspects';
 import { afterFailure, paceOf, type Outage } from './timing';
-import { ToldStories } from './toldStories';
+import { NotifiedProblems } from './notifiedProblems';
 
 export interface Progress {
 	outage?: Outage;
@@ -17,34 +26,32 @@ export interface Progress {
 }
 
 export interface Saved {
-	entries: Entry[];
-	told: Array<[string, Told]>;
+	items: StoredItem[];
+	notified: Array<[string, LastNotified]>;
 	progress?: Progress;
 }
 
 /** Is told of every change that must outlive a restart. With no value, the thing is gone. */
 export interface Journal {
-	entry(id: string, entry?: Entry): void;
-	told(storyKey: string, told?: Told): void;
+	item(id: string, stored?: StoredItem): void;
+	notified(problemKey: string, notified?: LastNotified): void;
 	progress(progress?: Progress): void;
 }
 
-export interface Sending extends Letter {
-	lane: keyof Lanes;
-}
-
 export interface GivingUp {
-	overdue: Held[];
+	overdue: WaitingItem[];
 	cause: Cause;
 }
 
-export type Step = { send: Sending } | { giveUp: GivingUp } | { waitUntil: number };
+export type Step = { send: OutgoingMessage } | { giveUp: GivingUp } | { waitUntil: number };
 
-export interface Waiting {
+type SortedDue = Due & Record<Treatment, Section[]>;
+
+export interface RecipientStatus {
 	to: string | null;
 	count: Count;
 	outage?: Outage;
-	calm: Calm[];
+	calm: HoldReason[];
 }
 
 /** An execution holds them all, and n8n's editor must still open it. */
@@ -54,9 +61,9 @@ const MOST_GIVEN_UP_AT_ONCE = 1000;
 const UNCLEAR_FAILURES = 3;
 
 export class Queue {
-	private readonly waiting = new Map<string, Held>();
+	private readonly waiting = new Map<string, WaitingItem>();
 
-	private readonly told: ToldStories;
+	private readonly notified: NotifiedProblems;
 
 	private readonly suspects = new Suspects();
 
@@ -67,7 +74,7 @@ export class Queue {
 	private parkedOutage?: Outage;
 
 	/** Kept between messages, so that a long queue is sorted once. */
-	private agenda?: Agenda & Lanes;
+	private due?: SortedDue;
 
 	private givingUp?: GivingUp;
 
@@ -81,19 +88,19 @@ export class Queue {
 		private readonly rules: Rules,
 		private timeZone: string,
 		private readonly journal: Journal,
-		saved: Saved = { entries: [], told: [] },
+		saved: Saved = { items: [], notified: [] },
 	) {
-		this.told = new ToldStories(saved.told, journal.told);
+		this.notified = new NotifiedProblems(saved.notified, journal.notified);
 		this.progress = saved.progress ?? { givenUp: NONE };
-		for (const entry of saved.entries) this.hold(entry);
+		for (const stored of saved.items) this.hold(stored);
 	}
 
-	add(entry: Entry): void {
+	add(stored: StoredItem): void {
 		// n8n does not restart the Outbox when the workflow's time zone changes.
-		if (entry.timeZone !== this.timeZone) this.show = undefined;
-		this.timeZone = entry.timeZone;
-		this.hold(entry);
-		this.journal.entry(entry.id, entry);
+		if (stored.timeZone !== this.timeZone) this.show = undefined;
+		this.timeZone = stored.timeZone;
+		this.hold(stored);
+		this.journal.item(stored.id, stored);
 	}
 
 	/** The outcome of a send or of giving up must be reported before the next call. */
@@ -103,73 +110,79 @@ export class Queue {
 		const { outage, givenUp } = this.progress;
 		if (outage && now < outage.retryAt) return { waitUntil: outage.retryAt };
 
-		const agenda = this.agendaAt(now);
-		const lane = this.laneAt(agenda, now);
-		if (lane !== 'ordinary' && lane !== 'plainer' && outage) this.update({ givenUp });
-		if (!lane) {
-			return { waitUntil: Math.min(agenda.holdsUntil, this.parkedOutage?.retryAt ?? Infinity) };
+		const due = this.dueAt(now);
+		const treatment = this.treatmentAt(due, now);
+		if (treatment !== 'ordinary' && treatment !== 'plainer' && outage) this.update({ givenUp });
+		if (!treatment) {
+			return { waitUntil: Math.min(due.holdsUntil, this.parkedOutage?.retryAt ?? Infinity) };
 		}
-		const isAlone = lane !== 'ordinary';
-		const letter = letterOf(isAlone ? agenda[lane].slice(0, 1) : agenda.ordinary, {
+		const isAlone = treatment !== 'ordinary';
+		const message = nextMessage(isAlone ? due[treatment].slice(0, 1) : due.ordinary, {
 			channel: this.rules.channel,
 			to: this.to,
 			now,
 			show: (this.show ??= valuesIn(this.timeZone)),
 			givenUp,
-			form: this.suspects.formOf(agenda[lane][0]),
-			mostPieces: this.suspects.mostPieces,
+			form: this.suspects.formOf(due[treatment][0]),
+			mostSections: this.suspects.mostSections,
 		});
-		return { send: { ...letter, lane } };
+		return { send: message };
 	}
 
-	succeeded({ pieces, laterParts, givenUp, lane }: Sending, now: number): void {
-		this.agenda?.[lane].splice(0, pieces.length);
-		for (const { held } of pieces) this.release(held);
-		for (const { telling } of pieces) {
-			if (!telling) continue;
-			const { story, shown, standing } = telling;
-			const isIncomplete = [story.fresh, story.outdated].some((reports) =>
-				reports.findLast(({ entry }) => this.waiting.has(entry.id)),
+	succeeded({ sections, laterParts, givenUp }: OutgoingMessage, now: number): void {
+		const treatment = this.suspects.treatmentOf(sections[0]);
+		this.due?.[treatment].splice(0, sections.length);
+		for (const { items } of sections) this.release(items);
+		for (const { problem, shown, standing } of sections) {
+			if (!problem) continue;
+			const isIncomplete = [problem.fresh, problem.outdated].some((alerts) =>
+				alerts.findLast(({ stored }) => this.waiting.has(stored.id)),
 			);
-			this.told.record(story, standing ? [] : shown, { sentAt: now, isIncomplete }, this.rules);
+			this.notified.record(
+				problem,
+				standing ? [] : shown,
+				{ sentAt: now, isIncomplete },
+				this.rules,
+			);
 		}
-		const [{ entry }] = pieces[0].held;
+		const [{ stored }] = sections[0].items;
 		for (const [index, part] of laterParts.entries()) {
-			const id = `${entry.id}.${sortable(index)}`;
-			this.add({ ...entry, id, timeZone: this.timeZone, title: null, items: [], part });
+			const id = `${stored.id}.${sortable(index)}`;
+			this.add({ ...stored, id, timeZone: this.timeZone, title: null, items: [], part });
 		}
 		this.suspects.succeeded();
-		if (lane === 'parked') {
+		if (treatment === 'parked') {
 			this.parkedOutage = undefined;
-			if (this.rules.channel !== 'items') this.suspects.acquit();
-			this.agenda = undefined;
+			if (this.rules.channel !== 'items') this.suspects.clearBlame();
+			this.due = undefined;
 		}
 		this.update({ givenUp: givenUp === NONE ? this.progress.givenUp : NONE });
 		this.pacedUntil = now + paceOf(this.rules.channel, this.to);
 	}
 
-	failed({ pieces, lane }: Sending, refusal: Refusal, now: number): void {
-		const { ordinary, plainer, parked } = this.agendaAt(now);
-		this.agenda = undefined;
+	failed({ sections }: OutgoingMessage, refusal: Refusal, now: number): void {
+		const treatment = this.suspects.treatmentOf(sections[0]);
+		const { ordinary, plainer, parked } = this.dueAt(now);
+		this.due = undefined;
 		this.pacedUntil = now + paceOf(this.rules.channel, this.to);
 		const isItems = this.rules.channel === 'items';
 		let { cause } = refusal;
 		if (cause === 'text' && !isItems) {
-			if (this.suspects.blameText(pieces, refusal, now)) return;
+			if (this.suspects.blameText(sections, refusal, now)) return;
 			cause = 'everyText';
 		}
 		const mayBeThisOne = cause === 'text' || cause === 'unclear';
-		if (mayBeThisOne && lane === 'parked') {
-			this.suspects.park(pieces, now);
+		if (mayBeThisOne && treatment === 'parked') {
+			this.suspects.park(sections, now);
 			this.parkedOutage = afterFailure(this.parkedOutage, refusal, now);
 			return this.findOverdue(parked, this.parkedOutage, now);
 		}
 		const outage = afterFailure(this.progress.outage, { ...refusal, cause }, now);
 		const blocksOthers = outage.failures >= UNCLEAR_FAILURES && ordinary.length > 1;
 		if (mayBeThisOne && (isItems || blocksOthers)) {
-			this.suspects.park(pieces, now);
+			this.suspects.park(sections, now);
 			this.parkedOutage ??= afterFailure(undefined, refusal, now);
-			if (isItems && !this.suspects.isInDoubt) return;
+			if (isItems && !this.suspects.mayRefuseAllTexts) return;
 		}
 		this.update({ ...this.progress, outage });
 		this.findOverdue([...ordinary, ...plainer, ...parked], outage, now);
@@ -179,59 +192,59 @@ export class Queue {
 	gaveUp({ overdue }: GivingUp, wasHeard: boolean, now: number): void {
 		this.givingUp = undefined;
 		if (!wasHeard) return;
-		this.passedBy(overdue, now);
+		this.recordAlertsThatSkippedQueue(overdue, now);
 		this.release(overdue);
 		this.update({ ...this.progress, givenUp: countOf(overdue, this.progress.givenUp) });
 	}
 
 	/** For alerts that leave unsent or never came in: an older one must not be the last word. */
-	passedBy(held: Held[], now: number): void {
-		for (const group of byStory(held).filter(([{ alert }]) => alert)) {
-			const story = storyOf(group, this.told.get(storyKeyOf(group[0])));
-			this.told.record(story, story.fresh, { sentAt: now, isIncomplete: true }, this.rules);
+	recordAlertsThatSkippedQueue(waiting: WaitingItem[], now: number): void {
+		for (const group of byProblem(waiting).filter(([{ alert }]) => alert)) {
+			const problem = problemOf(group, this.notified.get(problemKeyOf(group[0])));
+			this.notified.record(problem, problem.fresh, { sentAt: now, isIncomplete: true }, this.rules);
 		}
-		this.agenda = undefined;
+		this.due = undefined;
 	}
 
-	whatWaits(): Waiting {
+	whatWaits(): RecipientStatus {
 		return {
 			to: this.to,
 			count: this.count,
 			outage: this.progress.outage ?? this.parkedOutage,
-			calm: [...(this.agenda?.calm ?? [])],
+			calm: [...(this.due?.holds ?? [])],
 		};
 	}
 
 	/** Gives whether anything is left to remember. */
 	tidy(now: number): boolean {
-		this.told.forgetOld(now);
+		this.notified.forgetOld(now);
 		const { outage, givenUp } = this.progress;
-		const isInUse = this.waiting.size + this.told.size + givenUp.alerts + givenUp.others > 0;
+		const isInUse = this.waiting.size + this.notified.size + givenUp.alerts + givenUp.others > 0;
 		return isInUse || outage !== undefined || now < this.pacedUntil;
 	}
 
 	/** For a store that has lost it all. */
 	saveAll(): void {
-		for (const { entry } of this.waiting.values()) this.journal.entry(entry.id, entry);
-		this.told.saveAll();
+		for (const { stored } of this.waiting.values()) this.journal.item(stored.id, stored);
+		this.notified.saveAll();
 		this.journal.progress(this.progress);
 	}
 
-	private hold(entry: Entry): void {
-		this.to = recipientOf(entry, this.rules);
-		const held = readEntry(entry);
-		if (!this.waiting.has(entry.id)) this.count = countOf([held], this.count);
-		this.waiting.set(entry.id, held);
-		this.agenda = undefined;
+	private hold(stored: StoredItem): void {
+		this.to = recipientOf(stored, this.rules);
+		const waiting = readItem(stored);
+		if (!this.waiting.has(stored.id)) this.count = countOf([waiting], this.count);
+		this.waiting.set(stored.id, waiting);
+		this.due = undefined;
 	}
 
-	private release(held: Held[]): void {
-		const { alerts, others } = countOf(held);
+	private release(waiting: WaitingItem[]): void {
+		const { alerts, others } = countOf(waiting);
 		this.count = { alerts: this.count.alerts - alerts, others: this.count.others - others };
-		for (const { entry } of held) {
-			this.waiting.delete(entry.id);
-			this.suspects.forget(entry.id);
-			this.journal.entry(entry.id);
+		for (const { stored } of waiting) {
+			this.waiting.delete(stored.id);
+			this.suspects.forget(stored.id);
+			this.journal.item(stored.id);
 		}
 	}
 
@@ -241,31 +254,35 @@ export class Queue {
 		this.journal.progress(outage || givenUp.alerts + givenUp.others > 0 ? progress : undefined);
 	}
 
-	private agendaAt(now: number): Agenda & Lanes {
-		if (this.agenda && now < this.agenda.holdsUntil) return this.agenda;
+	private dueAt(now: number): SortedDue {
+		if (this.due && now < this.due.holdsUntil) return this.due;
 		const moment = { now, timeZone: this.timeZone };
-		const toldOf = (key?: string) => this.told.get(key);
-		const agenda = agendaOf([...this.waiting.values()], toldOf, this.rules, moment);
-		return (this.agenda = { ...agenda, ...this.suspects.sort(agenda.due), due: [] });
+		const notifiedOf = (key?: string) => this.notified.get(key);
+		const due = dueOf([...this.waiting.values()], notifiedOf, this.rules, moment);
+		return (this.due = { ...due, ...this.suspects.sort(due.sections), sections: [] });
 	}
 
-	private laneAt({ ordinary, plainer, parked }: Lanes, now: number): keyof Lanes | undefined {
+	private treatmentAt(
+		{ ordinary, plainer, parked }: SortedDue,
+		now: number,
+	): Treatment | undefined {
 		if (parked.length === 0) this.parkedOutage = undefined;
-		if (plainer.length > 0 && (ordinary.length === 0 || this.suspects.isInDoubt)) return 'plainer';
+		if (plainer.length > 0 && (ordinary.length === 0 || this.suspects.mayRefuseAllTexts))
+			return 'plainer';
 		if (ordinary.length > 0) return 'ordinary';
 		return parked.length > 0 && now >= (this.parkedOutage?.retryAt ?? 0) ? 'parked' : undefined;
 	}
 
 	/** Only after a failed try, so that time spent in quiet hours or switched off loses nothing. */
-	private findOverdue(pieces: Lanes['ordinary'], { since, cause }: Outage, now: number): void {
-		const isOverdue = ({ entry }: Held) =>
-			now - Math.max(entry.requeuedAt ?? entry.receivedAt, since) >= this.rules.giveUpMs;
-		const overdue = pieces
-			.flatMap(({ held }) => held.filter(isOverdue))
+	private findOverdue(sections: Section[], { since, cause }: Outage, now: number): void {
+		const isOverdue = ({ stored }: WaitingItem) =>
+			now - Math.max(stored.requeuedAt ?? stored.receivedAt, since) >= this.rules.giveUpMs;
+		const overdue = sections
+			.flatMap(({ items }) => items.filter(isOverdue))
 			.slice(0, MOST_GIVEN_UP_AT_ONCE);
 		if (overdue.length > 0) this.givingUp = { overdue, cause };
 	}
 }
 
-export const recipientOf = ({ to, isToFixed }: Entry, { fixedTo }: Rules): string | null =>
+export const recipientOf = ({ to, isToFixed }: StoredItem, { fixedTo }: Rules): string | null =>
 	isToFixed || to === null ? (fixedTo ?? to) : to;

@@ -1,7 +1,7 @@
 // Reads why a try failed, from the errors of n8n's Telegram, Slack, Discord, Send Email and HTTP
 // Request nodes. Their text may hold a secret, so none of it is kept.
 import { at, firstText, type Json } from '../../shared/json';
-import { hashOf } from './story';
+import { hashOf } from './problem';
 
 export const CAUSES = {
 	down: 'the service cannot be reached',

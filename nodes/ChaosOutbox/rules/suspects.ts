@@ -1,30 +1,29 @@
 // Finds the one text that a chat refuses, so that it does not hold up the others.
 // None of this is stored: after a restart it is found again.
-import type { Piece } from './pieces';
+import type { Section } from './sections';
 import { FORMS, type Form } from './plainerForms';
 import type { Refusal } from './refusal';
 
-export interface Lanes {
-	ordinary: Piece[];
-	/** Refused as they were. Each goes alone, in a plainer form. */
-	plainer: Piece[];
-	/** They fail, and no plainer form would help. Each goes alone, at longer and longer pauses. */
-	parked: Piece[];
-}
+/**
+ * How a section is tried.
+ * - plainer: it was refused as it was, so it goes alone, in a plainer form.
+ * - parked: it fails, and no plainer form would help, so it goes alone, at ever longer pauses.
+ */
+export type Treatment = 'ordinary' | 'plainer' | 'parked';
 
 /** For this long, an error that every text got is not blamed on a text again. */
 const GENERAL_REFUSAL_MS = 60 * 60 * 1000;
 
-const highest = (marks: Map<string, number>, { held }: Piece) =>
-	held.reduce((most, { entry }) => Math.max(most, marks.get(entry.id) ?? 0), 0);
+const highest = (marks: Map<string, number>, { items }: Section) =>
+	items.reduce((most, { stored }) => Math.max(most, marks.get(stored.id) ?? 0), 0);
 
 export class Suspects {
-	mostPieces = Infinity;
+	mostSections = Infinity;
 
-	/** By entry: its place in FORMS. */
+	/** By item: its place in FORMS. */
 	private readonly forms = new Map<string, number>();
 
-	/** By entry: when it last failed. */
+	/** By item: when it last failed. */
 	private readonly parked = new Map<string, number>();
 
 	private loneRefusals = 0;
@@ -34,45 +33,47 @@ export class Suspects {
 	private general?: { fingerprint?: string; until: number };
 
 	/** Two texts refused in a row may mean that all are, which the plainest form will show. */
-	get isInDoubt(): boolean {
+	get mayRefuseAllTexts(): boolean {
 		return this.loneRefusals >= 2;
 	}
 
-	formOf(piece: Piece): Form {
-		return FORMS[highest(this.forms, piece)];
+	formOf(section: Section): Form {
+		return FORMS[highest(this.forms, section)];
 	}
 
-	sort(due: Piece[]): Lanes {
-		const lanes: Lanes = { ordinary: [], plainer: [], parked: [] };
-		for (const piece of due) {
-			if (highest(this.parked, piece) > 0) lanes.parked.push(piece);
-			else lanes[highest(this.forms, piece) > 0 ? 'plainer' : 'ordinary'].push(piece);
-		}
-		lanes.plainer.sort((a, b) => highest(this.forms, b) - highest(this.forms, a));
-		lanes.parked.sort((a, b) => highest(this.parked, a) - highest(this.parked, b));
-		return lanes;
+	treatmentOf(section: Section): Treatment {
+		if (highest(this.parked, section) > 0) return 'parked';
+		return highest(this.forms, section) > 0 ? 'plainer' : 'ordinary';
+	}
+
+	sort(due: Section[]): Record<Treatment, Section[]> {
+		const sorted: Record<Treatment, Section[]> = { ordinary: [], plainer: [], parked: [] };
+		for (const section of due) sorted[this.treatmentOf(section)].push(section);
+		sorted.plainer.sort((a, b) => highest(this.forms, b) - highest(this.forms, a));
+		sorted.parked.sort((a, b) => highest(this.parked, a) - highest(this.parked, b));
+		return sorted;
 	}
 
 	/** Gives false if the text cannot be to blame. */
-	blameText(pieces: Piece[], { fingerprint }: Refusal, now: number): boolean {
+	blameText(sections: Section[], { fingerprint }: Refusal, now: number): boolean {
 		const { general } = this;
 		if (general && general.fingerprint === fingerprint && now < general.until) return false;
-		if (this.halve(pieces)) return true;
-		const form = highest(this.forms, pieces[0]) + 1;
+		if (this.halve(sections)) return true;
+		const form = highest(this.forms, sections[0]) + 1;
 		if (form === FORMS.length) {
 			this.general = { fingerprint, until: now + GENERAL_REFUSAL_MS };
-			this.acquit();
+			this.clearBlame();
 			return false;
 		}
-		for (const { entry } of pieces[0].held) this.forms.set(entry.id, form);
+		for (const { stored } of sections[0].items) this.forms.set(stored.id, form);
 		this.loneRefusals++;
 		return true;
 	}
 
-	/** Sets a lone piece aside, or tries half of several next. */
-	park(pieces: Piece[], now: number): void {
-		if (this.halve(pieces)) return;
-		for (const { entry } of pieces[0].held) this.parked.set(entry.id, now);
+	/** Sets a lone section aside, or tries half of several next. */
+	park(sections: Section[], now: number): void {
+		if (this.halve(sections)) return;
+		for (const { stored } of sections[0].items) this.parked.set(stored.id, now);
 		this.loneRefusals++;
 	}
 
@@ -80,14 +81,14 @@ export class Suspects {
 		this.loneRefusals = 0;
 		this.general = undefined;
 		// Both halves went through, so the size was not the trouble any more.
-		if (++this.successes >= 2) this.mostPieces *= 2;
+		if (++this.successes >= 2) this.mostSections *= 2;
 	}
 
 	/** The failures were not the fault of any text. */
-	acquit(): void {
+	clearBlame(): void {
 		this.forms.clear();
 		this.parked.clear();
-		this.mostPieces = Infinity;
+		this.mostSections = Infinity;
 		this.loneRefusals = 0;
 	}
 
@@ -96,9 +97,9 @@ export class Suspects {
 		this.parked.delete(entryId);
 	}
 
-	private halve({ length }: Piece[]): boolean {
+	private halve({ length }: Section[]): boolean {
 		this.successes = 0;
-		this.mostPieces = length > 1 ? Math.ceil(length / 2) : Infinity;
+		this.mostSections = length > 1 ? Math.ceil(length / 2) : Infinity;
 		return length > 1;
 	}
 }

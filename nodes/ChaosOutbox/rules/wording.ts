@@ -1,4 +1,4 @@
-// What a piece says. A lone alert that did not wait reads exactly as Chaos Message writes it.
+// What a section says. A lone alert that did not wait reads exactly as Chaos Message writes it.
 import { counted, joined } from '../../shared/alerts/wording';
 import { messageOf } from '../../shared/failure';
 import { linesOf, paragraph, plain, type Content, type Line } from '../../shared/message/content';
@@ -12,108 +12,109 @@ import {
 	type Kind,
 } from '../../shared/message/read/alerts';
 import type { ShowValue } from '../../shared/message/read/values';
-import { UNWRITABLE, whereToFind, type Held } from './entry';
-import type { Piece, Telling } from './pieces';
-import { isResolved, type Report } from './story';
+import { UNWRITABLE, whereToFind, type WaitingItem } from './item';
+import type { Section } from './sections';
+import { isResolved, type WaitingAlert } from './problem';
 
 /** Messages show times to the minute. */
 export const LATE_MS = 60_000;
 
 export const aside = (text: string): Line => [{ ...plain(text), italic: true }];
 
-export const timeOf = ({ alert, entry }: Held, show: ShowValue): string =>
-	show(alert?.occurredAt ?? new Date(entry.receivedAt).toISOString());
+export const timeOf = ({ alert, stored }: WaitingItem, show: ShowValue): string =>
+	show(alert?.occurredAt ?? new Date(stored.receivedAt).toISOString());
 
 const times = (count: number) => (count === 1 ? 'once' : counted(count, 'time'));
 
 /** Not "resolved", which is kept for how things stand now. */
-const pastWordOf = (report: Report) =>
-	isResolved(report) ? 'ended' : LOOKS[kindOf(report.alert)].word.toLowerCase();
+const pastWordOf = (each: WaitingAlert) =>
+	isResolved(each) ? 'ended' : LOOKS[kindOf(each.alert)].word.toLowerCase();
 
-function earlierLine(reports: Report[], show: ShowValue): Line {
-	const [first] = reports;
-	const when = `${reports.length > 1 ? `${times(reports.length)} from ` : ''}${timeOf(first, show)}`;
+function earlierLine(alerts: WaitingAlert[], show: ShowValue): Line {
+	const [first] = alerts;
+	const when = `${alerts.length > 1 ? `${times(alerts.length)} from ` : ''}${timeOf(first, show)}`;
 	return [plain(`Before that: ${headlineOf(first.alert)} (${pastWordOf(first)}, ${when})`)];
 }
 
-const newestOf = ({ shown }: Telling): Report => shown[shown.length - 1];
+const newestOf = ({ shown }: Section): WaitingAlert => shown[shown.length - 1];
 
-export const kindOfTelling = (telling: Telling): Kind =>
-	telling.standing ?? kindOf(newestOf(telling).alert);
+export const kindOfSection = (section: Section): Kind =>
+	section.standing ?? kindOf(newestOf(section).alert);
 
-export function bannerOfTelling(telling: Telling): string {
-	if (!telling.standing) return bannerOf(newestOf(telling).alert);
-	return `${LOOKS[telling.standing].sign} ${LOOKS[telling.standing].word}`;
+export function bannerOfSection(section: Section): string {
+	if (!section.standing) return bannerOf(newestOf(section).alert);
+	return `${LOOKS[section.standing].sign} ${LOOKS[section.standing].word}`;
 }
 
-function historyOf(telling: Telling, show: ShowValue): Line[] {
-	const { shown, earlier, timesEnded, story } = telling;
+function historyOf(section: Section, show: ShowValue): Line[] {
+	const { shown, earlier, timesEnded, problem } = section;
 	const flapping =
-		story.standing === 'resolved'
+		problem?.standing === 'resolved'
 			? timesEnded > 1 && `It came and went ${times(timesEnded)}.`
 			: timesEnded > 0 && `It ended and came back ${times(timesEnded)}.`;
 	const repeats =
 		shown.length > 1 && `Reported ${times(shown.length)}, first on ${timeOf(shown[0], show)}.`;
-	const headline = headlineOf(newestOf(telling).alert);
+	const headline = headlineOf(newestOf(section).alert);
 	// The count has already said that it ended before.
-	const isCounted = ([first]: Report[]) =>
+	const isCounted = ([first]: WaitingAlert[]) =>
 		Boolean(flapping) && isResolved(first) && headlineOf(first.alert) === headline;
 	return [
 		...[flapping, repeats].flatMap((text) => (text ? [[plain(text)]] : [])),
-		...earlier.filter((reports) => !isCounted(reports)).map((each) => earlierLine(each, show)),
+		...earlier.filter((alerts) => !isCounted(alerts)).map((each) => earlierLine(each, show)),
 	];
 }
 
-function contentOfTelling(telling: Telling, now: number, show: ShowValue): Content {
-	const newest = newestOf(telling);
-	const { alert, entry } = newest;
-	const banner = bannerOfTelling(telling);
-	const needsTime = !alert.occurredAt && (now - entry.receivedAt >= LATE_MS || telling.standing);
+function contentOfAlert(section: Section, now: number, show: ShowValue): Content {
+	const newest = newestOf(section);
+	const { alert, stored } = newest;
+	const banner = bannerOfSection(section);
+	const needsTime = !alert.occurredAt && (now - stored.receivedAt >= LATE_MS || section.standing);
 	const lines = [
 		[plain(banner)],
-		...(telling.standing ? [aside(`An older report (${pastWordOf(newest)}):`)] : []),
+		...(section.standing ? [aside(`An older report (${pastWordOf(newest)}):`)] : []),
 		...paragraphOf(alert, show).lines.slice(1),
 		...(needsTime ? [[plain(`Received ${timeOf(newest, show)}`)]] : []),
-		...historyOf(telling, show),
+		...historyOf(section, show),
 	];
-	const { color } = LOOKS[kindOfTelling(telling)];
+	const { color } = LOOKS[kindOfSection(section)];
 	return {
-		subject: `${banner}: ${telling.standing ? 'an older report' : headlineOf(alert)}`,
+		subject: `${banner}: ${section.standing ? 'an older report' : headlineOf(alert)}`,
 		blocks: [{ kind: 'paragraph', lines, color }],
 	};
 }
 
-function contentAsWritten({ held, telling }: Piece, now: number, show: ShowValue): Content {
-	const [{ entry }] = held;
-	if (entry.part) {
+function contentAsWritten(section: Section, now: number, show: ShowValue): Content {
+	const { items, problem } = section;
+	const [{ stored }] = items;
+	if (stored.part) {
 		// It has a channel's marks, and is written anew only where those would not do.
-		const text = entry.part.written.text.replace(/[*`\\]/g, '');
+		const text = stored.part.written.text.replace(/[*`\\]/g, '');
 		return { subject: 'The rest of a long message', blocks: [paragraph(...linesOf(text))] };
 	}
-	const sections = held.flatMap(({ rest }) =>
+	const contents = items.flatMap(({ rest }) =>
 		rest.length > 0 ? contentOf([{ index: 0, found: rest }], show) : [],
 	);
-	if (telling) sections.unshift(contentOfTelling(telling, now, show));
-	const blocks = sections.flatMap((section) => section.blocks);
-	if (!telling && blocks.length > 0 && now - entry.receivedAt >= LATE_MS) {
-		blocks.push(paragraph([plain(`Received ${timeOf(held[0], show)}`)]));
+	if (problem) contents.unshift(contentOfAlert(section, now, show));
+	const blocks = contents.flatMap((content) => content.blocks);
+	if (!problem && blocks.length > 0 && now - stored.receivedAt >= LATE_MS) {
+		blocks.push(paragraph([plain(`Received ${timeOf(items[0], show)}`)]));
 	}
-	return { subject: sections[0].subject, blocks };
+	return { subject: contents[0].subject, blocks };
 }
 
-/** One entry that cannot be written must not stop the queue, so this never throws. */
-export function contentOfPiece(piece: Piece, now: number, show: ShowValue): Content {
+/** One item that cannot be written must not stop the queue, so this never throws. */
+export function contentOfSection(section: Section, now: number, show: ShowValue): Content {
 	try {
-		return contentAsWritten(piece, now, show);
+		return contentAsWritten(section, now, show);
 	} catch (error) {
 		const subject = `⚠️ ${UNWRITABLE}`;
-		const { alert, entry } = piece.held[piece.held.length - 1];
+		const { alert, stored } = section.items[section.items.length - 1];
 		const text = joined(
 			'\n',
 			subject,
 			alert?.headline,
 			messageOf(error),
-			whereToFind(entry.execution),
+			whereToFind(stored.execution),
 		);
 		return { subject, blocks: [paragraph(...linesOf(text))] };
 	}

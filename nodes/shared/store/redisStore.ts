@@ -6,7 +6,7 @@ import {
 	KEEP_MS,
 	laterFormat,
 	LONGEST_KEEP_MS,
-	SELDOM_WRITTEN,
+	WATCH_PREFIX,
 	type Slot,
 	type Store,
 } from './store';
@@ -41,7 +41,7 @@ for slot = 4, #ARGV, 3 do
 	written[shelf] = true
 end
 for shelf in pairs(written) do
-	if shelf:find('${PREFIX}${SELDOM_WRITTEN}', 1, true) == 1 then
+	if shelf:find('${PREFIX}${WATCH_PREFIX}', 1, true) == 1 then
 		redis.call('PEXPIRE', shelf, ${LONGEST_KEEP_MS})
 		redis.call('PEXPIRE', KEYS[1], ${LONGEST_KEEP_MS})
 	else redis.call('PEXPIRE', shelf, ${KEEP_MS}) end

@@ -9,11 +9,11 @@ export const KEEP_DAYS = 30;
 export const KEEP_MS = KEEP_DAYS * 24 * 60 * 60 * 1000;
 
 /** A shelf whose name begins so is kept for over a year, as a Watch may run once a month or less. */
-export const SELDOM_WRITTEN = 'watch:';
+export const WATCH_PREFIX = 'watch:';
 export const LONGEST_KEEP_MS = 400 * 24 * 60 * 60 * 1000;
 
 export const keepMsOf = (shelf: string): number =>
-	shelf.startsWith(SELDOM_WRITTEN) ? LONGEST_KEEP_MS : KEEP_MS;
+	shelf.startsWith(WATCH_PREFIX) ? LONGEST_KEEP_MS : KEEP_MS;
 
 /** With no value, the key is not there. */
 export interface Slot {

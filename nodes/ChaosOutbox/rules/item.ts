@@ -1,4 +1,4 @@
-// What waits in an Outbox. Entries are stored as they are, so their fields are a format.
+// What waits in an Outbox. Items are stored as they are, so their fields are a format.
 import type { Normalized } from '../../shared/alerts/normalize';
 import { SEVERITIES, type Severity } from '../../shared/alerts/severity';
 import { counted, joined } from '../../shared/alerts/wording';
@@ -33,7 +33,7 @@ export interface LaterPart {
 }
 
 /** One alert, one item for the channel `items`, or a run's answers and rows. */
-export interface Entry extends Address, Arrival {
+export interface StoredItem extends Address, Arrival {
 	/** Sorts by arrival. */
 	id: string;
 	items: JsonRecord[];
@@ -51,9 +51,9 @@ export const UNWRITABLE = 'Something came that could not be written as a message
 export const whereToFind = (execution: number): string =>
 	`It is in n8n, in execution ${execution}.`;
 
-/** An entry, read. */
-export interface Held {
-	entry: Entry;
+/** A stored item, read. */
+export interface WaitingItem {
+	stored: StoredItem;
 	alert?: Normalized;
 	/** All but the alert. */
 	rest: Recognized[];
@@ -61,7 +61,7 @@ export interface Held {
 
 /** One item that cannot be read must not stop the others, so this never throws. */
 function read(
-	{ json, origin }: Pick<Incoming, 'json' | 'origin'>,
+	{ json, origin }: Pick<InputItem, 'json' | 'origin'>,
 	execution: number,
 ): Recognized[] {
 	try {
@@ -71,14 +71,14 @@ function read(
 	}
 }
 
-export function readEntry(entry: Entry): Held {
-	const found = entry.items.flatMap((json) =>
-		read({ json, origin: entry.origin }, entry.execution),
+export function readItem(stored: StoredItem): WaitingItem {
+	const found = stored.items.flatMap((json) =>
+		read({ json, origin: stored.origin }, stored.execution),
 	);
 	const [first] = found;
 	return first?.kind === 'alert'
-		? { entry, alert: first.alert, rest: found.slice(1) }
-		: { entry, rest: found };
+		? { stored, alert: first.alert, rest: found.slice(1) }
+		: { stored, rest: found };
 }
 
 function severityIn(found: Recognized[]): Severity {
@@ -89,14 +89,14 @@ function severityIn(found: Recognized[]): Severity {
 	return SEVERITIES.find((severity) => present.has(severity)) ?? 'info';
 }
 
-interface Incoming {
+export interface InputItem {
 	json: JsonRecord;
 	origin?: Origin;
 	address: Address;
 }
 
-/** A body with several alerts gives an item for each, as each has a story of its own. */
-function oneByOne(item: Incoming, execution: number): Incoming[] {
+/** A body with several alerts gives an item for each, as each has a problem of its own. */
+function oneByOne(item: InputItem, execution: number): InputItem[] {
 	const [first, ...others] = read(item, execution);
 	if (first.kind !== 'alert' || !first.memberItems) return [item];
 	const rest = others.flatMap((each) => (each.kind === 'alert' ? [] : [each.json]));
@@ -105,29 +105,29 @@ function oneByOne(item: Incoming, execution: number): Incoming[] {
 	);
 }
 
-/** @param keepsItemsApart otherwise the answers and rows for one address are one entry */
-export function entriesOf(
-	incoming: Incoming[],
+/** @param keepsItemsApart otherwise the answers and rows for one address are one item */
+export function itemsToStore(
+	input: InputItem[],
 	arrival: Arrival,
 	keepsItemsApart: boolean,
-): Entry[] {
+): StoredItem[] {
 	const addressed = keepsItemsApart
-		? incoming
-		: incoming.flatMap((item) => oneByOne(item, arrival.execution));
+		? input
+		: input.flatMap((item) => oneByOne(item, arrival.execution));
 	const found = addressed.map((item) => read(item, arrival.execution));
 	const severity = severityIn(found.flat());
-	const entries: Entry[] = [];
-	const reports = new Map<string, Entry>();
+	const entries: StoredItem[] = [];
+	const shared = new Map<string, StoredItem>();
 	for (const [index, { json, origin, address }] of addressed.entries()) {
 		const isAlone = keepsItemsApart || found[index][0].kind === 'alert';
 		const name = JSON.stringify(address);
-		const report = isAlone ? undefined : reports.get(name);
-		if (report) {
-			report.items.push(json);
+		const sharing = isAlone ? undefined : shared.get(name);
+		if (sharing) {
+			sharing.items.push(json);
 			continue;
 		}
 		const id = `${arrival.run}.${sortable(index)}`;
-		const entry = {
+		const stored = {
 			id,
 			...address,
 			...arrival,
@@ -135,8 +135,8 @@ export function entriesOf(
 			items: [json],
 			...(isAlone && origin && { origin }),
 		};
-		entries.push(entry);
-		if (!isAlone) reports.set(name, entry);
+		entries.push(stored);
+		if (!isAlone) shared.set(name, stored);
 	}
 	return entries;
 }
@@ -153,9 +153,9 @@ export interface Count {
 
 export const NONE: Count = { alerts: 0, others: 0 };
 
-export function countOf(held: Held[], before = NONE): Count {
-	const alerts = held.filter(({ alert }) => alert).length;
-	return { alerts: before.alerts + alerts, others: before.others + held.length - alerts };
+export function countOf(waiting: WaitingItem[], before = NONE): Count {
+	const alerts = waiting.filter(({ alert }) => alert).length;
+	return { alerts: before.alerts + alerts, others: before.others + waiting.length - alerts };
 }
 
 /** Such as "3 alerts and 1 other message". Empty for none. */

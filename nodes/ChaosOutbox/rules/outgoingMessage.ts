@@ -1,4 +1,4 @@
-// Makes the next message of as many pieces as fit in it.
+// Makes the next message of as many sections as fit in it.
 import { duration, joined } from '../../shared/alerts/wording';
 import type { JsonRecord } from '../../shared/json';
 import {
@@ -12,49 +12,53 @@ import {
 import { fitsOneMessage, writeMessage, type ChannelName } from '../../shared/message/message';
 import { tallyOf } from '../../shared/message/read/alerts';
 import type { ShowValue } from '../../shared/message/read/values';
-import { countInWords, NONE, type Count, type LaterPart } from './entry';
-import type { Piece } from './pieces';
+import { countInWords, NONE, type Count, type LaterPart } from './item';
+import type { Section } from './sections';
 import { inPlainerForm, type Form } from './plainerForms';
 import type { OutboxChannel } from './rules';
-import { aside, contentOfPiece, kindOfTelling, LATE_MS } from './wording';
+import { aside, contentOfSection, kindOfSection, LATE_MS } from './wording';
 
-export interface Letter {
-	/** What the Outbox outputs. None, if the pieces have nothing to say. */
+export interface OutgoingMessage {
+	/** What the Outbox outputs. None, if the sections have nothing to say. */
 	items: JsonRecord[];
-	pieces: Piece[];
-	/** For a piece that is too long for one message. */
+	sections: Section[];
+	/** For a section that is too long for one message. */
 	laterParts: LaterPart[];
 	/** The given-up ones that it mentions. */
 	givenUp: Count;
 }
 
-export interface Desk {
+export interface RenderOptions {
 	channel: OutboxChannel;
 	to: string | null;
 	now: number;
 	show: ShowValue;
 	givenUp: Count;
 	form: Form;
-	mostPieces: number;
+	mostSections: number;
 }
 
 /** Plain text has no limit of its own, and an email of more is not read. */
-const MOST_PIECES = 150;
+const MOST_SECTIONS = 150;
 
-const titleOf = ({ held }: Piece) => held[held.length - 1].entry.title;
+const titleOf = ({ items }: Section) => items[items.length - 1].stored.title;
 
-const alertIdsOf = (pieces: Piece[]): string[] => [
-	...new Set(pieces.flatMap(({ held }) => held.flatMap(({ alert }) => alert?.id ?? []))),
+const alertIdsOf = (sections: Section[]): string[] => [
+	...new Set(sections.flatMap(({ items }) => items.flatMap(({ alert }) => alert?.id ?? []))),
 ];
 
-function notesOn(pieces: Piece[], following: number, { givenUp, now, show }: Desk): Block[] {
-	const oldest = pieces
-		.flatMap(({ held }) => held)
-		.reduce((time, { entry }) => Math.min(time, entry.receivedAt), now);
+function notesOn(
+	sections: Section[],
+	following: number,
+	{ givenUp, now, show }: RenderOptions,
+): Block[] {
+	const oldest = sections
+		.flatMap(({ items }) => items)
+		.reduce((time, { stored }) => Math.min(time, stored.receivedAt), now);
 	const waited = duration(Math.round((now - oldest) / LATE_MS) * 60);
 	const footer = joined(
 		' ',
-		now - oldest >= LATE_MS && `This waited ${pieces.length > 1 ? 'up to ' : ''}${waited}.`,
+		now - oldest >= LATE_MS && `This waited ${sections.length > 1 ? 'up to ' : ''}${waited}.`,
 		following > 0 && `${show(following)} more to follow.`,
 	);
 	const lost = countInWords(givenUp);
@@ -65,9 +69,9 @@ function notesOn(pieces: Piece[], following: number, { givenUp, now, show }: Des
 	];
 }
 
-function digestOf(pieces: Piece[], contents: Content[], show: ShowValue): Content {
-	const kinds = pieces.flatMap(({ telling }) => (telling ? kindOfTelling(telling) : []));
-	const titles = pieces.map(titleOf);
+function digestOf(sections: Section[], contents: Content[], show: ShowValue): Content {
+	const kinds = sections.flatMap((each) => (each.problem ? kindOfSection(each) : []));
+	const titles = sections.map(titleOf);
 	const hasOneTitle = titles.every((title) => title === titles[0]);
 	const blocks = titles.flatMap((title, index) => [
 		...(title && !hasOneTitle ? [paragraph([bold(title)])] : []),
@@ -85,9 +89,9 @@ function digestOf(pieces: Piece[], contents: Content[], show: ShowValue): Conten
 }
 
 /** Alerts make a digest. An answer or rows join only what arrived with them. */
-function mayFollow(before: Piece, piece: Piece): boolean {
-	const [a, b] = [before.held[0].entry, piece.held[0].entry];
-	return !a.part && !b.part && (piece.telling !== undefined || a.run === b.run);
+function mayFollow(before: Section, section: Section): boolean {
+	const [a, b] = [before.items[0].stored, section.items[0].stored];
+	return !a.part && !b.part && (section.problem !== undefined || a.run === b.run);
 }
 
 /** The highest count that fits, or 1. It doubles and then halves, so a long queue costs no more. */
@@ -101,28 +105,32 @@ function mostThatFit(limit: number, fits: (count: number) => boolean): number {
 	return low;
 }
 
-function writtenLetter(due: Piece[], channel: ChannelName, desk: Desk): Letter {
-	const { now, show, form, to } = desk;
+function writtenMessage(
+	due: Section[],
+	channel: ChannelName,
+	options: RenderOptions,
+): OutgoingMessage {
+	const { now, show, form, to } = options;
 	const contents: Content[] = [];
-	const compose = (count: number, following = due[count]?.telling ? due.length - count : 0) => {
-		const pieces = due.slice(0, count);
-		for (const piece of pieces.slice(contents.length)) {
-			contents.push(contentOfPiece(piece, now, show));
+	const compose = (count: number, following = due[count]?.problem ? due.length - count : 0) => {
+		const sections = due.slice(0, count);
+		for (const section of sections.slice(contents.length)) {
+			contents.push(contentOfSection(section, now, show));
 		}
-		const digest = digestOf(pieces, contents, show);
+		const digest = digestOf(sections, contents, show);
 		if (digest.blocks.length === 0) return digest;
 		const { subject, blocks } =
 			form === 'whole' ? digest : inPlainerForm(digest, due[0], form, show);
-		return { subject, blocks: [...blocks, ...notesOn(pieces, following, desk)] };
+		return { subject, blocks: [...blocks, ...notesOn(sections, following, options)] };
 	};
 	const write = (count: number, following?: number) =>
 		writeMessage(compose(count, following), { channel, maxParts: Infinity });
 	let limit = 1;
-	const most = Math.min(due.length, desk.mostPieces, MOST_PIECES);
+	const most = Math.min(due.length, options.mostSections, MOST_SECTIONS);
 	while (limit < most && mayFollow(due[limit - 1], due[limit])) limit++;
 	const count = mostThatFit(limit, (each) => fitsOneMessage(compose(each), channel));
-	const pieces = due.slice(0, count);
-	const alertIds = due[0].held[0].entry.part?.alertIds ?? alertIdsOf(pieces);
+	const sections = due.slice(0, count);
+	const alertIds = due[0].items[0].stored.part?.alertIds ?? alertIdsOf(sections);
 	const whole = write(count);
 	// A last part is sent later, when it is not known what follows. It has the IDs, as only then
 	// have their alerts been told.
@@ -134,9 +142,9 @@ function writtenLetter(due: Piece[], channel: ChannelName, desk: Desk): Letter {
 	}));
 	return {
 		items: parts.slice(0, 1).map((part) => itemOfPart(part, to)),
-		pieces,
+		sections,
 		laterParts: parts.slice(1),
-		givenUp: parts.length > 0 ? desk.givenUp : NONE,
+		givenUp: parts.length > 0 ? options.givenUp : NONE,
 	};
 }
 
@@ -146,34 +154,34 @@ const itemOfPart = ({ written, alertIds }: LaterPart, to: string | null): JsonRe
 	alertIds,
 });
 
-function unwrittenLetter(piece: Piece, { to, givenUp }: Desk): Letter {
-	const [{ entry }] = piece.held;
+function unchangedItem(section: Section, { to, givenUp }: RenderOptions): OutgoingMessage {
+	const [{ stored }] = section.items;
 	const lost = givenUp.alerts + givenUp.others;
-	const items = (entry.part ? [entry.part.written] : entry.items).map((json) => ({
+	const items = (stored.part ? [stored.part.written] : stored.items).map((json) => ({
 		...json,
 		...(to !== null && { to }),
 		...(lost > 0 && { givenUp: lost }),
-		...(piece.telling?.standing && { isOutdated: true }),
+		...(section.standing && { isOutdated: true }),
 	}));
-	return { items, pieces: [piece], laterParts: [], givenUp };
+	return { items, sections: [section], laterParts: [], givenUp };
 }
 
-/** @param due at least one piece */
-export function letterOf(due: Piece[], desk: Desk): Letter {
-	const { channel, form, to } = desk;
-	if (channel === 'items') return unwrittenLetter(due[0], desk);
-	const { part } = due[0].held[0].entry;
-	if (part?.channel !== channel || form !== 'whole') return writtenLetter(due, channel, desk);
-	return { items: [itemOfPart(part, to)], pieces: [due[0]], laterParts: [], givenUp: NONE };
+/** @param due at least one section */
+export function nextMessage(due: Section[], options: RenderOptions): OutgoingMessage {
+	const { channel, form, to } = options;
+	if (channel === 'items') return unchangedItem(due[0], options);
+	const { part } = due[0].items[0].stored;
+	if (part?.channel !== channel || form !== 'whole') return writtenMessage(due, channel, options);
+	return { items: [itemOfPart(part, to)], sections: [due[0]], laterParts: [], givenUp: NONE };
 }
 
 /** Every message at once, for what is not queued. */
-export function allItemsOf(pieces: Piece[], desk: Desk): JsonRecord[] {
+export function allItemsOf(sections: Section[], options: RenderOptions): JsonRecord[] {
 	const items: JsonRecord[] = [];
-	for (const due = [...pieces]; due.length > 0;) {
-		const letter = letterOf(due, desk);
-		items.push(...letter.items, ...letter.laterParts.map((part) => itemOfPart(part, desk.to)));
-		due.splice(0, letter.pieces.length);
+	for (const due = [...sections]; due.length > 0;) {
+		const message = nextMessage(due, options);
+		items.push(...message.items, ...message.laterParts.map((part) => itemOfPart(part, options.to)));
+		due.splice(0, message.sections.length);
 	}
 	return items;
 }

@@ -3,17 +3,17 @@
 import { randomBytes } from 'node:crypto';
 
 import type { Slot, Store } from '../../shared/store/store';
-import { sortable, type Count, type Entry } from '../rules/entry';
-import type { Waiting } from '../rules/queue';
+import { sortable, type Count, type StoredItem } from '../rules/item';
+import type { RecipientStatus } from '../rules/queue';
 
 /** The first part of each key on the shelf `queue`. */
 export const KEYS = {
 	owner: 'owner',
 	heartbeat: 'heartbeat',
 	/** Then the entry's ID. */
-	entry: 'entry',
-	/** Then the recipient and the story, both hashed. */
-	told: 'told',
+	item: 'entry',
+	/** Then the recipient and the problem, both hashed. */
+	notified: 'told',
 	/** Then the hashed recipient. */
 	progress: 'progress',
 	/** Then the hashed recipient. It names the latest try. */
@@ -23,7 +23,7 @@ export const KEYS = {
 export interface Status {
 	count: Count;
 	/** The first few. */
-	recipients: Waiting[];
+	recipients: RecipientStatus[];
 }
 
 export interface Heartbeat extends Status {
@@ -36,7 +36,7 @@ export const HEARTBEAT_MS = 10_000;
 export const isAlive = ({ at, state }: Heartbeat, now: number): boolean =>
 	state !== 'closed' && Math.abs(now - at) < 2.5 * HEARTBEAT_MS;
 
-export class Shelves {
+export class OutboxStore {
 	readonly incoming: string;
 
 	readonly queue: string;
@@ -58,12 +58,12 @@ export class Shelves {
 		return await this.store.get(this.queue, `${KEYS.latestTry}/${recipient}`);
 	}
 
-	async handIn(entries: Entry[]): Promise<void> {
+	async handIn(entries: StoredItem[]): Promise<void> {
 		await this.store.write(
-			entries.map((entry): Slot => ({
+			entries.map((stored): Slot => ({
 				shelf: this.incoming,
-				key: entry.id,
-				value: JSON.stringify(entry),
+				key: stored.id,
+				value: JSON.stringify(stored),
 			})),
 		);
 	}
