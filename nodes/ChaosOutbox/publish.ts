@@ -8,6 +8,7 @@ import { fileStore, placeInStoreOf, storeOf } from '../shared/host/storeOf';
 import { logWarning } from '../shared/host/warnings';
 import { at, type JsonRecord } from '../shared/json';
 import { adopt } from './drain/adopt';
+import { realClock } from './drain/clock';
 import { Drainer, type Host } from './drain/drainer';
 import { HEARTBEAT_MS, OutboxStore } from './drain/outboxStore';
 import { noticeOf } from './givenUp';
@@ -85,7 +86,7 @@ async function adoptFromFile(redis: OutboxStore, signal: AbortSignal): Promise<v
 /** A store that fails must not keep the workflow from being published, so this never waits. */
 export function startDraining(context: ITriggerFunctions, settings: Settings): ITriggerResponse {
 	const outbox = new OutboxStore(storeOf(context, settings.store), placeInStoreOf(context));
-	const drainer = new Drainer(outbox, settings, hostOf(context, settings));
+	const drainer = new Drainer(outbox, settings, hostOf(context, settings), realClock);
 	const closing = new AbortController();
 	drainers.set(outbox.place, drainer);
 	if (settings.store === 'redis') void adoptFromFile(outbox, closing.signal);

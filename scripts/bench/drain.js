@@ -29,13 +29,14 @@ function fill() {
 }
 
 function drain() {
-	Date.now = () => now;
-	/** @type {(ms: number, value: unknown, options?: { signal?: AbortSignal }) => Promise<void>} */
-	const skip = async (ms, _, options) => {
-		await timers.setImmediate();
-		if (!options?.signal?.aborted) now += ms;
+	/** @type {import('../../nodes/ChaosOutbox/drain/clock').Clock} */
+	const clock = {
+		now: () => now,
+		async sleep(ms, signal) {
+			await timers.setImmediate();
+			if (!signal?.aborted) now += ms;
+		},
 	};
-	Object.assign(timers, { setTimeout: skip });
 	const [start, before] = [performance.now(), process.memoryUsage.rss()];
 	let [told, peak] = [0, before];
 	const rules = { fixedTo: null, cooldownMs: 0, urgentSeverities: [], giveUpMs: Infinity };
@@ -57,6 +58,7 @@ function drain() {
 				process.exit(1);
 			},
 		},
+		clock,
 	);
 	const report = () =>
 		console.log(

@@ -1,7 +1,5 @@
 // Runs for as long as an Outbox is published: collects what came in, starts an execution for each
 // message that is due, and records how that ended.
-import { setTimeout as sleep } from 'node:timers/promises';
-
 import type { JsonRecord } from '../../shared/json';
 import { NONE, readItem, type StoredItem } from '../rules/item';
 import { Queue, recipientOf, type GivingUp, type Saved } from '../rules/queue';
@@ -9,6 +7,7 @@ import type { OutgoingMessage } from '../rules/outgoingMessage';
 import type { Refusal } from '../rules/refusal';
 import type { Rules } from '../rules/rules';
 import { hashOf } from '../rules/problem';
+import type { Clock } from './clock';
 import { Ledger } from './ledger';
 import { HEARTBEAT_MS, newId, type Heartbeat, type OutboxStore, type Status } from './outboxStore';
 
@@ -58,6 +57,7 @@ export class Drainer {
 		outbox: OutboxStore,
 		private readonly rules: Rules,
 		private readonly host: Host,
+		private readonly clock: Clock,
 	) {
 		this.ledger = new Ledger(outbox, (stored) => this.nameOf(stored), host.warn);
 		this.running = this.run();
@@ -72,7 +72,7 @@ export class Drainer {
 		for (const stored of entries) {
 			this.queues
 				?.get(this.nameOf(stored))
-				?.recordAlertsThatSkippedQueue([readItem(stored)], Date.now());
+				?.recordAlertsThatSkippedQueue([readItem(stored)], this.clock.now());
 		}
 	}
 
@@ -88,9 +88,9 @@ export class Drainer {
 		while (this.state === 'running' || this.busy.size > 0) {
 			this.alarm = new AbortController();
 			const nextAt = (await this.carefully(() => this.round())) ?? Infinity;
-			await sleep(REST_MS);
-			const pause = Math.max(0, Math.min(POLL_MS, nextAt - Date.now()));
-			await sleep(pause, undefined, { signal: this.alarm.signal }).catch(() => {});
+			await this.clock.sleep(REST_MS);
+			const pause = Math.max(0, Math.min(POLL_MS, nextAt - this.clock.now()));
+			await this.clock.sleep(pause, this.alarm.signal);
 		}
 		this.state = 'closed';
 		await this.carefully(() => this.save());
@@ -100,8 +100,8 @@ export class Drainer {
 	private async round(): Promise<number> {
 		if (this.state === 'running') await this.carefully(() => this.collect());
 		const { start, nextAt } =
-			this.state === 'running' ? this.plan(Date.now()) : { nextAt: Infinity };
-		if (this.ledger.hasUnsaved || Math.abs(Date.now() - this.savedAt) >= HEARTBEAT_MS) {
+			this.state === 'running' ? this.plan(this.clock.now()) : { nextAt: Infinity };
+		if (this.ledger.hasUnsaved || Math.abs(this.clock.now() - this.savedAt) >= HEARTBEAT_MS) {
 			await this.carefully(() => this.save());
 		}
 		if (this.queues && this.state === 'running') start?.();
@@ -160,12 +160,16 @@ export class Drainer {
 	): Promise<void> {
 		const attempt = { id, recipient, status: this.status() };
 		const refusal = message.items.length > 0 && (await this.host.send(message.items, attempt));
-		if (refusal) queue.failed(message, refusal, Date.now());
-		else queue.succeeded(message, Date.now());
+		if (refusal) queue.failed(message, refusal, this.clock.now());
+		else queue.succeeded(message, this.clock.now());
 	}
 
 	private async giveUp(queue: Queue, givingUp: GivingUp): Promise<void> {
-		queue.gaveUp(givingUp, await this.host.giveUp(givingUp, queue.whatWaits().to), Date.now());
+		queue.gaveUp(
+			givingUp,
+			await this.host.giveUp(givingUp, queue.whatWaits().to),
+			this.clock.now(),
+		);
 	}
 
 	private tidy(queues: Map<string, Queue>, now: number): void {
@@ -188,7 +192,7 @@ export class Drainer {
 	}
 
 	private heartbeat(): Heartbeat {
-		return { at: Date.now(), state: this.state, ...this.status() };
+		return { at: this.clock.now(), state: this.state, ...this.status() };
 	}
 
 	private status(): Status {
