@@ -26,6 +26,14 @@ class MemoryStore {
 		return this.#shelf(shelf).get(key);
 	}
 
+	async keys(shelf) {
+		return [...this.#shelf(shelf).keys()];
+	}
+
+	async page(shelf, keys) {
+		return keys.map((key) => this.#shelf(shelf).get(key));
+	}
+
 	async write(changes, expected) {
 		if (expected && this.#shelf(expected.shelf).get(expected.key) !== expected.value) return false;
 		for (const { shelf, key, value } of changes) {

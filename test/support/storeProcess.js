@@ -35,7 +35,10 @@ function startFileStore(file) {
 			if (message) throw new Error(message);
 			return result;
 		};
-	const methods = ['read', 'get', 'write', 'passTime', 'sql'].map((name) => [name, remote(name)]);
+	const methods = ['read', 'get', 'keys', 'page', 'write', 'passTime', 'sql'].map((name) => [
+		name,
+		remote(name),
+	]);
 	return { ...Object.fromEntries(methods), file, stop: () => child.kill() };
 }
 

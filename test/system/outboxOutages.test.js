@@ -1,6 +1,7 @@
 const fs = require('node:fs');
 const path = require('node:path');
 const { setTimeout: sleep } = require('node:timers/promises');
+const { FORMAT } = require('../../nodes/shared/store/store');
 const { waitFor } = require('../../scripts/host/server');
 const { hintsOf, storeFileIn, useOutboxes } = require('../support/outbox');
 const { useRealN8n } = require('../support/realN8n');
@@ -153,8 +154,8 @@ describe('alerts go straight on with a warning, and what waited is still sent, i
 		['takes no more', FULL, 'DROP TRIGGER full', 'disk is full'],
 		[
 			'is of a later format',
-			'PRAGMA user_version = 2',
-			'PRAGMA user_version = 1',
+			`PRAGMA user_version = ${FORMAT + 1}`,
+			`PRAGMA user_version = ${FORMAT}`,
 			'It was left untouched',
 		],
 	])('%s', async (_, spoil, mend, words) => {

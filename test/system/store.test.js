@@ -1,6 +1,8 @@
 const fs = require('node:fs');
 const path = require('node:path');
 const { RedisStore } = require('../../nodes/shared/store/redisStore');
+const { FORMAT, pagesOf } = require('../../nodes/shared/store/store');
+const { freePort } = require('../../scripts/host/server');
 const { newFolder } = require('../support/realN8n');
 const { RedisServer } = require('../support/redisServer');
 const { startFileStore } = require('../support/storeProcess');
@@ -27,13 +29,13 @@ const KINDS = {
 	file: {
 		open: fileStore,
 		openAgain: ({ file }) => fileStore(file),
-		raiseFormat: (store) => store.sql('PRAGMA user_version = 2'),
+		raiseFormat: (store) => store.sql(`PRAGMA user_version = ${FORMAT + 1}`),
 		snapshot: ({ file }) => fs.existsSync(file) && fs.readFileSync(file, 'hex'),
 	},
 	redis: {
 		open: () => redisStore(),
 		openAgain: () => redisStore(),
-		raiseFormat: () => redis.client.set('n8n-nodes-chaos:store:format', 2),
+		raiseFormat: () => redis.client.set('n8n-nodes-chaos:store:format', FORMAT + 1),
 		async snapshot() {
 			const keys = (await redis.client.keys('*')).sort();
 			return keys.length > 0 && (await Promise.all(keys.map((key) => redis.client.dump(key))));
@@ -72,6 +74,20 @@ describe.each(Object.entries(KINDS))('in a %s store', (_, { open, openAgain, ...
 
 		expect(await contentsOf(store)).toEqual({ old: '2', new: '2' });
 		expect((await store.read('b')).size).toBe(20_000);
+	});
+
+	test('a large shelf is read in small pages, and whole', async () => {
+		const store = open();
+		const values = [...Array(1200).fill('v'), '', ...Array(6).fill('x'.repeat(600_000))];
+		await store.write(values.map((value, index) => slot(`k${index}`, value)));
+
+		const pages = [];
+		for await (const page of pagesOf(store, 'a', ['absent', ...(await store.keys('a'))])) {
+			pages.push(page);
+		}
+
+		expect(new Map(pages.flat())).toEqual(await store.read('a'));
+		expect(Math.max(...pages.map((page) => JSON.stringify(page).length))).toBeLessThan(1_300_000);
 	});
 
 	test.each([
@@ -193,6 +209,39 @@ describe('Redis', () => {
 			expect.stringContaining('OOM'),
 			{ k: 'v' },
 		]);
+	});
+
+	test("keeps to the credential's database, and refuses one that the server lacks", async () => {
+		await redisStore({ database: 3 }).write([slot('k', 'v')]);
+		const lacking = redisStore({ database: 99 }).write([slot('k', 'v')]);
+
+		await expect(lacking).rejects.toThrow('It has no database 99');
+		expect((await redis.client.info('keyspace')).match(/^db\d+/gm)).toEqual(['db3']);
+	});
+
+	test('warns if it is set to evict', async () => {
+		expect(await redisStore().warning()).toBeUndefined();
+		await redis.client.config('SET', 'maxmemory-policy', 'volatile-lru');
+		const warning = await redisStore().warning();
+		await redis.client.config('SET', 'maxmemory-policy', 'noeviction');
+		expect(warning).toMatch(/volatile-lru.*noeviction/);
+	});
+
+	test('refuses a cluster by name', async () => {
+		const file = path.join(newFolder(), 'nodes.conf');
+		const cluster = await new RedisServer().start(
+			...['--cluster-enabled', 'yes', '--cluster-config-file', file],
+			...['--cluster-port', String(await freePort())],
+		);
+		try {
+			await cluster.client.call('CLUSTER', 'ADDSLOTSRANGE', 0, 16_383);
+			for (const database of [0, 1]) {
+				const store = redisStore({ ...cluster.account, database });
+				await expect(store.write([slot('k', 'v')])).rejects.toThrow('It is a Redis Cluster');
+			}
+		} finally {
+			await cluster.stop();
+		}
 	});
 
 	test('names a wrong password without showing it', async () => {

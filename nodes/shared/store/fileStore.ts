@@ -4,7 +4,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 
 import { Failure, messageOf } from '../failure';
 import { lazily } from '../lazy';
-import { FORMAT, keepMsOf, laterFormat, type Slot, type Store } from './store';
+import { FORMAT, keepMsOf, laterFormat, PAGE, type Slot, type Store } from './store';
 
 type Row = Record<string, string | number>;
 
@@ -68,31 +68,44 @@ export class FileStore implements Store {
 	}
 
 	async get(shelf: string, key: string): Promise<string | undefined> {
-		const rows = await this.select(
-			'SELECT value FROM slots WHERE shelf = ? AND key = ?',
-			shelf,
-			key,
-		);
-		return rows.at(0)?.value.toString();
+		return (await this.page(shelf, [key]))[0];
+	}
+
+	async keys(shelf: string): Promise<string[]> {
+		const rows = await this.select('SELECT key FROM slots WHERE shelf = ?', shelf);
+		return rows.map(({ key }) => String(key));
+	}
+
+	async page(shelf: string, keys: string[]): Promise<Array<string | undefined>> {
+		return await this.patiently(() => {
+			if (!this.isThere()) return keys.map(() => undefined);
+			const values: Array<string | undefined> = [];
+			for (let length = 0; values.length < keys.length && length < PAGE.length;) {
+				values.push(this.valueAt(shelf, keys[values.length]));
+				length += values.at(-1)?.length ?? 0;
+			}
+			return values;
+		});
 	}
 
 	async write(changes: Slot[], expected?: Slot): Promise<boolean> {
 		return await this.patiently(() => {
 			// Before any setting is made, since one may change a file of a later format.
-			const isNew = !this.hasTables();
+			const format = this.format();
 			const database = this.open();
-			database.exec(`${isNew ? 'PRAGMA auto_vacuum = FULL;' : ''} ${LEAVE_NO_TEXT}`);
-			database.exec(`BEGIN IMMEDIATE; ${isNew ? TABLES : ''}`);
-			const isAsExpected = !expected || this.holds(expected);
+			database.exec(`${format === 0 ? 'PRAGMA auto_vacuum = FULL;' : ''} ${LEAVE_NO_TEXT}`);
+			database.exec(`BEGIN IMMEDIATE; ${format < FORMAT ? TABLES : ''}`);
+			const isAsExpected =
+				!expected || this.valueAt(expected.shelf, expected.key) === expected.value;
 			if (isAsExpected) this.apply(changes);
 			database.exec('COMMIT');
 			return isAsExpected;
 		});
 	}
 
-	private holds({ shelf, key, value }: Slot): boolean {
+	private valueAt(shelf: string, key: string): string | undefined {
 		const rows = this.run('SELECT value FROM slots WHERE shelf = ? AND key = ?', shelf, key);
-		return rows.at(0)?.value === value;
+		return rows.at(0)?.value.toString();
 	}
 
 	private apply(changes: Slot[]): void {
@@ -115,18 +128,21 @@ export class FileStore implements Store {
 	}
 
 	private async select(sql: string, ...values: string[]): Promise<Row[]> {
-		return await this.patiently(() => {
-			sqlite();
-			if (existsSync(this.file)) return this.hasTables() ? this.run(sql, ...values) : [];
-			this.close();
-			return [];
-		});
+		return await this.patiently(() => (this.isThere() ? this.run(sql, ...values) : []));
 	}
 
-	private hasTables(): boolean {
+	private isThere(): boolean {
+		sqlite();
+		if (existsSync(this.file)) return this.format() > 0;
+		this.close();
+		return false;
+	}
+
+	/** 0 for a file with no tables. */
+	private format(): number {
 		const [{ user_version: format }] = this.run('PRAGMA user_version');
 		if (Number(format) > FORMAT) throw laterFormat(`The file ${this.file}`, format);
-		return format !== 0;
+		return Number(format);
 	}
 
 	private run(sql: string, ...values: Array<string | number>): Row[] {

@@ -1,3 +1,5 @@
+import type { Redis } from 'ioredis';
+
 import type { CredentialData } from '../api/account';
 import { Failure, messageOf, redact } from '../failure';
 import { withRedis } from './redisConnections';
@@ -6,6 +8,7 @@ import {
 	KEEP_MS,
 	laterFormat,
 	LONGEST_KEEP_MS,
+	PAGE,
 	WATCH_PREFIX,
 	type Slot,
 	type Store,
@@ -23,7 +26,15 @@ if format > ${FORMAT} then return { format } end
 ${body}`;
 
 const READ = script("return { format, redis.call('HGETALL', KEYS[2]) }");
-const GET = script("return { format, redis.call('HGET', KEYS[2], ARGV[1]) }");
+const KEYS = script("return { format, redis.call('HKEYS', KEYS[2]) }");
+const READ_PAGE = script(`
+local values, length = {}, 0
+for index, key in ipairs(ARGV) do
+	values[index] = redis.call('HGET', KEYS[2], key)
+	length = length + #(values[index] or '')
+	if length >= ${PAGE.length} then break end
+end
+return { format, values }`);
 
 // A slot is three arguments: its shelf's place in KEYS, its key, and "=" before its value.
 // The first slot is the expected one, with place 0 if there is none.
@@ -33,7 +44,7 @@ if ARGV[1] ~= '0' then
 	if (found and '=' .. found or '') ~= ARGV[3] then return { format, 0 } end
 end
 -- A full Redis refuses only a script's first write, so this one comes before any that deletes.
-redis.call('SET', KEYS[1], format, 'PX', math.max(redis.call('PTTL', KEYS[1]), ${KEEP_MS}))
+redis.call('SET', KEYS[1], ${FORMAT}, 'PX', math.max(redis.call('PTTL', KEYS[1]), ${KEEP_MS}))
 local written = {}
 for slot = 4, #ARGV, 3 do
 	local shelf, key, value = KEYS[tonumber(ARGV[slot])], ARGV[slot + 1], ARGV[slot + 2]
@@ -62,7 +73,26 @@ export class RedisStore implements Store {
 	}
 
 	async get(shelf: string, key: string): Promise<string | undefined> {
-		return (await this.run<string | null>(GET, [shelf], [key])) ?? undefined;
+		return (await this.page(shelf, [key]))[0];
+	}
+
+	async keys(shelf: string): Promise<string[]> {
+		return await this.run<string[]>(KEYS, [shelf], []);
+	}
+
+	async page(shelf: string, keys: string[]): Promise<Array<string | undefined>> {
+		const values = await this.run<Array<string | null>>(READ_PAGE, [shelf], keys);
+		return values.map((value) => value ?? undefined);
+	}
+
+	async warning(): Promise<string | undefined> {
+		// A hosted Redis may forbid the question.
+		const memory = await this.ask((redis) => redis.info('memory')).catch(() => '');
+		const policy = /^maxmemory_policy:((?:volatile|allkeys)-[a-z]+)/m.exec(memory)?.[1];
+		return (
+			policy &&
+			`When Redis is full it may delete what waits, as its maxmemory-policy is ${policy}. Set that to noeviction.`
+		);
 	}
 
 	async write(changes: Slot[], expected?: Slot): Promise<boolean> {
@@ -83,15 +113,19 @@ export class RedisStore implements Store {
 		return this.account.credential;
 	}
 
-	private async run<T>(source: string, shelves: string[], values: string[]): Promise<T> {
-		const keys = ['format', ...shelves].map((name) => PREFIX + name);
+	private async ask<T>(command: (redis: Redis) => Promise<T>): Promise<T> {
 		const credential = await this.credential();
-		const reply = await withRedis(credential, (redis) =>
-			redis.call('EVAL', [source, keys.length, ...keys, ...values]),
-		).catch((error: unknown) => {
+		return await withRedis(credential, command).catch((error: unknown) => {
 			const cause = redact(messageOf(error), [String(credential.password ?? '')]);
 			return Promise.reject(new Failure(`Redis cannot be used: ${cause}`));
 		});
+	}
+
+	private async run<T>(source: string, shelves: string[], values: string[]): Promise<T> {
+		const keys = ['format', ...shelves].map((name) => PREFIX + name);
+		const reply = await this.ask((redis) =>
+			redis.call('EVAL', [source, keys.length, ...keys, ...values]),
+		);
 		const [format, result] = reply as [number, T];
 		if (format > FORMAT) throw laterFormat('The store in Redis', format);
 		return result;

@@ -1,4 +1,6 @@
 // What nodes keep between executions: text under keys, on named shelves.
+import { setImmediate as nextTurn } from 'node:timers/promises';
+
 import { Failure } from '../failure';
 
 /** Raise it when an earlier release could no longer read a store, or any value in it. */
@@ -26,8 +28,31 @@ export interface Slot {
 export interface Store {
 	read(shelf: string): Promise<Map<string, string>>;
 	get(shelf: string, key: string): Promise<string | undefined>;
+	keys(shelf: string): Promise<string[]>;
+	/** The values of the first keys: at least one, and no more once they fill a page. */
+	page(shelf: string, keys: string[]): Promise<Array<string | undefined>>;
 	/** All changes or none. Gives false, and changes nothing, if a slot is not as expected. */
 	write(changes: Slot[], expected?: Slot): Promise<boolean>;
+	/** Says so if the store is set up to drop what it holds. */
+	warning?(): Promise<string | undefined>;
+}
+
+/** So much is read at once, which neither stalls n8n nor keeps Redis from its other clients. */
+export const PAGE = { keys: 500, length: 1024 * 1024 };
+
+/** The keys that are there, with their values. */
+export async function* pagesOf(
+	store: Store,
+	shelf: string,
+	keys: string[],
+): AsyncGenerator<Array<[string, string]>> {
+	for (let start = 0; start < keys.length;) {
+		if (start > 0) await nextTurn();
+		const wanted = keys.slice(start, start + PAGE.keys);
+		const values = await store.page(shelf, wanted);
+		start += values.length;
+		yield values.flatMap((value, index) => (value === undefined ? [] : [[wanted[index], value]]));
+	}
 }
 
 export const laterFormat = (place: string, found: unknown): Failure =>
