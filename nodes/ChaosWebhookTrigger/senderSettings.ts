@@ -3,7 +3,6 @@ import { ALGORITHMS, type Authentication, type Scheme } from '../shared/alerts/s
 import { commonFacts } from '../shared/alerts/senders/commonFacts';
 import { customSender } from '../shared/alerts/senders/custom';
 import { grafanaAuthentication } from '../shared/alerts/senders/grafana';
-import { nestedFacts } from '../shared/alerts/senders/nestedFacts';
 import type { Sender } from '../shared/alerts/senders/sender';
 import { idField, readNamedFields } from '../shared/host/namedFields';
 import type { Parameters } from '../shared/input/parameters';
@@ -93,8 +92,7 @@ export function withSettings(
 	options: Parameters,
 ): Sender {
 	const sender = withProof(chosen, rules, parameters, options);
-	if (!sender.hasOpenLayout) return sender;
 	const named = readNamedFields(options);
-	const factsOf = rules.readsNestedFields ? nestedFacts : commonFacts;
+	const factsOf = sender.hasOpenLayout && !rules.readsNestedFields ? commonFacts : sender.facts;
 	return { ...sender, facts: (get) => factsOf(get, named) };
 }

@@ -20,7 +20,7 @@ import { readSettings, type Settings } from './settings';
 import { endTestWith, sampleItem, showTestOutcome } from './testListen/outcome';
 import { askedSample } from './testListen/sendSample';
 import { memoryOf, type TriggerMemory } from './triggerMemory';
-import { readAlerts, type VerifiedAlert } from './verifiedAlert';
+import { asOutput, readAlerts, type VerifiedAlert } from './verifiedAlert';
 
 /** One request, and what the stages have made of it so far. */
 interface Passage {
@@ -125,7 +125,7 @@ function makeItems(passage: Passage): undefined {
 	// With a check for duplicates, only the execution can tell whether a stand-in is needed.
 	passage.items = alerts
 		.filter(({ partOfGroup }) => admit || alerts.length === 1 || partOfGroup !== 'standIn')
-		.map(({ normalized }) => ({ json: outputOf(normalized, settings.isNormalized) }));
+		.map((alert) => ({ json: outputOf(asOutput(alert, settings.rules), settings.isNormalized) }));
 }
 
 function answerTestListen({ isTest, items }: Passage): Reply {

@@ -1,8 +1,10 @@
+import { formerKeyOf } from '../shared/alerts/key';
 import { normalize, type Normalized } from '../shared/alerts/normalize';
 import { readPayload } from '../shared/alerts/payload';
 import { alertsOfGroup, standInFor } from '../shared/alerts/senders/alertGroup';
 import { getterOf, type Facts, type Get, type Sender } from '../shared/alerts/senders/sender';
 import type { Json } from '../shared/json';
+import type { VersionRules } from './versions';
 
 /** An alert of a delivery whose signature is right, and what it says. */
 export interface VerifiedAlert {
@@ -16,6 +18,12 @@ export interface VerifiedAlert {
 	facts: Facts;
 	normalized: Normalized;
 }
+
+export const asOutput = (
+	{ sender, facts, normalized }: VerifiedAlert,
+	{ keepsFormerKeys }: VersionRules,
+): Normalized =>
+	keepsFormerKeys ? { ...normalized, key: formerKeyOf(sender.name, facts) } : normalized;
 
 /** At least one. */
 export function readAlerts(sender: Sender, body: Buffer, signedId?: string): VerifiedAlert[] {

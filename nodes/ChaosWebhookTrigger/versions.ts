@@ -42,6 +42,8 @@ export interface VersionRules {
 	readsNestedFields: boolean;
 	/** Whether a burst ends without its wait once all the senders of the last one are back. */
 	endsGroupsEarly: boolean;
+	/** Whether `key` stays as it was before it named the monitor. */
+	keepsFormerKeys: boolean;
 	/** The words under which the alert has always passed a saved filter. */
 	formerSeverities(get: Get): string[];
 }
@@ -56,6 +58,7 @@ export function rulesOf(version: number, sender: Pick<Sender, 'name'>): VersionR
 		waitsForOwnAlert: isOld,
 		readsNestedFields: version >= 1.3,
 		endsGroupsEarly: version >= 1.4,
+		keepsFormerKeys: version < 1.5,
 		formerSeverities(get) {
 			if (!isOld || !paths) return [];
 			// The first release took the first value for some senders, and the first text for others.

@@ -16,3 +16,11 @@ export function atFieldPath(body: Json, path: string): Found {
 	const dotted = path.replace(/\[["']?([^\]"']+)["']?\]/g, '.$1').replace(/^\./, '');
 	return follow(body, path.split('.')) ?? follow(body, dotted.split('.'));
 }
+
+/** The output Payload shows a list under `body`, so a path may begin with that, or with `0`. */
+export function atNamedField(payload: Json, path: string | undefined): Found {
+	if (!path) return undefined;
+	return [payload, [payload], { body: payload }, { body: [payload] }]
+		.map((holder) => atFieldPath(holder, path))
+		.find((value) => value !== undefined);
+}

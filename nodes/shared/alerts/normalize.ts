@@ -1,5 +1,6 @@
 import { firstText, type Json } from '../json';
 import { readTime } from '../time';
+import { keyOf } from './key';
 import { isOfGroup } from './senders/alertGroup';
 import { getterOf, type Facts, type PayloadReader } from './senders/sender';
 import { severityOf, type Severity } from './severity';
@@ -26,11 +27,6 @@ export type Normalized = {
 	isTest: boolean;
 	payload: Json;
 };
-
-function keyOf(sender: PayloadReader, { about = [null] }: Facts): string | null {
-	const parts = about.map((part) => firstText(part));
-	return parts.includes(null) ? null : [sender.name, ...parts].join(':');
-}
 
 function headlineOf(sender: PayloadReader, { headline, event, title, summary }: Facts): string {
 	const line = firstText(headline, happened(asLabel(event), title), summary);
@@ -60,7 +56,7 @@ export function normalize(
 	return {
 		sender: sender.name,
 		id: firstText(facts.id),
-		key: keyOf(sender, facts),
+		key: keyOf(sender.name, facts.about),
 		event: firstText(facts.event),
 		headline: headlineOf(sender, facts),
 		title: firstText(facts.title),

@@ -1,7 +1,7 @@
 // The trigger's options that say where a body keeps its meaning. Message and Outbox read them too.
 import type { INodeProperties } from 'n8n-workflow';
 
-import type { NamedFields } from '../alerts/senders/commonFacts';
+import type { NamedFields } from '../alerts/senders/sender';
 import type { Parameters } from '../input/parameters';
 import { asList, asText } from '../input/values';
 

@@ -1,4 +1,5 @@
 import { at, firstText } from '../../json';
+import { withKeyFields } from '../key';
 import { listOf, withUnit } from '../wording';
 import { has, identity, type Sender } from './sender';
 
@@ -14,9 +15,9 @@ export const chaos: Sender = {
 	recognizes: (get) =>
 		has(get, 'title') &&
 		['subscriptionId', 'alert.alert_type', 'triggeredAt'].some((path) => has(get, path)),
-	facts: (get) => ({
+	facts: (get, named) => ({
 		id: get('id'),
-		about: [get('id')],
+		...withKeyFields({ about: [get('id')] }, get.payload, named?.keyFields),
 		event: get('alert.alert_type'),
 		headline: get('title'),
 		title: get('title'),

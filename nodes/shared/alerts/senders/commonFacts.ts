@@ -1,16 +1,12 @@
 // For senders whose payload is unknown: the field names that alerting tools commonly use.
 import { at, firstText } from '../../json';
-import { atFieldPath } from '../fieldPath';
+import { atNamedField } from '../fieldPath';
 import { severityOf, worstOf } from '../severity';
 import { asLabel, detailsOf, happened, listOf, type Found } from '../wording';
 import { leadingAlertOf, timeOfAlert } from './alertGroup';
+import { openKeyOf } from './openKey';
 import { openStatusOf } from './openStatus';
-import type { Facts, Get } from './sender';
-
-type FieldName = 'id' | 'title' | 'severity' | 'status';
-
-/** What the user said of the body. Each path is tried before the common names. */
-export type NamedFields = Partial<Record<FieldName, string>> & { resolvedValues?: string[] };
+import type { Facts, FieldName, Get, NamedFields } from './sender';
 
 const ENVELOPES = ['', 'data.', 'event.', 'event.data.'];
 
@@ -24,20 +20,12 @@ function severityOfGroup(get: Get): Found {
 	return get('commonLabels.severity') ?? worstOf(stated);
 }
 
-/** The output Payload shows a list under `body`, so a path may begin with that, or with `0`. */
-function valueAt({ payload }: Get, path: string | undefined): Found {
-	if (!path) return undefined;
-	return [payload, [payload], { body: payload }, { body: [payload] }]
-		.map((holder) => atFieldPath(holder, path))
-		.find((value) => value !== undefined);
-}
-
 export function commonFacts(get: Get, named: NamedFields = {}): Facts {
 	const all = (...names: string[]) =>
 		ENVELOPES.flatMap((envelope) => names.flatMap((name) => firstText(get(envelope + name)) ?? []));
 	const first = (...names: string[]) => all(...names).at(0);
 	const own = (field: FieldName) => {
-		const value = valueAt(get, named[field]);
+		const value = atNamedField(get.payload, named[field]);
 		const isYesOrNo = field === 'status' && typeof value === 'boolean';
 		return isYesOrNo ? String(value) : (firstText(value) ?? undefined);
 	};
@@ -67,18 +55,9 @@ export function commonFacts(get: Get, named: NamedFields = {}): Facts {
 	};
 	const status = openStatusOf(words, named.resolvedValues ?? [], isAlert);
 	const isNews = status !== undefined && status !== 'triggered';
-	const subject = get(
-		'dedup_key',
-		'alert_id',
-		'groupKey',
-		'fingerprint',
-		'event.data.id',
-		'data.id',
-	);
 	return {
 		id: named.id === undefined ? first('dedup_key', 'id', 'alert_id') : own('id'),
-		// An ID that differs for every event cannot tie a resolution to its problem.
-		about: [subject ?? (named.id === 'id' ? undefined : get('id')) ?? title],
+		...openKeyOf(get, named, title),
 		event,
 		headline: title && happened(isNews ? asLabel(status) : undefined, title),
 		title,

@@ -3,8 +3,8 @@ import { at, firstText, isRecord, type Json } from '../../json';
 import { leavesOf, type Leaf } from '../leaves';
 import { asItem } from '../payload';
 import { asLabel, happened, inWords, joined, listOf } from '../wording';
-import { commonFacts, type NamedFields } from './commonFacts';
-import { getterOf, type Facts, type Get } from './sender';
+import { commonFacts } from './commonFacts';
+import { getterOf, type Facts, type Get, type NamedFields } from './sender';
 
 /** Objects that say who or where, and not what happened. */
 export const BYSTANDERS =

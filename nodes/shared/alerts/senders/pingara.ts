@@ -42,9 +42,13 @@ export const pingara: Sender = {
 		const daysLeft = get('ssl.daysUntilExpiry');
 		const isUrgent = typeof daysLeft === 'number' && daysLeft <= URGENT_DAYS;
 		const isCertificate = get('event') === 'ssl.expiring';
+		const incident = topic === 'incident' ? get('incident.id') : undefined;
 		return {
 			id: get('incident.id'),
-			about: [topic, topic === 'incident' ? get('incident.id', 'monitor.id') : get('monitor.id')],
+			// Each outage is a new incident, so only the monitor shows that it flaps.
+			about: [topic, get('monitor.id') ?? incident],
+			formerlyAbout: [topic, incident ?? get('monitor.id')],
+			isKeyGuessed: words === undefined,
 			event: get('event'),
 			headline:
 				words !== undefined &&

@@ -32,6 +32,8 @@ export const seenty: Sender = {
 		return {
 			id: get('resource.id'),
 			about: [topic, get('resource.id')],
+			// A resource can have many findings.
+			isKeyGuessed: words === undefined || topic === 'finding',
 			event: get('event_type'),
 			headline: words && happened(words, get('resource.name')),
 			title: get('resource.name'),

@@ -14,6 +14,12 @@ export interface Facts {
 	id?: Found;
 	/** What a problem, its updates and its resolution have in common. */
 	about?: Found[];
+	/** What triggers before version 1.5 take for that, if it differs. */
+	formerlyAbout?: Found[];
+	/** Two problems may share it, or one problem's events may not. */
+	isKeyGuessed?: boolean;
+	/** For a body of unknown layout, the fields that it is from. With none, it is the title. */
+	keyFrom?: string[];
 	event?: Found;
 	/** By default, the event's name in words, and the title. */
 	headline?: Found;
@@ -34,6 +40,14 @@ export interface Facts {
 	isPlanned?: boolean;
 }
 
+export type FieldName = 'id' | 'title' | 'severity' | 'status';
+
+/** What the user said of the body. Each path is tried before the common names. */
+export type NamedFields = Partial<Record<FieldName, string>> & {
+	resolvedValues?: string[];
+	keyFields?: string[];
+};
+
 /** The filters that only some senders can serve. */
 export type SpecialFilter = 'chains' | 'subscriptionIds' | 'ignoreTestEvents';
 
@@ -46,7 +60,7 @@ export interface Sender {
 	specialFilters?: SpecialFilter[];
 	/** Tells its payload from any other item, where nothing says who sent it. */
 	recognizes?(get: Get): boolean;
-	facts(get: Get): Facts;
+	facts(get: Get, named?: NamedFields): Facts;
 	/** Its payloads may have any layout, so the user can name their fields. */
 	hasOpenLayout?: boolean;
 	/** Its deliveries are Alertmanager's groups, and each alert of one becomes an item. */

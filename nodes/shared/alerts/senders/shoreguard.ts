@@ -31,6 +31,9 @@ const EVENTS: EventTable = {
 	'webhook.test': ['info', 'updated', 'test', 'A test from ShoreGuard'],
 };
 
+/** Not so a sandbox's approvals: several can be pending, and each ends by itself. */
+const ONE_PER_GATEWAY = ['gateway', 'cert', 'kill_switch'];
+
 const SUMMARY = ['message', 'summary', 'reason'];
 const NOT_DETAILS = ['id', 'timestamp', 'seconds_until_expiry', 'next_attempt_at', ...SUMMARY];
 
@@ -64,6 +67,8 @@ export const shoreguard: Sender = {
 		return {
 			id: get('data.id', 'data.chunk_id'),
 			about: [topic, ...place.filter((part) => part !== undefined)],
+			isKeyGuessed:
+				words === undefined || !ONE_PER_GATEWAY.includes(topic) || !has(get, 'data.gateway'),
 			event: get('event'),
 			headline,
 			title: headline,

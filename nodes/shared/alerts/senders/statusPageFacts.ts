@@ -1,5 +1,6 @@
 // Fyren and ATStatus describe incidents, maintenance and components in nearly the same words.
 import { firstText } from '../../json';
+import type { KeyFacts } from '../key';
 import { SEVERITIES, wordOf, type Severity } from '../severity';
 import { statusOfEvent } from '../status';
 import { asLabel, happened, inWords, withUnit, type Found } from '../wording';
@@ -56,12 +57,21 @@ function meaningOf(get: Get, title: Found): Facts {
 		: { severity, status: statusOfEvent(event) };
 }
 
+/** Fyren sends no ID. A component has a name and a monitor, but two incidents may share a title. */
+function keyFactsOf(get: Get, title: Found): KeyFacts {
+	const topic = wordOf(get('event')).split('.')[0];
+	const about = [topic, get('data.id') ?? title];
+	if (get('data.id') !== undefined) return { about };
+	if (topic !== 'component') return { about, isKeyGuessed: true };
+	const monitor = firstText(get('data.monitorId'));
+	return monitor === null ? { about } : { about: [...about, monitor], formerlyAbout: about };
+}
+
 export function statusPageFacts(get: Get): Facts {
 	const title = get('data.title', 'data.componentName', 'data.name');
 	return {
 		id: get('data.id'),
-		// Fyren sends no ID, so there the title has to do.
-		about: [wordOf(get('event')).split('.')[0], get('data.id') ?? title],
+		...keyFactsOf(get, title),
 		event: get('event'),
 		title,
 		summary: get('data.message', 'data.description'),

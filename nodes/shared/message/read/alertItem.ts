@@ -3,10 +3,10 @@ import { normalize, type Normalized } from '../../alerts/normalize';
 import { SENDERS } from '../../alerts/senders';
 import { alertmanager } from '../../alerts/senders/alertmanager';
 import { alertsOfGroup, isOfGroup } from '../../alerts/senders/alertGroup';
-import { commonFacts, type NamedFields } from '../../alerts/senders/commonFacts';
+import { commonFacts } from '../../alerts/senders/commonFacts';
 import { custom } from '../../alerts/senders/custom';
-import { entriesOfList, nestedFacts } from '../../alerts/senders/nestedFacts';
-import { getterOf, type PayloadReader } from '../../alerts/senders/sender';
+import { entriesOfList } from '../../alerts/senders/nestedFacts';
+import { getterOf, type NamedFields, type PayloadReader } from '../../alerts/senders/sender';
 import { watch } from '../../alerts/senders/watch';
 import { severityOf } from '../../alerts/severity';
 import { statusOf } from '../../alerts/status';
@@ -15,6 +15,7 @@ import { at, firstText, type Json, type JsonRecord } from '../../json';
 import { IN_DOUBT, ONLY_IF_SURE } from '../../secrets/caution';
 import { hideSecrets } from '../../secrets/hideSecrets';
 import { withoutSecretsInText } from '../../secrets/inText';
+import { keyedOf, type Keyed } from './alertKey';
 import { isFlat } from './records';
 import { tellingFieldsOf } from './tellingFields';
 
@@ -26,23 +27,22 @@ export interface Origin {
 	ownFields?: string[];
 }
 
+/** Its `key` is the best name of its problem, whichever version of the trigger it came from. */
+export type ReadAlert = Normalized & Keyed;
+
 export interface FoundAlert {
-	alert: Normalized;
+	alert: ReadAlert;
 	/** For a body that holds several alerts: an item for each, to be read and told in its place. */
 	memberItems?: JsonRecord[];
 }
 
-type TextField = 'key' | 'title' | 'headline' | 'summary' | 'chain' | 'occurredAt' | 'url';
+type TextField = 'title' | 'headline' | 'summary' | 'chain' | 'occurredAt' | 'url';
 
 const senderNamed = (name: Json | undefined) =>
 	[...SENDERS, watch].find((each) => each.name === name) ?? custom;
 
 const read = (sender: PayloadReader, payload: Json, named: NamedFields = {}): Normalized =>
-	normalize(
-		sender,
-		payload,
-		sender.hasOpenLayout ? nestedFacts(getterOf(payload), named) : undefined,
-	);
+	normalize(sender, payload, sender.facts(getterOf(payload), named));
 
 /** Only in what is shown: a password that reads "critical" must not take the severity with it. */
 function withSecretsHidden(alert: Normalized): Normalized {
@@ -72,18 +72,21 @@ function forReader(unsafe: Normalized): Normalized {
 	return { ...withText, details: [...details, ...tellingFieldsOf(withText)] };
 }
 
-function withMembers(alert: Normalized, named: NamedFields = {}): FoundAlert {
+function withMembers(alert: Normalized, named?: NamedFields): FoundAlert {
 	const sender = senderNamed(alert.sender);
-	if (!sender.hasOpenLayout) return { alert: forReader(alert) };
+	const facts = sender.facts(getterOf(alert.payload), named);
+	const keyed = keyedOf(sender, alert, facts, named !== undefined);
+	const alone = () => ({ alert: { ...forReader(alert), ...keyed } });
+	if (!sender.hasOpenLayout) return alone();
 	const ofGroup = alertsOfGroup(alert.payload).map((each) => read(alertmanager, each));
 	const ofList = entriesOfList(alert.payload).map((each) => read(sender, each, named));
-	if (ofGroup.length + ofList.length === 0) return { alert: forReader(alert) };
+	if (ofGroup.length + ofList.length === 0) return alone();
 	// A severity that the body does not give was set by the user, for all of them.
 	const isSet = ![read(sender, alert.payload).severity, 'unknown'].includes(alert.severity);
 	const memberItems = [...ofGroup, ...ofList].map((member) =>
 		isSet ? { ...member, severity: alert.severity } : member,
 	);
-	return { alert: withSecretsHidden(alert), memberItems };
+	return { alert: { ...withSecretsHidden(alert), ...keyed }, memberItems };
 }
 
 /** The item's own fields win, as a node in between may have changed them. */
@@ -103,7 +106,7 @@ function readNormalized(json: JsonRecord, named: NamedFields = {}): Normalized {
 	}));
 	return {
 		...own,
-		key: text('key'),
+		key: 'key' in json ? firstText(json.key) : own.key,
 		title: text('title'),
 		headline: firstText('headline' in json && text('headline'), json.title) ?? own.headline,
 		summary: text('summary'),

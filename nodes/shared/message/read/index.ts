@@ -1,7 +1,6 @@
-import type { Normalized } from '../../alerts/normalize';
 import type { JsonRecord } from '../../json';
 import type { Content } from '../content';
-import type { Origin } from './alertItem';
+import type { Origin, ReadAlert } from './alertItem';
 import { contentOfAlerts } from './alerts';
 import { contentOfAnswer, contentOfEvents } from './answer';
 import { contentOfWatch } from './changes';
@@ -40,7 +39,7 @@ const areOneReply = (a: Recognized, b: Recognized): boolean =>
 export const separately = (inputs: Input[]): Input[][] =>
 	runsOf(inputs, (a, b) => areOneReply(a.found[0], b.found[0]));
 
-function alertsIn(found: Recognized[]): Normalized[] {
+function alertsIn(found: Recognized[]): ReadAlert[] {
 	return found.flatMap((each) => {
 		if (each.kind !== 'alert') return [];
 		return each.memberItems?.flatMap((json) => alertsIn(recognize(json))) ?? each.alert;

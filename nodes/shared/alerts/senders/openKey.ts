@@ -1,0 +1,42 @@
+// The key of an alert whose sender is not known.
+import { firstText } from '../../json';
+import { atNamedField } from '../fieldPath';
+import { withKeyFields, type KeyFacts } from '../key';
+import { wordOf } from '../severity';
+import type { Found } from '../wording';
+import type { Get, NamedFields } from './sender';
+
+/** By their meaning, these differ between problems and stay the same within one. */
+const NAMES_OF_A_PROBLEM = ['dedup_key', 'groupKey', 'fingerprint'];
+
+/** The first that a body has. An `alert_id` may be a rule's, which many hosts share. */
+const GUESSES = ['dedup_key', 'alert_id', 'groupKey', 'fingerprint', 'event.data.id', 'data.id'];
+
+function knownKey(get: Get, { title = '' }: NamedFields): KeyFacts | undefined {
+	// PagerDuty's layout.
+	const isIncident = wordOf(get('event.event_type')).startsWith('incident.');
+	const names = isIncident ? [...NAMES_OF_A_PROBLEM, 'event.data.id'] : NAMES_OF_A_PROBLEM;
+	const name = names.find((each) => firstText(get(each)) !== null);
+	if (name) return { about: [get(name)], keyFrom: [name] };
+
+	// As the manual advises for Uptime Kuma, where two monitors may have one name.
+	const valueAt = (path: string) => firstText(atNamedField(get.payload, path));
+	if (!/(^|\.)monitor\.name$/.test(title) || valueAt(title) === null) return undefined;
+	const keyFrom = [title, title.replace(/name$/, 'id')].filter((path) => valueAt(path) !== null);
+	return { about: keyFrom.map(valueAt), keyFrom };
+}
+
+/** Triggers before version 1.5 give this key to every body, so it must stay as it is. */
+function guessedKey(get: Get, named: NamedFields, title: Found): KeyFacts {
+	// An ID that differs for every event cannot tie a resolution to its problem.
+	const names = named.id === 'id' ? GUESSES : [...GUESSES, 'id'];
+	const name = names.find((each) => get(each) !== undefined);
+	return { about: [name ? get(name) : title], keyFrom: name ? [name] : [], isKeyGuessed: true };
+}
+
+export function openKeyOf(get: Get, named: NamedFields, title: Found): KeyFacts {
+	const guessed = guessedKey(get, named, title);
+	const known = knownKey(get, named);
+	const usual = known ? { ...known, formerlyAbout: guessed.about } : guessed;
+	return withKeyFields(usual, get.payload, named.keyFields);
+}
