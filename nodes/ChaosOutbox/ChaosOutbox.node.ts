@@ -9,25 +9,35 @@ import {
 } from 'n8n-workflow';
 
 import { THEN_A_SENDER } from '../shared/host/relatedNodes';
+import { addHint } from '../shared/host/releases';
 import { toNodeError, toOneLineError } from '../shared/host/reportFailure';
 import { placeInStoreOf, storeCredentials, storeOf } from '../shared/host/storeOf';
 import { deliver } from './deliver';
 import { OutboxStore } from './drain/outboxStore';
 import { properties } from './fields';
-import { errorOf } from './givenUp';
+import { failWith } from './givenUp';
 import { takeIn, takeInAgain } from './intake';
 import { markerOf } from './marker';
+import { sayNotTried } from './notTried';
 import { startDraining } from './publish';
-import { settingsOf } from './settings';
+import { settingsOf, timeZoneOf } from './settings';
+import { reportAtEnd } from './verdict/report';
+import { VERSIONS } from './versions';
 
 async function step(context: IExecuteFunctions): Promise<INodeExecutionData[]> {
 	const settings = settingsOf(context.getNode());
 	const outbox = new OutboxStore(storeOf(context, settings.store), placeInStoreOf(context));
 	const marker = markerOf(context);
 	if (!marker) return await takeIn(context, settings, outbox);
-	if ('attempt' in marker) return await deliver(context, outbox, marker.attempt);
-	if (context.getMode() !== 'retry') throw errorOf(context.getNode(), marker.givenUp);
-	return await takeInAgain(context, settings, outbox, marker.givenUp.entries);
+	if ('attempt' in marker) return await deliver(context, settings, outbox, marker.attempt);
+	if ('notTried' in marker) return sayNotTried(context, marker.notTried);
+	if ('asksForTimeZone' in marker) {
+		reportAtEnd(context, () => ({ timeZone: timeZoneOf(context) }));
+		addHint(context, 'Quiet hours hold something, so the Outbox checked the time zone.', 'info');
+		return [];
+	}
+	if (context.getMode() !== 'retry') return failWith(context, marker.givenUp);
+	return await takeInAgain(context, settings, outbox, marker.givenUp.wholeItems);
 }
 
 /**
@@ -41,13 +51,13 @@ export class ChaosOutbox implements INodeType {
 		name: 'chaosOutbox',
 		icon: { light: 'file:../../icons/outbox.svg', dark: 'file:../../icons/outbox.dark.svg' },
 		group: ['output'],
-		version: 1,
+		version: VERSIONS,
 		subtitle: '={{ "for " + $parameter["channel"] }}',
 		description:
 			'For alerts: write a chat message or an email, and keep it until it is sent. Has quiet hours.',
 		builderHint: {
 			searchHint:
-				"Goes just before a Telegram, Slack, Discord or Send Email node when an alert must not be lost. Map its text (for email, subject and html). Later nodes cannot refer to nodes before it. Leave the sender's On Error and Retry On Fail unset.",
+				"Goes just before a Telegram, Slack, Discord or Send Email node when an alert must not be lost. Map its text (for email, subject and html). Later nodes cannot refer to nodes before it. Filter before it, not after it. Leave the sender's Retry On Fail unset.",
 			relatedNodes: THEN_A_SENDER,
 		},
 		defaults: { name: 'Chaos Outbox' },

@@ -7,7 +7,7 @@ import { warnAndLog } from '../shared/host/warnings';
 import { asText, isBlank } from '../shared/input/values';
 import { at, type Json } from '../shared/json';
 import * as fields from './fields';
-import type { InputItem } from './rules/item';
+import type { InputItem } from './rules/input';
 import type { Rules } from './rules/rules';
 
 export interface Addressed extends InputItem {

@@ -89,8 +89,30 @@ export const giveUpHours = {
 		'How long to keep trying. Then an execution fails that holds the alerts, and the next message says how many there were.',
 } satisfies INodeProperties;
 
+export const filterIsMeant: INodeProperties = {
+	displayName: 'Later Nodes May Drop Messages',
+	name: 'filterIsMeant',
+	type: 'boolean',
+	noDataExpression: true,
+	default: false,
+	description:
+		'Whether a Filter or an If after this node is meant to stop some messages. One message may hold several alerts, so it is safer to filter before this node.',
+};
+
+export const maxLength = {
+	displayName: 'Longest Message (Characters)',
+	name: 'maxLength',
+	type: 'number',
+	noDataExpression: true,
+	typeOptions: { minValue: 140 },
+	default: 1600,
+	description: 'A longer text is sent in numbered parts. Many SMS services take 1,600 characters.',
+} satisfies INodeProperties;
+
 export const options = optionsOf(
 	to,
+	filterIsMeant,
+	...shownWhen({ '/channel': ['plain'] }, maxLength),
 	giveUpHours,
 	storeField,
 	...shownWhen(
@@ -119,7 +141,7 @@ export const properties: INodeProperties[] = [
 	),
 	notice(
 		'pitfallsNotice',
-		"Each message is sent in an execution of its own, which begins here. So later nodes cannot refer to a node before this one. Leave the sending node's On Error at Stop Workflow, or a failure may count as sent.",
+		'Each message is sent in an execution of its own, which begins here. So later nodes cannot refer to a node before this one.',
 	),
 	options,
 ];

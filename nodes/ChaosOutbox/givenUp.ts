@@ -1,20 +1,22 @@
 // The failed execution that holds what the Outbox gave up on.
-import { NodeOperationError, type INode } from 'n8n-workflow';
+import { NodeOperationError, type IExecuteFunctions } from 'n8n-workflow';
 
 import { withoutSecrets, type JsonRecord } from '../shared/json';
-import type { GivenUp } from './marker';
-import { countInWords, countOf, readItem } from './rules/item';
+import type { GivenUp } from './drain/host';
+import { countInWords, countOf } from './rules/item';
 import { bare } from './rules/plainerForms';
-import { CAUSES } from './rules/refusal';
+import { causeInWords } from './rules/refusal';
+import { timeZoneOf } from './settings';
+import { reportAtEnd } from './verdict/report';
 
 const NAMED_IN_ERROR = 20;
 
 /** Error workflows tell giving up from a failed try by these first words. */
-const headingOf = ({ entries }: GivenUp) =>
-	`Chaos Outbox gave up on ${countInWords(countOf(entries.map(readItem)))}`;
+const headingOf = ({ wholeItems }: GivenUp) =>
+	`Chaos Outbox gave up on ${countInWords(countOf(wholeItems.map(({ item }) => item)))}`;
 
-const itemsOf = ({ entries }: GivenUp): JsonRecord[] =>
-	withoutSecrets(entries.flatMap(({ items, part }) => (part ? [part.written] : items)));
+const itemsOf = ({ wholeItems }: GivenUp): JsonRecord[] =>
+	withoutSecrets(wholeItems.flatMap(({ body }) => (body.part ? [body.part.written] : body.items)));
 
 /** Shaped as a message, since n8n hands it on if the Outbox's own On Error is set to continue. */
 export function noticeOf(givenUp: GivenUp): JsonRecord {
@@ -23,17 +25,26 @@ export function noticeOf(givenUp: GivenUp): JsonRecord {
 	return { ...message, to: givenUp.to, alertIds: [], alerts: itemsOf(givenUp) };
 }
 
-export function errorOf(node: INode, givenUp: GivenUp): NodeOperationError {
-	const { entries, cause, to } = givenUp;
-	const headlines = entries.flatMap((stored) => readItem(stored).alert?.headline ?? []);
+function savesFailedExecutions(context: IExecuteFunctions): boolean {
+	const { saveDataErrorExecution: chosen = 'DEFAULT' } = context.getWorkflowSettings();
+	return (chosen === 'DEFAULT' ? process.env.EXECUTIONS_DATA_SAVE_ON_ERROR : chosen) !== 'none';
+}
+
+export function failWith(context: IExecuteFunctions, givenUp: GivenUp): never {
+	const { wholeItems, outage, to } = givenUp;
+	const isSaved = savesFailedExecutions(context);
+	reportAtEnd(context, () => ({ timeZone: timeZoneOf(context), savesFailedExecutions: isSaved }));
+	const headlines = wholeItems.flatMap(({ item }) => item.alert?.headline ?? []);
 	const description = [
-		`The last try failed because ${CAUSES[cause]}.`,
-		"They are this node's input. Mend the cause and press Retry to queue them again.",
+		`The last try failed because ${causeInWords(outage)}.`,
+		isSaved
+			? "They are this node's input. Mend the cause and press Retry to queue them again."
+			: 'n8n does not save failed executions here, so the Outbox still has them. Mend the cause, and it sends them.',
 		...headlines.slice(0, NAMED_IN_ERROR).map((headline) => `• ${headline}`),
 		...(headlines.length > NAMED_IN_ERROR ? ['…'] : []),
 	].join('\n');
-	const error = new NodeOperationError(node, headingOf(givenUp), { description });
+	const error = new NodeOperationError(context.getNode(), headingOf(givenUp), { description });
 	// An error workflow gets the error, but not the execution's items.
-	Object.assign(error.context, { givenUp: entries.length, to, alerts: itemsOf(givenUp) });
-	return error;
+	Object.assign(error.context, { givenUp: wholeItems.length, to, alerts: itemsOf(givenUp) });
+	throw error;
 }

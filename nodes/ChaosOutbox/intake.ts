@@ -7,11 +7,13 @@ import { addHint, isTestInEditor, runsOnEngineV2 } from '../shared/host/releases
 import { inOneLine } from '../shared/host/reportFailure';
 import { warnAndLog } from '../shared/host/warnings';
 import { addressedInput, type Addressed } from './addresses';
-import { isAlive, newId, type Heartbeat, type OutboxStore } from './drain/outboxStore';
-import { pitfallsAfter } from './pitfalls';
+import { arrivalOf } from './arrival';
+import { isAlive, overdueBy, type Heartbeat, type OutboxStore } from './drain/outboxStore';
+import { storeWhatIsNew } from './drain/storeWhatIsNew';
+import { explainTest } from './explainTest';
 import { drainerOf } from './publish';
-import { itemsToStore, type StoredItem } from './rules/item';
-import { quietHoursInWords } from './rules/quietInWords';
+import { itemsToStore } from './rules/input';
+import { countInWords, countOf, type WholeItem } from './rules/item';
 import { messagesOf } from './rules/straightOn';
 import { timeZoneOf, type Settings } from './settings';
 import { statusInWords } from './status';
@@ -27,8 +29,8 @@ async function heartbeatOfDrainer(context: IExecuteFunctions, outbox: OutboxStor
 	const isPublished = ['webhook', 'trigger'].includes(context.getMode());
 	const willDrain = (heartbeat: Heartbeat) =>
 		isPublished
-			? Date.now() - heartbeat.at < LONGEST_ABSENCE_MS
-			: heartbeat.state === 'running' && isAlive(heartbeat, Date.now());
+			? overdueBy(heartbeat, Date.now()) < LONGEST_ABSENCE_MS
+			: heartbeat.state !== 'closing' && isAlive(heartbeat, Date.now());
 	for (let tries = isPublished || drainerOf(outbox) ? WAIT_FOR_DRAINER.tries : 0; ; tries--) {
 		const heartbeat = await outbox.heartbeat();
 		if (heartbeat && willDrain(heartbeat)) return heartbeat;
@@ -42,61 +44,55 @@ async function heartbeatOfDrainer(context: IExecuteFunctions, outbox: OutboxStor
 	});
 }
 
-/** Gives false, with a warning, if the entries must go straight on. */
-async function keep(context: IExecuteFunctions, outbox: OutboxStore, entries: StoredItem[]) {
+const warnStraightOn = (context: IExecuteFunctions, reason: string) =>
+	warnAndLog(context, `The items went straight on, and a failed send is not repeated. ${reason}`);
+
+/**
+ * Gives false, with a warning, if the items must go straight on.
+ * @param store gives those that it stored
+ */
+async function keep(
+	context: IExecuteFunctions,
+	outbox: OutboxStore,
+	wholeItems: WholeItem[],
+	store: () => Promise<WholeItem[]>,
+): Promise<boolean> {
 	try {
 		if (runsOnEngineV2(context)) {
 			throw new Failure("n8n's v2 engine does not tell the Outbox whether a message was sent");
 		}
 		const heartbeat = await heartbeatOfDrainer(context, outbox);
-		await outbox.handIn(entries);
+		const stored = new Set(await store());
 		drainerOf(outbox)?.wake();
-		addHint(context, 'Kept, to be sent in an execution of its own.', 'info');
-		if (heartbeat.recipients.length > 0) {
-			addHint(
-				context,
+		const known = countInWords(
+			countOf(wholeItems.flatMap((each) => (stored.has(each) ? [] : each.item))),
+		);
+		const notes = [
+			stored.size > 0 && 'Kept, to be sent in an execution of its own.',
+			known && `Left out, as the Outbox has taken the same in before: ${known}.`,
+			heartbeat.recipients.length > 0 &&
 				`Before this came: ${statusInWords(heartbeat, timeZoneOf(context))}`,
-				'info',
-			);
-		}
+		];
+		for (const note of notes) if (note) addHint(context, note, 'info');
+		for (const warning of heartbeat.warnings ?? []) addHint(context, warning, 'warning');
 		return true;
 	} catch (error) {
 		warnStraightOn(context, inOneLine(error, []));
-		drainerOf(outbox)?.recordAlertsThatSkippedQueue(entries);
+		drainerOf(outbox)?.recordAlertsThatSkippedQueue(wholeItems.map(({ item }) => item));
 		return false;
 	}
 }
 
-const warnStraightOn = (context: IExecuteFunctions, reason: string) =>
-	warnAndLog(context, `The items went straight on, and a failed send is not repeated. ${reason}`);
-
-async function explainTest(
-	context: IExecuteFunctions,
-	settings: Settings,
-	outbox: OutboxStore,
-	entries: StoredItem[],
-): Promise<void> {
-	addHint(context, 'This is a test, so the message goes straight on and is not kept.', 'info');
-	const timeZone = timeZoneOf(context);
-	const quietHours = quietHoursInWords(entries, settings, { now: Date.now(), timeZone });
-	if (quietHours) addHint(context, quietHours, 'info');
-	for (const pitfall of pitfallsAfter(context)) addHint(context, pitfall, 'warning');
-	try {
-		const heartbeat = await outbox.heartbeat();
-		if (!heartbeat) return;
-		const state = isAlive(heartbeat, Date.now()) ? 'published' : 'unpublished';
-		const status = statusInWords(heartbeat, timeZone);
-		addHint(context, `In the ${state} workflow: ${status}`, 'info');
-	} catch (error) {
-		addHint(context, `Once published, nothing could be kept. ${inOneLine(error, [])}`, 'warning');
-	}
-}
+const momentOf = (context: IExecuteFunctions) => ({
+	now: Date.now(),
+	timeZone: timeZoneOf(context),
+});
 
 function straightOn(
 	context: IExecuteFunctions,
 	settings: Settings,
 	addressed: Addressed[],
-	entries: StoredItem[],
+	wholeItems: WholeItem[],
 ): INodeExecutionData[] {
 	if (settings.channel === 'items') {
 		return addressed.map(({ item, json, address: { to } }) => {
@@ -104,7 +100,7 @@ function straightOn(
 			return { json: { ...json, ...(to !== null && { to }) }, binary, pairedItem: { item } };
 		});
 	}
-	return messagesOf(entries, settings, Date.now(), timeZoneOf(context)).map(({ to, json }) => ({
+	return messagesOf(wholeItems, settings, momentOf(context)).map(({ to, json }) => ({
 		json,
 		pairedItem: addressed.flatMap(({ item, address }) => (address.to === to ? { item } : [])),
 	}));
@@ -116,13 +112,7 @@ export async function takeIn(
 	outbox: OutboxStore,
 ): Promise<INodeExecutionData[]> {
 	const addressed = addressedInput(context, settings);
-	const receivedAt = Date.now();
-	const arrival = {
-		run: newId(receivedAt),
-		execution: Number(context.getExecutionId()) || 0,
-		receivedAt,
-		timeZone: timeZoneOf(context),
-	};
+	const arrival = arrivalOf(context);
 	if (arrival.timeZone !== context.getTimezone()) {
 		warnAndLog(
 			context,
@@ -130,12 +120,22 @@ export async function takeIn(
 		);
 	}
 	const isItems = settings.channel === 'items';
-	const entries = itemsToStore(addressed, arrival, isItems);
+	const wholeItems = itemsToStore(addressed, arrival, isItems);
 	const hasFiles = context.getInputData().some(({ binary }) => Object.keys(binary ?? {}).length);
-	if (isTestInEditor(context)) await explainTest(context, settings, outbox, entries);
-	else if (isItems && hasFiles) warnStraightOn(context, 'The Outbox cannot keep their files.');
-	else if (entries.length === 0 || (await keep(context, outbox, entries))) return [];
-	return straightOn(context, settings, addressed, entries);
+	const store = () => {
+		const runIndex = Number(context.getWorkflowDataProxy(0).$runIndex);
+		return storeWhatIsNew(outbox, wholeItems, { ...settings, runIndex, now: Date.now() });
+	};
+	if (isTestInEditor(context)) {
+		await explainTest(
+			context,
+			settings,
+			outbox,
+			wholeItems.map(({ item }) => item),
+		);
+	} else if (isItems && hasFiles) warnStraightOn(context, 'The Outbox cannot keep their files.');
+	else if (wholeItems.length === 0 || (await keep(context, outbox, wholeItems, store))) return [];
+	return straightOn(context, settings, addressed, wholeItems);
 }
 
 /** For Retry on the execution that gave them up. */
@@ -143,11 +143,23 @@ export async function takeInAgain(
 	context: IExecuteFunctions,
 	settings: Settings,
 	outbox: OutboxStore,
-	givenUp: StoredItem[],
+	givenUp: WholeItem[],
 ): Promise<INodeExecutionData[]> {
-	const now = Date.now();
-	const entries = givenUp.map((stored) => ({ ...stored, requeuedAt: now }));
-	if (await keep(context, outbox, entries)) return [];
-	const messages = messagesOf(entries, settings, now, timeZoneOf(context));
-	return messages.map(({ json }) => ({ json, pairedItem: { item: 0 } }));
+	const { now, timeZone } = momentOf(context);
+	const wholeItems = givenUp.map(({ item, body }) => ({
+		item: { ...item, timeZone, requeuedAt: now },
+		body,
+	}));
+	// So that Retry, pressed twice, queues them once.
+	const receipts = givenUp.map(({ item }) => `${item.id}/${item.requeuedAt ?? ''}`);
+	async function store() {
+		if ((await outbox.knownAmong(receipts, now)).size > 0) return [];
+		await outbox.handIn(wholeItems, receipts, now);
+		return wholeItems;
+	}
+	if (await keep(context, outbox, wholeItems, store)) return [];
+	return messagesOf(wholeItems, settings, { now, timeZone }).map(({ json }) => ({
+		json,
+		pairedItem: { item: 0 },
+	}));
 }

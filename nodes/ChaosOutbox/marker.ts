@@ -1,19 +1,17 @@
 // How the Outbox knows an execution that it started itself. The marker lies beside an item's JSON,
-// where no sender can put one.
+// where no sender can put one. n8n stores it with the execution, so its fields are a format.
 import type { IExecuteFunctions, INodeExecutionData } from 'n8n-workflow';
 
 import type { JsonRecord } from '../shared/json';
-import type { Try } from './drain/drainer';
-import type { StoredItem } from './rules/item';
-import type { Cause } from './rules/refusal';
+import type { GivenUp, Try } from './drain/host';
+import { fromFormat1, type ItemOfFormat1 } from './rules/body';
+import type { Cause, Refusal } from './rules/refusal';
 
-export interface GivenUp {
-	entries: StoredItem[];
-	cause: Cause;
-	to: string | null;
-}
+export type Marker =
+	{ attempt: Try } | { givenUp: GivenUp } | { notTried: Refusal } | { asksForTimeZone: true };
 
-export type Marker = { attempt: Try } | { givenUp: GivenUp };
+/** As release 0.3.0 wrote it. */
+type FormerGivenUp = { entries: ItemOfFormat1[]; cause: Cause; to: string | null };
 
 export const marked = (items: JsonRecord[], nodeId: string, marker: Marker): INodeExecutionData[] =>
 	items.map(
@@ -23,6 +21,10 @@ export const marked = (items: JsonRecord[], nodeId: string, marker: Marker): INo
 
 export function markerOf(context: IExecuteFunctions): Marker | undefined {
 	const found: unknown = context.getInputData().at(0)?.chaosOutbox;
-	const marker = found as (Marker & { nodeId: string }) | undefined;
-	return marker?.nodeId === context.getNode().id ? marker : undefined;
+	const marker = found as ((Marker | { givenUp: FormerGivenUp }) & { nodeId: string }) | undefined;
+	if (marker?.nodeId !== context.getNode().id) return undefined;
+	if (!('givenUp' in marker)) return marker;
+	if (!('entries' in marker.givenUp)) return { givenUp: marker.givenUp };
+	const { entries, cause, to } = marker.givenUp;
+	return { givenUp: { wholeItems: entries.map(fromFormat1), outage: { cause }, to } };
 }

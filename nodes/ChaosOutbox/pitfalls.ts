@@ -3,6 +3,15 @@ import type { IExecuteFunctions } from 'n8n-workflow';
 
 import { SENDER_TYPES } from '../shared/host/relatedNodes';
 import { at, type Json } from '../shared/json';
+import { filterIsMeant } from './fields';
+import type { Settings } from './settings';
+
+const MAY_DROP = /^n8n-nodes-base\.(filter|if|switch)$/;
+
+const IF_STOPPED = {
+	keep: `the Outbox keeps it and tries again. If that is meant, turn on the option '${filterIsMeant.displayName}'.`,
+	warn: 'it is lost, as this older Outbox counts it as sent. A new Outbox would keep it.',
+};
 
 /** The ways that an expression names a node, as they read inside JSON. */
 const referencesTo = (name: string) =>
@@ -10,7 +19,10 @@ const referencesTo = (name: string) =>
 		["'", '"'].map((quote) => JSON.stringify(start + quote + name + quote).slice(1, -1)),
 	);
 
-export function pitfallsAfter(context: IExecuteFunctions): string[] {
+export function pitfallsAfter(
+	context: IExecuteFunctions,
+	{ channel, ifNotTried }: Settings,
+): string[] {
 	const { name: own } = context.getNode();
 	const earlier = context.getParentNodes(own).map(({ name }) => name);
 	const later = context.getChildNodes(own, { includeNodeParameters: true });
@@ -26,6 +38,10 @@ export function pitfallsAfter(context: IExecuteFunctions): string[] {
 		return [
 			named &&
 				`"${name}" refers to "${named}", which will have no data once this is published. Use the Outbox's own output. Its option 'To' can carry a recipient.`,
+			ifNotTried !== 'drop' &&
+				MAY_DROP.test(type) &&
+				context.getChildNodes(name).some((each) => each.type === at(SENDER_TYPES, channel)) &&
+				`If "${name}" stops a message, ${IF_STOPPED[ifNotTried]}`,
 			lacksWait &&
 				`Turn on the option Wait in "${name}", or Discord does not report a lost message.`,
 		].flatMap((pitfall) => pitfall || []);

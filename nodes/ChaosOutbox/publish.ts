@@ -2,24 +2,28 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { IRun, ITriggerFunctions, ITriggerResponse } from 'n8n-workflow';
 
-import { SENDER_TYPES } from '../shared/host/relatedNodes';
 import { inOneLine } from '../shared/host/reportFailure';
-import { fileStore, placeInStoreOf, storeOf } from '../shared/host/storeOf';
+import { fileStore, placeInStoreOf, storeOf, type StoreName } from '../shared/host/storeOf';
 import { logWarning } from '../shared/host/warnings';
-import { at, type JsonRecord } from '../shared/json';
+import type { JsonRecord } from '../shared/json';
 import { adopt } from './drain/adopt';
 import { realClock } from './drain/clock';
-import { Drainer, type Host } from './drain/drainer';
+import { Drainer } from './drain/drainer';
+import type { Host } from './drain/host';
 import { HEARTBEAT_MS, OutboxStore } from './drain/outboxStore';
 import { noticeOf } from './givenUp';
 import { marked, type Marker } from './marker';
-import { refusalOf } from './outcome';
 import { timeZoneOf, type Settings } from './settings';
+import { outcomeByStatus } from './verdict/outcome';
+import { reportIn } from './verdict/report';
 
-/** The drainers of this process, by their place in the store. */
-const drainers = new Map<string, Drainer>();
+/** The drainers of this process, by their place in the store. A closed one stays for its tries. */
+const drainers = new Map<string, { drainer: Drainer; store: StoreName; isClosed: boolean }>();
 
-export const drainerOf = ({ place }: OutboxStore): Drainer | undefined => drainers.get(place);
+export function drainerOf({ place }: OutboxStore): Drainer | undefined {
+	const found = drainers.get(place);
+	return found?.isClosed ? undefined : found?.drainer;
+}
 
 /** n8n may never say how an execution ended, as when no worker is left. */
 const LONGEST_EXECUTION_MS = 15 * 60_000;
@@ -38,32 +42,33 @@ async function within<T>(ms: number, work: Promise<T>): Promise<T | undefined> {
 	}
 }
 
-function hostOf(context: ITriggerFunctions, { channel }: Settings): Host {
-	const node = context.getNode();
-	const senders = context
-		.getChildNodes(node.name)
-		.filter(({ type, disabled }) => !disabled && type === at(SENDER_TYPES, channel))
-		.map(({ name }) => name);
-	const execute = async (items: JsonRecord[], marker: Marker) => {
-		const done = context.helpers.createDeferredPromise<IRun>();
-		context.emit([marked(items, node.id, marker)], undefined, done);
-		return await within(LONGEST_EXECUTION_MS, done.promise);
-	};
+function hostOf(context: ITriggerFunctions): Host {
+	const { id } = context.getNode();
+	/** Gives nothing if n8n does not run it, or does not say how it ended. */
+	async function execute(items: JsonRecord[], marker: Marker): Promise<IRun | undefined> {
+		try {
+			const done = context.helpers.createDeferredPromise<IRun>();
+			context.emit([marked(items, id, marker)], undefined, done);
+			return await within(LONGEST_EXECUTION_MS, done.promise);
+		} catch {
+			return undefined;
+		}
+	}
 	let lastWarning = { text: '', at: 0 };
 	return {
 		timeZone: timeZoneOf(context),
-		send: (items, attempt) =>
-			execute(items, { attempt }).then(
-				(run) => refusalOf(run, senders),
-				() => ({ cause: 'noResult' }),
-			),
-		giveUp({ overdue, cause }, to) {
-			const givenUp = { entries: overdue.map(({ stored }) => stored), cause, to };
-			return execute([noticeOf(givenUp)], { givenUp }).then(
-				(run) => run !== undefined,
-				() => false,
+		async send(items, attempt) {
+			const run = await execute(items, { attempt });
+			const outcome = reportIn(run)?.outcome ?? outcomeByStatus(run, Date.now());
+			if (outcome.verdict === 'notTried') await execute([{}], { notTried: outcome.refusal });
+			return outcome;
+		},
+		async giveUp(givenUp) {
+			return (
+				reportIn(await execute([noticeOf(givenUp)], { givenUp }))?.savesFailedExecutions === true
 			);
 		},
+		askForTimeZone: async () => reportIn(await execute([{}], { asksForTimeZone: true }))?.timeZone,
 		warn(problem) {
 			const text = inOneLine(problem, []);
 			if (text === lastWarning.text && Date.now() - lastWarning.at < REPEAT_WARNING_MS) return;
@@ -79,22 +84,30 @@ async function adoptFromFile(redis: OutboxStore, signal: AbortSignal): Promise<v
 	// With no file that can be read, nothing waits in one.
 	if (!(await file.heartbeat().catch(() => undefined))) return;
 	while (!signal.aborted && !(await adopt(file, redis, Date.now()).catch(() => false))) {
-		await sleep(HEARTBEAT_MS, undefined, { ref: false });
+		await sleep(HEARTBEAT_MS.atWork, undefined, { ref: false });
 	}
 }
 
 /** A store that fails must not keep the workflow from being published, so this never waits. */
 export function startDraining(context: ITriggerFunctions, settings: Settings): ITriggerResponse {
 	const outbox = new OutboxStore(storeOf(context, settings.store), placeInStoreOf(context));
-	const drainer = new Drainer(outbox, settings, hostOf(context, settings), realClock);
+	const { store } = settings;
+	const before = drainers.get(outbox.place);
+	const inherited =
+		before?.isClosed && before.store === store ? before.drainer.handOver() : undefined;
+	const drainer = new Drainer(outbox, settings, hostOf(context), realClock, inherited);
+	const own = { drainer, store, isClosed: false };
 	const closing = new AbortController();
-	drainers.set(outbox.place, drainer);
-	if (settings.store === 'redis') void adoptFromFile(outbox, closing.signal);
+	drainers.set(outbox.place, own);
+	if (store === 'redis') void adoptFromFile(outbox, closing.signal);
 	return {
 		async closeFunction() {
 			closing.abort();
-			if (drainerOf(outbox) === drainer) drainers.delete(outbox.place);
-			await within(LONGEST_CLOSE_MS, drainer.close());
+			own.isClosed = true;
+			const closed = drainer.close().then(() => {
+				if (drainers.get(outbox.place) === own) drainers.delete(outbox.place);
+			});
+			await within(LONGEST_CLOSE_MS, closed);
 		},
 	};
 }

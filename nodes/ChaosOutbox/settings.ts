@@ -6,9 +6,11 @@ import { Parameters } from '../shared/input/parameters';
 import {
 	asAmount,
 	asAmountOrZero,
+	asBoolean,
 	asList,
 	asOneOf,
 	asText,
+	asWholeNumber,
 	refuse,
 	type Reader,
 } from '../shared/input/values';
@@ -16,8 +18,11 @@ import { CHANNEL_NAMES } from '../shared/message/message';
 import * as fields from './fields';
 import { asClockTime, quietHoursOf } from './rules/quietHours';
 import type { Rules } from './rules/rules';
+import { rulesOfVersion, type VersionRules } from './versions';
 
-export interface Settings extends Rules {
+export interface Settings extends Rules, VersionRules {
+	/** What becomes of a message that no node tried. With `warn` it is dropped too. */
+	ifNotTried: 'keep' | 'drop' | 'warn';
 	store: StoreName;
 }
 
@@ -38,14 +43,21 @@ const asSeverities = typed((value, label) =>
 );
 
 /** Reads the node as it was saved, since a trigger cannot evaluate 'To' or 'Title'. */
-export function settingsOf({ parameters: saved }: INode): Settings {
+export function settingsOf({ parameters: saved, typeVersion }: INode): Settings {
 	const parameters = new Parameters((field) => saved[field.name] ?? field.default);
 	const options = parameters.within(fields.options);
 	const { cooldownMinutes, giveUpHours, quietFrom, quietUntil, urgentSeverities } = fields;
 	const cooldown = options.maybe(cooldownMinutes, typed(asAmountOrZero)) ?? cooldownMinutes.default;
 	const giveUp = options.maybe(giveUpHours, typed(asAmount)) ?? giveUpHours.default;
+	const channel = parameters.read(fields.channel, typed(asOneOf([...CHANNEL_NAMES, 'items'])));
+	const version = rulesOfVersion(typeVersion);
+	const isFilterMeant = options.maybe(fields.filterIsMeant, typed(asBoolean));
+	const asLength = typed(asWholeNumber(fields.maxLength.typeOptions.minValue));
 	return {
-		channel: parameters.read(fields.channel, typed(asOneOf([...CHANNEL_NAMES, 'items']))),
+		...version,
+		channel,
+		ifNotTried: isFilterMeant ? 'drop' : version.keepsWhatIsNotTried ? 'keep' : 'warn',
+		maxLength: channel === 'plain' ? options.maybe(fields.maxLength, asLength) : undefined,
 		fixedTo:
 			options.maybe(fields.to, (to, label) => (isExpression(to) ? null : asText(to, label))) ??
 			null,

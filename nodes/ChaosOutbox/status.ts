@@ -5,13 +5,13 @@ import { valuesIn } from '../shared/message/read/values';
 import type { Status } from './drain/outboxStore';
 import { countInWords } from './rules/item';
 import type { RecipientStatus } from './rules/queue';
-import { CAUSES } from './rules/refusal';
+import { causeInWords } from './rules/refusal';
 
 function reasonOf({ outage, calm: holds }: RecipientStatus, timeZone: string): string {
 	if (!outage) return holds.length > 0 ? `held by the ${holds.join(' and the ')}` : 'next in line';
 	const show = (time: number) => valuesIn(timeZone)(new Date(time).toISOString());
-	const { cause, failures, since, retryAt } = outage;
-	return `${CAUSES[cause]} (${counted(failures, 'failure')} since ${show(since)}, next try ${show(retryAt)})`;
+	const { failures, since, retryAt } = outage;
+	return `${causeInWords(outage)} (${counted(failures, 'failure')} since ${show(since)}, next try ${show(retryAt)})`;
 }
 
 export function statusInWords({ count, recipients }: Status, timeZone: string): string {

@@ -2,7 +2,7 @@ const { writeMessage } = require('../../nodes/shared/message/message');
 const { contentOf, readInputs } = require('../../nodes/shared/message/read');
 const { valuesIn } = require('../../nodes/shared/message/read/values');
 const { messagesOf } = require('../../nodes/ChaosOutbox/rules/straightOn');
-const { itemsToStore } = require('../../nodes/ChaosOutbox/rules/item');
+const { itemsToStore } = require('../../nodes/ChaosOutbox/rules/input');
 const { normalize } = require('../../nodes/shared/alerts/normalize');
 const { asItem } = require('../../nodes/shared/alerts/payload');
 const { custom } = require('../../nodes/shared/alerts/senders/custom');
@@ -35,7 +35,7 @@ function lettersOf(channel, json, origin) {
 	const address = { to: null, isToFixed: false, title: null };
 	const arrival = { run: 'run', execution: 1, receivedAt: Date.now(), timeZone: ZONE };
 	const entries = itemsToStore([{ json, origin, address }], arrival, false);
-	return messagesOf(entries, rulesOf({ channel }), arrival.receivedAt, ZONE).map(
+	return messagesOf(entries, rulesOf({ channel }), { now: arrival.receivedAt, timeZone: ZONE }).map(
 		(each) => each.json,
 	);
 }

@@ -1,5 +1,7 @@
 // One recipient's queue against a made-up clock, chat and store.
-const { itemsToStore, sortable } = require('../../nodes/ChaosOutbox/rules/item');
+const { itemsToStore } = require('../../nodes/ChaosOutbox/rules/input');
+const { sortable } = require('../../nodes/ChaosOutbox/rules/item');
+const { laterPartsOf, messageOf } = require('../../nodes/ChaosOutbox/rules/outgoingMessage');
 const { Queue } = require('../../nodes/ChaosOutbox/rules/queue');
 const { settingsOf } = require('../../nodes/ChaosOutbox/settings');
 
@@ -7,8 +9,8 @@ const [SECOND, MINUTE, HOUR] = [1000, 60_000, 3_600_000];
 
 const ZONE = 'Europe/Zurich';
 
-const rulesOf = ({ channel = 'plain', ...options } = {}) =>
-	settingsOf({ parameters: { channel, options } });
+const rulesOf = ({ channel = 'plain', typeVersion = 1, ...options } = {}) =>
+	settingsOf({ typeVersion, parameters: { channel, options } });
 
 class Timeline {
 	/** Gives a refusal, or nothing to accept the item. */
@@ -27,6 +29,8 @@ class Timeline {
 
 	#runs = 0;
 
+	#bodies = new Map();
+
 	constructor(options, start = '2026-06-10T12:00:00+02:00') {
 		this.rules = rulesOf(options);
 		this.now = this.start = Date.parse(start);
@@ -42,6 +46,10 @@ class Timeline {
 		return this.sent.map(({ at }) => (at - this.start) / SECOND);
 	}
 
+	get #moment() {
+		return { now: this.now, timeZone: ZONE };
+	}
+
 	restart() {
 		const { stored } = this;
 		const keep = (map) => (key, value) =>
@@ -51,7 +59,7 @@ class Timeline {
 			notified: keep(stored.told),
 			progress: (progress) => (stored.progress = progress && JSON.stringify(progress)),
 		};
-		this.queue = new Queue(this.rules, ZONE, journal, {
+		this.queue = new Queue(this.rules, journal, {
 			items: [...stored.entries.values()].map((text) => JSON.parse(text)),
 			notified: [...stored.told].map(([key, text]) => [key, JSON.parse(text)]),
 			progress: stored.progress && JSON.parse(stored.progress),
@@ -65,9 +73,7 @@ class Timeline {
 		const run = sortable(++this.#runs);
 		const arrival = { run, execution, receivedAt: this.now, timeZone: ZONE };
 		const addressed = items.map((json) => ({ json, address }));
-		for (const entry of itemsToStore(addressed, arrival, this.rules.channel === 'items')) {
-			this.queue.add(entry);
-		}
+		this.#keep(itemsToStore(addressed, arrival, this.rules.channel === 'items'));
 		return this;
 	}
 
@@ -78,26 +84,35 @@ class Timeline {
 	pass(ms) {
 		const end = this.now + ms;
 		for (let steps = 0; steps < 100_000; steps++) {
-			const step = this.queue.next(this.now);
+			const step = this.queue.next(this.#moment);
 			if (step.send) this.#send(step.send);
 			else if (step.giveUp) {
-				this.givenUp.push(
-					...step.giveUp.overdue.map(({ stored }) => ({ ...stored, at: this.now })),
-				);
-				this.queue.gaveUp(step.giveUp, true, this.now);
+				for (const { id } of step.giveUp.items) this.givenUp.push(this.#bodies.get(id));
+				this.queue.gaveUp(step.giveUp, this.now);
 			} else if (step.waitUntil <= end) this.now = step.waitUntil;
 			else return Object.assign(this, { now: end });
 		}
 		throw new Error('The queue never came to rest');
 	}
 
-	#send(sending) {
-		const [item] = sending.items;
+	#keep(wholeItems) {
+		for (const { item, body } of wholeItems) {
+			this.#bodies.set(item.id, body);
+			this.queue.add(item);
+		}
+	}
+
+	#send(draft) {
+		const message = messageOf(draft, ({ id }) => this.#bodies.get(id));
+		const [item] = message.items;
 		const refusal = item && this.chat(item);
 		if (item) this.tries.push({ ...item, at: this.now });
-		if (refusal) return this.queue.failed(sending, refusal, this.now);
+		if (refusal) return this.queue.failed(message, refusal, this.#moment);
 		if (item) this.sent.push({ ...item, at: this.now });
-		if (!this.crashesAfterSend) return this.queue.succeeded(sending, this.now);
+		if (!this.crashesAfterSend || !item) {
+			this.queue.sent(message, this.now);
+			return this.#keep(laterPartsOf(message));
+		}
 		this.crashesAfterSend = false;
 		this.sent.at(-1).isUnrecorded = true;
 		this.restart();

@@ -61,7 +61,7 @@ async function refusalFrom(channel, chat) {
 	}
 	const sender = senderFor(channel, credentials, chat.url);
 	const workflow = await n8n.addManual([sender], [{ text: 'Hi', subject: 'Hi', html: 'Hi' }]);
-	return async () => refusalIn((await n8n.api.run(workflow)).data.resultData.error);
+	return async () => refusalIn((await n8n.api.run(workflow)).data.resultData.error, Date.now());
 }
 
 describe.each(Object.keys(REFUSALS))('%s', (channel) => {

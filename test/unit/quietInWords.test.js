@@ -1,5 +1,5 @@
 const sampleAlert = require('../../examples/sample-alert.json');
-const { itemsToStore } = require('../../nodes/ChaosOutbox/rules/item');
+const { itemsToStore } = require('../../nodes/ChaosOutbox/rules/input');
 const { quietHoursInWords } = require('../../nodes/ChaosOutbox/rules/quietInWords');
 const { rulesOf } = require('../support/timeline');
 
@@ -10,7 +10,7 @@ function linesFor(options, ...items) {
 	const address = { to: null, isToFixed: false, title: null };
 	const arrival = { run: '1', execution: 1, receivedAt: moment.now, timeZone: moment.timeZone };
 	const incoming = items.map((json) => ({ json, address }));
-	const entries = itemsToStore(incoming, arrival, false);
+	const entries = itemsToStore(incoming, arrival, false).map(({ item }) => item);
 	return quietHoursInWords(entries, rulesOf(options), moment)?.split('\n');
 }
 

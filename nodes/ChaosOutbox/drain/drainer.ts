@@ -1,31 +1,16 @@
 // Runs for as long as an Outbox is published: collects what came in, starts an execution for each
 // message that is due, and records how that ended.
-import type { JsonRecord } from '../../shared/json';
-import { NONE, readItem, type StoredItem } from '../rules/item';
-import { Queue, recipientOf, type GivingUp, type Saved } from '../rules/queue';
-import type { OutgoingMessage } from '../rules/outgoingMessage';
-import type { Refusal } from '../rules/refusal';
+import type { Moment } from '../rules/due';
+import { NONE, type WaitingItem } from '../rules/item';
+import { bodiesNeededFor, messageOf, type Draft } from '../rules/outgoingMessage';
+import type { Overdue } from '../rules/queue';
 import type { Rules } from '../rules/rules';
-import { hashOf } from '../rules/problem';
 import type { Clock } from './clock';
+import type { Host, Outcome } from './host';
 import { Ledger } from './ledger';
 import { HEARTBEAT_MS, newId, type Heartbeat, type OutboxStore, type Status } from './outboxStore';
-
-export interface Try {
-	id: string;
-	recipient: string;
-	status: Status;
-}
-
-/** What a drainer needs of n8n. No method rejects. */
-export interface Host {
-	timeZone: string;
-	/** Gives nothing once the message is sent. */
-	send(items: JsonRecord[], attempt: Try): Promise<Refusal | undefined>;
-	/** Gives whether the execution ran. */
-	giveUp(givingUp: GivingUp, to: string | null): Promise<boolean>;
-	warn(problem: unknown): void;
-}
+import { nameOf, Recipients, type Turn } from './recipients';
+import { WorkflowTimeZone } from './timeZone';
 
 /** For what other processes hand in. This one's executions wake the drainer. */
 const POLL_MS = 500;
@@ -33,19 +18,30 @@ const POLL_MS = 500;
 /** Between rounds, so that a burst is saved in batches and many recipients are not called at once. */
 const REST_MS = 35;
 
-const RECIPIENTS_IN_STATUS = 5;
+/** After a message could not be written, as its body is in a store that is down. */
+const STORE_PAUSE_MS = 5000;
+
+/** Writes the end of a try down, in the queues of whichever drainer has the Outbox by then. */
+type Ending = (recipients: Recipients, moment: Moment) => void;
+
+/** By hashed recipient. */
+export type TriesUnderWay = Map<string, { ending?: Ending }>;
 
 export class Drainer {
 	private readonly ledger: Ledger;
 
-	/** By hashed recipient. Undefined until this drainer owns the Outbox. */
-	private queues?: Map<string, Queue>;
+	private readonly timeZone: WorkflowTimeZone;
 
-	private readonly busy = new Set<Queue>();
+	/** Undefined until this drainer owns the Outbox. */
+	private recipients?: Recipients;
 
-	private state: Heartbeat['state'] = 'running';
+	private underWay: TriesUnderWay = new Map();
 
-	private savedAt = 0;
+	private state: 'open' | 'closing' | 'closed' = 'open';
+
+	private readonly warnings: { ofStore?: string; ofLastTry?: string } = {};
+
+	private saved = { at: 0, text: '' };
 
 	private tidiedAt = 0;
 
@@ -53,14 +49,17 @@ export class Drainer {
 
 	private readonly running: Promise<void>;
 
+	/** @param inherited from the drainer that this one replaces, after publishing again */
 	constructor(
-		outbox: OutboxStore,
+		private readonly outbox: OutboxStore,
 		private readonly rules: Rules,
 		private readonly host: Host,
 		private readonly clock: Clock,
+		inherited?: Promise<TriesUnderWay>,
 	) {
-		this.ledger = new Ledger(outbox, (stored) => this.nameOf(stored), host.warn);
-		this.running = this.run();
+		this.ledger = new Ledger(outbox, (item) => nameOf(item, rules), host.warn);
+		this.timeZone = new WorkflowTimeZone(host);
+		this.running = this.run(inherited);
 	}
 
 	wake(): void {
@@ -68,24 +67,31 @@ export class Drainer {
 	}
 
 	/** For alerts that went straight on, ahead of what waits. */
-	recordAlertsThatSkippedQueue(entries: StoredItem[]): void {
-		for (const stored of entries) {
-			this.queues
-				?.get(this.nameOf(stored))
-				?.recordAlertsThatSkippedQueue([readItem(stored)], this.clock.now());
+	recordAlertsThatSkippedQueue(items: WaitingItem[]): void {
+		for (const item of items) {
+			const queue = this.recipients?.queueOf(nameOf(item, this.rules));
+			queue?.recordAlertsThatSkippedQueue([item], this.clock.now());
 		}
 	}
 
 	/** Starts nothing more, and ends once what is under way has been recorded. */
 	async close(): Promise<void> {
-		this.state = 'closing';
-		this.savedAt = 0;
+		if (this.state === 'open') this.state = 'closing';
 		this.wake();
 		await this.running;
 	}
 
-	private async run(): Promise<void> {
-		while (this.state === 'running' || this.busy.size > 0) {
+	/** Ends at once, so that a send that hangs does not keep the next drainer from the others. */
+	async handOver(): Promise<TriesUnderWay> {
+		this.state = 'closed';
+		await this.close();
+		return this.underWay;
+	}
+
+	private async run(inherited?: Promise<TriesUnderWay>): Promise<void> {
+		this.underWay = (await inherited) ?? this.underWay;
+		const hasTries = () => this.recipients !== undefined && this.underWay.size > 0;
+		while (this.state === 'open' || (this.state === 'closing' && hasTries())) {
 			this.alarm = new AbortController();
 			const nextAt = (await this.carefully(() => this.round())) ?? Infinity;
 			await this.clock.sleep(REST_MS);
@@ -93,128 +99,129 @@ export class Drainer {
 			await this.clock.sleep(pause, this.alarm.signal);
 		}
 		this.state = 'closed';
-		await this.carefully(() => this.save());
+		await this.carefully(() => this.save(false));
 	}
 
 	/** Gives the time at which there is more to do. While the store fails, it works from memory. */
 	private async round(): Promise<number> {
-		if (this.state === 'running') await this.carefully(() => this.collect());
-		const { start, nextAt } =
-			this.state === 'running' ? this.plan(this.clock.now()) : { nextAt: Infinity };
-		if (this.ledger.hasUnsaved || Math.abs(this.clock.now() - this.savedAt) >= HEARTBEAT_MS) {
-			await this.carefully(() => this.save());
+		if (this.state === 'open') await this.carefully(() => this.collect());
+		const { recipients } = this;
+		if (!recipients) return Infinity;
+		const moment = { now: this.clock.now(), timeZone: this.timeZone.name };
+		for (const [name, { ending }] of this.underWay) {
+			if (!ending) continue;
+			this.underWay.delete(name);
+			ending(recipients, moment);
 		}
-		if (this.queues && this.state === 'running') start?.();
-		return nextAt;
+		const isTidyingDue = Math.abs(moment.now - this.tidiedAt) >= HEARTBEAT_MS.atWork;
+		if (isTidyingDue) this.tidy(recipients, moment.now);
+
+		const next =
+			this.state === 'open' ? recipients.next(moment, (name) => this.underWay.has(name)) : Infinity;
+		const isStarting = typeof next !== 'number';
+		const id = newId(moment.now);
+		if (isStarting) this.ledger.noteTry(next.name, id);
+		await this.carefully(async () => {
+			const isSaveDue =
+				this.isSaveDue(isStarting) || (isTidyingDue && !(await this.ledger.isOwner()));
+			if (isSaveDue) await this.save(isStarting);
+		});
+		if (!isStarting) return next;
+		if (this.recipients && this.state === 'open') this.start(next, id);
+		return moment.now;
 	}
 
 	private async collect(): Promise<void> {
-		if (!this.queues) {
-			const stored = await this.ledger.takeOver(this.heartbeat());
+		if (!this.recipients) {
+			const stored = await this.ledger.takeOver(this.heartbeat(false));
 			if (!stored) return;
-			this.queues = new Map([...stored].map(([name, saved]) => [name, this.newQueue(name, saved)]));
+			this.recipients = new Recipients(this.rules, this.ledger, stored);
+			this.saved.text = '';
+			this.warnings.ofStore = await this.outbox.store.warning?.();
+			if (this.warnings.ofStore) this.host.warn(this.warnings.ofStore);
 		}
-		for (const stored of await this.ledger.collect()) {
-			const name = this.nameOf(stored);
-			const queue = this.queues.get(name) ?? this.newQueue(name);
-			this.queues.set(name, queue);
-			queue.add(stored);
+		for await (const page of this.ledger.collect()) {
+			for (const item of page) this.recipients?.add(item);
+			this.timeZone.name = page[page.length - 1].timeZone;
+			// The last page is saved with the try that it leads to.
+			if (this.ledger.hasMoreToCollect) await this.save(false);
+			if (!this.recipients) return;
 		}
 	}
 
-	/** Picks one thing to start. Its recipient then goes to the back, so that all get their turn. */
-	private plan(now: number): { start?: () => void; nextAt: number } {
-		const queues = this.queues ?? new Map<string, Queue>();
-		this.tidy(queues, now);
-		let nextAt = Infinity;
-		for (const [name, queue] of queues) {
-			if (this.busy.has(queue)) continue;
-			const step = queue.next(now);
-			if ('waitUntil' in step) {
-				nextAt = Math.min(nextAt, step.waitUntil);
-				continue;
-			}
-			queues.delete(name);
-			queues.set(name, queue);
-			const id = newId(now);
-			this.ledger.noteTry(name, id);
-			const work = () =>
-				'send' in step ? this.send(queue, step.send, id, name) : this.giveUp(queue, step.giveUp);
-			return { start: () => void this.whileBusy(queue, work), nextAt: now };
+	private start({ name, queue, step }: Turn, id: string): void {
+		const work =
+			'send' in step ? this.send(name, step.send, id) : this.giveUp(name, step.giveUp, queue.to);
+		const pause: Ending = (recipients, { now }) =>
+			recipients.queueOf(name).pauseUntil(now + STORE_PAUSE_MS);
+		const attempt: { ending?: Ending } = {};
+		this.underWay.set(name, attempt);
+		void this.carefully(() => work).then((ending = pause) => {
+			attempt.ending = ending;
+			this.wake();
+		});
+	}
+
+	private async send(name: string, draft: Draft, id: string): Promise<Ending> {
+		const message = messageOf(draft, await this.ledger.bodies.of(bodiesNeededFor(draft)));
+		const { timeZone } = draft;
+		const { onlyTo } = message.sections[0].items[0];
+		const attempt = { id, recipient: name, status: this.status(), timeZone, onlyTo };
+		const outcome: Outcome =
+			message.items.length > 0 ? await this.host.send(message.items, attempt) : { verdict: 'sent' };
+		if (outcome.verdict === 'sent') this.warnings.ofLastTry = outcome.warning;
+		if (outcome.verdict === 'sent' && outcome.warning) this.host.warn(outcome.warning);
+		if ((outcome.timeZone ?? timeZone) === timeZone) {
+			return (recipients, moment) => recipients.record(name, message, outcome, moment);
 		}
-		return { nextAt };
+		// Nothing was sent, and the next round plans again.
+		this.timeZone.name = outcome.timeZone ?? timeZone;
+		return () => {};
 	}
 
-	private async whileBusy(queue: Queue, work: () => Promise<void>): Promise<void> {
-		this.busy.add(queue);
-		await this.carefully(work);
-		this.busy.delete(queue);
-		this.wake();
+	private async giveUp(name: string, overdue: Overdue, to: string | null): Promise<Ending> {
+		const bodyOf = await this.ledger.bodies.of(overdue.items);
+		const wholeItems = overdue.items.map((item) => ({ item, body: bodyOf(item) }));
+		const isSaved = await this.host.giveUp({ wholeItems, outage: overdue.outage, to });
+		return (recipients, { now }) =>
+			recipients.queueOf(name)[isSaved ? 'gaveUp' : 'keep'](overdue, now);
 	}
 
-	private async send(
-		queue: Queue,
-		message: OutgoingMessage,
-		id: string,
-		recipient: string,
-	): Promise<void> {
-		const attempt = { id, recipient, status: this.status() };
-		const refusal = message.items.length > 0 && (await this.host.send(message.items, attempt));
-		if (refusal) queue.failed(message, refusal, this.clock.now());
-		else queue.succeeded(message, this.clock.now());
-	}
-
-	private async giveUp(queue: Queue, givingUp: GivingUp): Promise<void> {
-		queue.gaveUp(
-			givingUp,
-			await this.host.giveUp(givingUp, queue.whatWaits().to),
-			this.clock.now(),
-		);
-	}
-
-	private tidy(queues: Map<string, Queue>, now: number): void {
-		if (Math.abs(now - this.tidiedAt) < HEARTBEAT_MS) return;
+	private tidy(recipients: Recipients, now: number): void {
 		this.tidiedAt = now;
-		for (const [name, queue] of queues) {
-			if (queue.tidy(now)) continue;
-			queues.delete(name);
-			this.ledger.noteTry(name);
-		}
+		recipients.tidy(now);
+		this.timeZone.check(this.state === 'open' && recipients.hasQuietHeld, now);
 	}
 
-	private async save(): Promise<void> {
-		const { queues } = this;
-		if (!queues) return;
-		const heartbeat = this.heartbeat();
-		const noteAll = () => queues.forEach((queue) => queue.saveAll());
-		if (await this.ledger.save(heartbeat, noteAll)) this.savedAt = heartbeat.at;
-		else this.queues = undefined;
+	private isSaveDue(isStarting: boolean): boolean {
+		const { at, ...rest } = this.heartbeat(isStarting);
+		const everyMs = rest.state === 'resting' ? HEARTBEAT_MS.resting : HEARTBEAT_MS.atWork;
+		const hasChanged = this.ledger.hasUnsaved || JSON.stringify(rest) !== this.saved.text;
+		return hasChanged || Math.abs(at - this.saved.at) >= everyMs;
 	}
 
-	private heartbeat(): Heartbeat {
-		return { at: this.clock.now(), state: this.state, ...this.status() };
+	private async save(isStarting: boolean): Promise<void> {
+		const { recipients } = this;
+		if (!recipients) return;
+		const heartbeat = this.heartbeat(isStarting);
+		const { at, ...rest } = heartbeat;
+		if (await this.ledger.save(heartbeat, () => recipients.saveAll())) {
+			this.saved = { at, text: JSON.stringify(rest) };
+		} else this.recipients = undefined;
+	}
+
+	private heartbeat(isStarting: boolean): Heartbeat {
+		const whenOpen = isStarting || this.underWay.size > 0 ? 'running' : 'resting';
+		return {
+			at: this.clock.now(),
+			state: this.state === 'open' ? whenOpen : this.state,
+			...this.status(),
+		};
 	}
 
 	private status(): Status {
-		const all = [...(this.queues?.values() ?? [])]
-			.map((queue) => queue.whatWaits())
-			.filter(({ count }) => count.alerts + count.others > 0);
-		const count = all.reduce(
-			(sum, { count: own }) => ({
-				alerts: sum.alerts + own.alerts,
-				others: sum.others + own.others,
-			}),
-			NONE,
-		);
-		return { count, recipients: all.slice(0, RECIPIENTS_IN_STATUS) };
-	}
-
-	private nameOf(stored: StoredItem): string {
-		return hashOf(recipientOf(stored, this.rules) ?? '');
-	}
-
-	private newQueue(name: string, saved?: Saved): Queue {
-		return new Queue(this.rules, this.host.timeZone, this.ledger.journalOf(name), saved);
+		const warnings = Object.values(this.warnings).filter(Boolean);
+		return { ...(this.recipients?.status() ?? { count: NONE, recipients: [] }), warnings };
 	}
 
 	private async carefully<T>(work: () => Promise<T>): Promise<T | undefined> {

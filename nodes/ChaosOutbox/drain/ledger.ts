@@ -1,67 +1,105 @@
 // A drainer's side of the store: it owns the Outbox, and saves what the queues change.
 import { randomUUID } from 'node:crypto';
 
-import type { Slot } from '../../shared/store/store';
-import { byId, type StoredItem } from '../rules/item';
-import type { Journal, Progress, Saved } from '../rules/queue';
+import { PAGE, pagesOf, type Slot } from '../../shared/store/store';
+import { fromFormat1, type ItemOfFormat1 } from '../rules/body';
+import type { WaitingItem, WholeItem } from '../rules/item';
 import type { LastNotified } from '../rules/problem';
-import { isAlive, KEYS, type Heartbeat, type OutboxStore } from './outboxStore';
+import type { Journal, Progress, Saved } from '../rules/queue';
+import { Bodies, keyOfBody } from './bodies';
+import { isAlive, isAtWork, KEYS, type Heartbeat, type OutboxStore } from './outboxStore';
+
+/** More than a page of arrivals changes, which must be saved together. */
+const MOST_CHANGES_AT_ONCE = 6 * PAGE.keys;
 
 export class Ledger {
+	bodies: Bodies;
+
+	hasMoreToCollect = false;
+
 	private readonly owner = randomUUID();
+
+	private wasReplaced = false;
 
 	/** By shelf and key. They stay here for as long as the store fails. */
 	private readonly unsaved = new Map<string, Slot>();
 
 	constructor(
 		private readonly outbox: OutboxStore,
-		private readonly recipientOf: (stored: StoredItem) => string,
+		private readonly recipientOf: (item: WaitingItem) => string,
 		private readonly warn: (problem: string) => void,
-	) {}
+	) {
+		this.bodies = this.newBodies();
+	}
 
 	get hasUnsaved(): boolean {
 		return this.unsaved.size > 0;
 	}
 
-	/** Gives what is stored, by recipient. Undefined while another drainer is at work. */
+	/** Gives what is stored, by recipient. Undefined while another drainer has the Outbox. */
 	async takeOver(heartbeat: Heartbeat): Promise<Map<string, Saved> | undefined> {
 		const { store, queue } = this.outbox;
 		const value = await store.get(queue, KEYS.heartbeat);
 		const last = value === undefined ? undefined : this.parse<Heartbeat>(value);
-		if (last && isAlive(last, heartbeat.at)) return undefined;
-		const slots = await store.read(queue);
-		// Every save changes the heartbeat, so an unchanged one shows that all was read.
+		// Two drainers that both live must not take it from each other in turn.
+		if (last && (this.wasReplaced ? isAlive : isAtWork)(last, heartbeat.at)) return undefined;
 		const unchanged = { shelf: queue, key: KEYS.heartbeat, value };
 		if (!(await store.write(this.presence(heartbeat), unchanged))) return undefined;
+		this.wasReplaced = false;
 		this.unsaved.clear();
-		return this.byRecipient(slots);
+		this.bodies = this.newBodies();
+
+		const recipients = new Map<string, Saved>();
+		const keys = (await store.keys(queue)).filter((key) => !key.startsWith(`${KEYS.body}/`));
+		for await (const page of pagesOf(store, queue, keys.sort())) {
+			await this.bodies.prefetch(
+				page.flatMap(([key, text]) => this.sortInto(recipients, key, text)),
+			);
+			if (this.hasUnsaved && !(await this.write(heartbeat, this.owner))) return undefined;
+		}
+		return recipients;
 	}
 
-	/** Each item is given once, and leaves `incoming` with the next save. */
-	async collect(): Promise<StoredItem[]> {
+	/** Gives each item once. The caller saves after each page, which takes it out of `incoming`. */
+	async *collect(): AsyncGenerator<WaitingItem[]> {
 		const { store, incoming } = this.outbox;
-		const items: StoredItem[] = [];
-		for (const [key, text] of await store.read(incoming)) {
-			const stored = this.unsaved.has(incoming + key) ? undefined : this.parse<StoredItem>(text);
-			if (!stored) continue;
-			this.unsaved.set(incoming + key, { shelf: incoming, key });
-			items.push(stored);
+		const keys = (await store.keys(incoming)).filter((key) => !this.unsaved.has(incoming + key));
+		for await (const page of pagesOf(store, incoming, keys.sort())) {
+			const read = page.flatMap(([, text]) => this.readItem(text) ?? []);
+			await this.bodies.prefetch(read);
+			for (const { id } of read) this.unsaved.set(incoming + id, { shelf: incoming, key: id });
+			this.hasMoreToCollect = page.at(-1)?.[0] !== keys.at(-1);
+			if (read.length > 0) yield read;
 		}
-		return items.sort(byId);
 	}
 
 	journalOf(recipient: string): Journal {
 		return {
-			item: (id, stored) => this.note(`${KEYS.item}/${id}`, stored && JSON.stringify(stored)),
+			item: (id, item) => {
+				this.note(`${KEYS.item}/${id}`, item);
+				if (item) return;
+				this.note(keyOfBody(id));
+				this.bodies.forget(keyOfBody(id));
+			},
 			notified: (problem, notified) =>
-				this.note(`${KEYS.notified}/${recipient}/${problem}`, notified && JSON.stringify(notified)),
-			progress: (progress) =>
-				this.note(`${KEYS.progress}/${recipient}`, progress && JSON.stringify(progress)),
+				this.note(`${KEYS.notified}/${recipient}/${problem}`, notified),
+			progress: (progress) => this.note(`${KEYS.progress}/${recipient}`, progress),
 		};
+	}
+
+	noteBody({ item, body }: WholeItem): void {
+		const [key, text] = [keyOfBody(item.id), JSON.stringify(body)];
+		this.note(key, text);
+		this.bodies.remember(key, text);
 	}
 
 	noteTry(recipient: string, id?: string): void {
 		this.note(`${KEYS.latestTry}/${recipient}`, id);
+	}
+
+	/** False if the store was emptied, or another drainer has taken over. It only reads. */
+	async isOwner(): Promise<boolean> {
+		return (await this.outbox.store.get(this.outbox.queue, KEYS.owner)) === this.owner;
 	}
 
 	/**
@@ -70,21 +108,25 @@ export class Ledger {
 	 */
 	async save(heartbeat: Heartbeat, noteAll: () => void): Promise<boolean> {
 		if (await this.write(heartbeat, this.owner)) return true;
+		for (const [key, text] of this.bodies.inMemory) this.note(key, text);
 		noteAll();
-		return await this.write(heartbeat, undefined);
+		this.wasReplaced = !(await this.write(heartbeat, undefined));
+		return !this.wasReplaced;
 	}
 
-	private async write(heartbeat: Heartbeat, owner: string | undefined): Promise<boolean> {
+	private async write(heartbeat: Heartbeat, expectedOwner: string | undefined): Promise<boolean> {
 		const { store, queue } = this.outbox;
 		const changes = [...this.unsaved.values()];
-		const expected = { shelf: queue, key: KEYS.owner, value: owner };
-		if (!(await store.write([...this.presence(heartbeat), ...changes], expected))) return false;
-		for (const slot of changes) {
-			// A send may have ended meanwhile, and changed it again.
-			if (this.unsaved.get(slot.shelf + slot.key) === slot)
-				this.unsaved.delete(slot.shelf + slot.key);
+		for (let owner = expectedOwner; ; owner = this.owner) {
+			const some = changes.splice(0, MOST_CHANGES_AT_ONCE);
+			const expected = { shelf: queue, key: KEYS.owner, value: owner };
+			if (!(await store.write([...this.presence(heartbeat), ...some], expected))) return false;
+			for (const slot of some) {
+				if (this.unsaved.get(slot.shelf + slot.key) === slot)
+					this.unsaved.delete(slot.shelf + slot.key);
+			}
+			if (changes.length === 0) return true;
 		}
-		return true;
 	}
 
 	private presence(heartbeat: Heartbeat): Slot[] {
@@ -95,9 +137,14 @@ export class Ledger {
 		];
 	}
 
-	private note(key: string, value?: string): void {
+	private note(key: string, value?: string | object): void {
 		const shelf = this.outbox.queue;
-		this.unsaved.set(shelf + key, { shelf, key, value });
+		const text = typeof value === 'object' ? JSON.stringify(value) : value;
+		this.unsaved.set(shelf + key, { shelf, key, value: text });
+	}
+
+	private newBodies(): Bodies {
+		return new Bodies(this.outbox, (key) => this.unsaved.get(this.outbox.queue + key)?.value);
 	}
 
 	private parse<T>(text: string): T | undefined {
@@ -109,24 +156,33 @@ export class Ledger {
 		}
 	}
 
-	private byRecipient(slots: Map<string, string>): Map<string, Saved> {
-		const recipients = new Map<string, Saved>();
+	/** An item of format 1 is split from its body here, and saved that way. */
+	private readItem(text: string): WaitingItem | undefined {
+		const stored = this.parse<WaitingItem | ItemOfFormat1>(text);
+		if (!stored || !('items' in stored)) return stored;
+		const whole = fromFormat1(stored);
+		const item = JSON.stringify(whole.item);
+		this.noteBody(whole);
+		this.note(`${KEYS.item}/${stored.id}`, item);
+		// A copy, since a headline that was cut from a long text keeps all of that in memory.
+		return JSON.parse(item) as WaitingItem;
+	}
+
+	/** Gives the value if it is an item. */
+	private sortInto(recipients: Map<string, Saved>, key: string, text: string): WaitingItem[] {
 		const savedFor = (recipient: string) => {
 			const saved = recipients.get(recipient) ?? { items: [], notified: [] };
 			recipients.set(recipient, saved);
 			return saved;
 		};
-		for (const [key, text] of slots) {
-			const [kind, recipient, problem] = key.split('/');
-			if (kind === KEYS.item) {
-				const stored = this.parse<StoredItem>(text);
-				if (stored) savedFor(this.recipientOf(stored)).items.push(stored);
-			} else if (kind === KEYS.notified) {
-				const notified = this.parse<LastNotified>(text);
-				if (notified) savedFor(recipient).notified.push([problem, notified]);
-			} else if (kind === KEYS.progress) savedFor(recipient).progress = this.parse<Progress>(text);
-			else if (kind === KEYS.latestTry) savedFor(recipient);
-		}
-		return recipients;
+		const [kind, recipient, problem] = key.split('/');
+		const item = kind === KEYS.item ? this.readItem(text) : undefined;
+		if (item) savedFor(this.recipientOf(item)).items.push(item);
+		else if (kind === KEYS.notified) {
+			const notified = this.parse<LastNotified>(text);
+			if (notified) savedFor(recipient).notified.push([problem, notified]);
+		} else if (kind === KEYS.progress) savedFor(recipient).progress = this.parse<Progress>(text);
+		else if (kind === KEYS.latestTry) savedFor(recipient);
+		return item ? [item] : [];
 	}
 }

@@ -1,17 +1,19 @@
-// How one Outbox lies in the store. Any execution may add to `incoming`. Only the one drainer that
-// owns the Outbox writes to `queue`.
+// How one Outbox lies in the store. Any execution may add an item to `incoming`, with its body.
+// All else on `queue` is written by the one drainer that owns the Outbox.
 import { randomBytes } from 'node:crypto';
 
-import type { Slot, Store } from '../../shared/store/store';
-import { sortable, type Count, type StoredItem } from '../rules/item';
+import { KEEP_MS, pagesOf, type Slot, type Store } from '../../shared/store/store';
+import { sortable, type Count, type WholeItem } from '../rules/item';
 import type { RecipientStatus } from '../rules/queue';
 
 /** The first part of each key on the shelf `queue`. */
 export const KEYS = {
 	owner: 'owner',
 	heartbeat: 'heartbeat',
-	/** Then the entry's ID. */
+	/** Then the item's ID. In format 1, the body is in the same value. */
 	item: 'entry',
+	/** Then the item's ID. */
+	body: 'body',
 	/** Then the recipient and the problem, both hashed. */
 	notified: 'told',
 	/** Then the hashed recipient. */
@@ -24,17 +26,31 @@ export interface Status {
 	count: Count;
 	/** The first few. */
 	recipients: RecipientStatus[];
+	/** What the user should change, although nothing waits for it. */
+	warnings?: string[];
 }
 
 export interface Heartbeat extends Status {
 	at: number;
-	state: 'running' | 'closing' | 'closed';
+	/** While it is resting, no try is under way, so another drainer may take over at once. */
+	state: 'running' | 'resting' | 'closing' | 'closed';
 }
 
-export const HEARTBEAT_MS = 10_000;
+/** Each write costs the file about 50 KB, so a drainer at rest writes seldom. */
+export const HEARTBEAT_MS = { atWork: 10_000, resting: 5 * 60_000 };
 
-export const isAlive = ({ at, state }: Heartbeat, now: number): boolean =>
-	state !== 'closed' && Math.abs(now - at) < 2.5 * HEARTBEAT_MS;
+/** How long ago the next heartbeat was due. */
+export const overdueBy = ({ at, state }: Heartbeat, now: number): number =>
+	Math.abs(now - at) - (state === 'resting' ? HEARTBEAT_MS.resting : HEARTBEAT_MS.atWork);
+
+export const isAlive = (heartbeat: Heartbeat, now: number): boolean =>
+	heartbeat.state !== 'closed' && overdueBy(heartbeat, now) < 1.5 * HEARTBEAT_MS.atWork;
+
+export const isAtWork = (heartbeat: Heartbeat, now: number): boolean =>
+	heartbeat.state !== 'resting' && isAlive(heartbeat, now);
+
+/** Receipts have a shelf for each such period, so that the store's own expiry removes them. */
+const RECEIPT_PERIOD_MS = KEEP_MS / 2;
 
 export class OutboxStore {
 	readonly incoming: string;
@@ -58,14 +74,32 @@ export class OutboxStore {
 		return await this.store.get(this.queue, `${KEYS.latestTry}/${recipient}`);
 	}
 
-	async handIn(entries: StoredItem[]): Promise<void> {
-		await this.store.write(
-			entries.map((stored): Slot => ({
-				shelf: this.incoming,
-				key: stored.id,
-				value: JSON.stringify(stored),
-			})),
-		);
+	/** With their receipts in one write, so that a crash leaves both or neither. */
+	async handIn(wholeItems: WholeItem[], receipts: string[], now: number): Promise<void> {
+		const [shelf] = this.receiptShelves(now);
+		await this.store.write([
+			...wholeItems.flatMap(({ item, body }): Slot[] => [
+				{ shelf: this.incoming, key: item.id, value: JSON.stringify(item) },
+				{ shelf: this.queue, key: `${KEYS.body}/${item.id}`, value: JSON.stringify(body) },
+			]),
+			...receipts.map((key) => ({ shelf, key, value: '' })),
+		]);
+	}
+
+	/** Those of the receipts that were handed in, within the last 15 days at least. */
+	async knownAmong(receipts: string[], now: number): Promise<Set<string>> {
+		const known = new Set<string>();
+		for (const shelf of this.receiptShelves(now)) {
+			for await (const page of pagesOf(this.store, shelf, receipts)) {
+				for (const [key] of page) known.add(key);
+			}
+		}
+		return known;
+	}
+
+	private receiptShelves(now: number): string[] {
+		const period = Math.floor(now / RECEIPT_PERIOD_MS);
+		return [period, period - 1].map((each) => `outbox:${this.place}:receipts:${each}`);
 	}
 }
 

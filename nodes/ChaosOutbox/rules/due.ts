@@ -1,15 +1,23 @@
-import { cooledDownAt, isUrgent } from './holds';
-import { byId, type WaitingItem } from './item';
+// Decides what may be sent now, and in which order.
+import { AT_ONCE, cooledDownAt, isUrgent, repeatCooledDownAt } from './holds';
+import type { WaitingItem } from './item';
 import {
+	byProblem,
+	inArrivalOrder,
+	isAlert,
+	keyOfGuesses,
+	problemOf,
+	type NotifiedOf,
+} from './problem';
+import { isQuiet, nextMinute } from './quietHours';
+import type { Rules } from './rules';
+import {
+	RANK_OF_OTHERS,
 	sectionOf,
 	sectionsOfItems,
 	sectionsOfProblem,
-	RANK_OF_OTHERS,
 	type Section,
 } from './sections';
-import { isQuiet, nextMinute } from './quietHours';
-import type { Rules } from './rules';
-import { problemKeyOf, problemOf, type Problem, type LastNotified } from './problem';
 
 export type HoldReason = 'cooldown' | 'quiet hours';
 
@@ -27,31 +35,15 @@ export interface Moment {
 	timeZone: string;
 }
 
-/** Each problem, and each item that has none, in the order of their first arrival. */
-export function byProblem(waiting: WaitingItem[]): WaitingItem[][] {
-	const groups = new Map<string, WaitingItem[]>();
-	for (const item of waiting.toSorted((a, b) => byId(a.stored, b.stored))) {
-		const name = problemKeyOf(item) ?? item.stored.id;
-		const group = groups.get(name) ?? [];
-		group.push(item);
-		groups.set(name, group);
-	}
-	return [...groups.values()];
-}
-
-type NotifiedOf = (problemKey: string | undefined) => LastNotified | undefined;
-
-const problemIn = (group: WaitingItem[], notifiedOf: NotifiedOf): Problem | undefined =>
-	group[0].alert && problemOf(group, notifiedOf(problemKeyOf(group[0])));
-
-/** By arrival, except that the items of one key take their places in the key's own order. */
+/** By arrival, except that the items of one problem take their places in its own order. */
 function itemsInOrder(groups: WaitingItem[][], notifiedOf: NotifiedOf): Section[] {
 	const placed = groups.flatMap((group) => {
-		const problem = problemIn(group, notifiedOf);
-		const sections = problem ? sectionsOfItems(problem) : [sectionOf(group, 0)];
-		return sections.map((section, index) => ({ section, id: group[index].stored.id }));
+		const sections = group.every(isAlert)
+			? sectionsOfItems(problemOf(group, notifiedOf))
+			: [sectionOf(group, 0)];
+		return sections.map((section, index) => ({ section, place: group[index] }));
 	});
-	return placed.sort(byId).map(({ section }) => section);
+	return placed.sort((a, b) => inArrivalOrder(a.place, b.place)).map(({ section }) => section);
 }
 
 export function dueOf(
@@ -67,22 +59,58 @@ export function dueOf(
 	const { quietHours, urgentSeverities } = rules;
 	const isQuietNow = quietHours !== undefined && isQuiet(quietHours, now, timeZone);
 	if (quietHours) due.holdsUntil = nextMinute(now);
-	const sections = groups.flatMap((group): Section[] => {
-		const [{ stored }] = group;
+
+	function isHeld(mayWake: () => boolean, until: number): boolean {
+		const isAsleep = isQuietNow && !mayWake();
+		if (!isAsleep && until <= now) return false;
+		due.holds.add(isAsleep ? 'quiet hours' : 'cooldown');
+		if (!isAsleep) due.holdsUntil = Math.min(due.holdsUntil, until);
+		return true;
+	}
+
+	const firstGuesses = new Map(
+		groups
+			.toReversed()
+			.flatMap(([item]) => (item.alert?.isGuessed ? [[item.alert.sender, item]] : [])),
+	);
+	/** By sender: the best rank among its later alerts that are due. */
+	const laterRanks = new Map<string, number>();
+
+	function sectionsOfGroup(group: WaitingItem[]): Section[] {
+		const [{ partRank, severity }] = group;
 		// Only worse news comes between the parts of one message.
-		if (stored.part) return [sectionOf(group, stored.part.rank - 0.5)];
-		const problem = problemIn(group, notifiedOf);
-		const mayWake = problem ? isUrgent(problem, rules) : urgentSeverities.includes(stored.severity);
-		if (isQuietNow && !mayWake) {
-			due.holds.add('quiet hours');
+		if (partRank !== undefined) return [sectionOf(group, partRank - 0.5)];
+		if (!group.every(isAlert)) {
+			const mayWake = () => urgentSeverities.includes(severity);
+			return isHeld(mayWake, AT_ONCE) ? [] : [sectionOf(group, RANK_OF_OTHERS)];
+		}
+		const [{ alert }] = group;
+		const problem = problemOf(group, notifiedOf);
+		const mayWake = () => isUrgent(problem, notifiedOf(alert.key), rules);
+		if (!alert.isGuessed) {
+			return isHeld(mayWake, cooledDownAt(problem, rules)) ? [] : sectionsOfProblem(problem);
+		}
+		// A later alert may be about the same problem, so it takes this one along, and never passes it.
+		const laterRank = laterRanks.get(alert.sender);
+		const isNext = firstGuesses.get(alert.sender) === group[0];
+		const last = isNext ? notifiedOf(keyOfGuesses(alert)) : undefined;
+		if (laterRank === undefined && isHeld(mayWake, repeatCooledDownAt(problem, last, rules))) {
 			return [];
 		}
-		if (!problem) return [sectionOf(group, RANK_OF_OTHERS)];
-		const dueAt = cooledDownAt(problem, rules);
-		if (dueAt <= now) return sectionsOfProblem(problem);
-		due.holds.add('cooldown');
-		due.holdsUntil = Math.min(due.holdsUntil, dueAt);
-		return [];
+		return sectionsOfProblem(problem, last).map((section) => ({
+			...section,
+			rank: Math.min(section.rank, laterRank ?? Infinity),
+		}));
+	}
+
+	const newestFirst = groups.toReversed().map((group) => {
+		const sections = sectionsOfGroup(group);
+		const sender = group[0].alert?.sender;
+		if (sender !== undefined && sections.length > 0) {
+			laterRanks.set(sender, Math.min(sections[0].rank, laterRanks.get(sender) ?? Infinity));
+		}
+		return sections;
 	});
+	const sections = newestFirst.reverse().flat();
 	return { ...due, sections: sections.sort((a, b) => a.rank - b.rank) };
 }

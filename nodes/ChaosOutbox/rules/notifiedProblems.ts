@@ -1,23 +1,27 @@
-import { kindOf } from '../../shared/message/read/alerts';
-import type { Rules } from './rules';
 import {
-	inProblemOrder,
+	isBefore,
 	isResolved,
-	type WaitingAlert,
-	type Problem,
+	keyOfGuesses,
 	type LastNotified,
+	type NotifiedOf,
+	type Problem,
+	type WaitingAlert,
 } from './problem';
+import type { Rules } from './rules';
 
 const KEEP = { problems: 10_000, ms: 30 * 24 * 60 * 60 * 1000 };
 
+type When = Pick<LastNotified, 'sentAt' | 'isIncomplete'>;
+
 /** What one recipient last heard of each problem. */
 export class NotifiedProblems {
-	/** The one that was told longest ago comes first. */
+	/** The one that was sent longest ago comes first. */
 	private readonly problems: Map<string, LastNotified>;
 
 	constructor(
 		saved: Array<[string, LastNotified]>,
-		private readonly save: (problemKey: string, notified?: LastNotified) => void,
+		private readonly rules: Rules,
+		private readonly save: (key: string, notified?: LastNotified) => void,
 	) {
 		this.problems = new Map(saved.toSorted(([, a], [, b]) => a.sentAt - b.sentAt));
 	}
@@ -26,31 +30,18 @@ export class NotifiedProblems {
 		return this.problems.size;
 	}
 
-	get(problemKey: string | undefined): LastNotified | undefined {
-		return problemKey === undefined ? undefined : this.problems.get(problemKey);
-	}
+	readonly get: NotifiedOf = (key) => (key === undefined ? undefined : this.problems.get(key));
 
 	/** @param alerts of the problem, in its order, that have left the queue */
-	record(
-		{ key }: Problem,
-		alerts: WaitingAlert[],
-		when: Pick<LastNotified, 'sentAt' | 'isIncomplete'>,
-		{ urgentSeverities }: Rules,
-	): void {
-		if (key === undefined) return;
-		let notified = this.problems.get(key);
-		for (const each of alerts) {
-			if (notified && inProblemOrder(each.position, notified) < 0) continue;
-			const wasUrgent =
-				!isResolved(each) &&
-				(notified?.wasUrgent === true || urgentSeverities.includes(each.alert.severity));
-			notified = { ...each.position, kind: kindOf(each.alert), wasUrgent, ...when };
+	record(problem: Problem, alerts: WaitingAlert[], when: When): void {
+		const guess = alerts.at(0)?.alert;
+		if (!guess?.isGuessed) return this.recordUnder(problem.key, problem, alerts, when);
+		if (alerts[0].retry === 'ofUnknownAge') return;
+		this.recordUnder(keyOfGuesses(guess), problem, alerts, when);
+		// A guessed key serves only to let an urgent problem's resolution through quiet hours.
+		if (this.rules.quietHours) {
+			this.recordUnder(guess.key, problem, alerts, { ...when, isIncomplete: true });
 		}
-		if (!notified) return;
-		notified = { ...notified, ...when };
-		this.problems.delete(key);
-		this.problems.set(key, notified);
-		this.save(key, notified);
 	}
 
 	forgetOld(now: number): void {
@@ -63,5 +54,31 @@ export class NotifiedProblems {
 
 	saveAll(): void {
 		for (const [key, notified] of this.problems) this.save(key, notified);
+	}
+
+	private recordUnder(
+		key: string | undefined,
+		{ times }: Problem,
+		alerts: WaitingAlert[],
+		when: When,
+	): void {
+		if (key === undefined) return;
+		let notified = this.problems.get(key);
+		for (const each of alerts) {
+			const { id, execution, receivedAt, startedAt, retry, alert } = each;
+			const at = (alert.isGuessed ? notified?.at : times.get(each)) ?? 0;
+			if (isBefore(each, at, notified)) continue;
+			const wasUrgent =
+				!isResolved(each) &&
+				(notified?.wasUrgent === true || this.rules.urgentSeverities.includes(alert.severity));
+			const { kind, digest } = alert;
+			const arrival = { id, execution, receivedAt, startedAt, retry };
+			notified = { ...arrival, at, kind, digest, wasUrgent, ...when };
+		}
+		if (!notified) return;
+		notified = { ...notified, ...when };
+		this.problems.delete(key);
+		this.problems.set(key, notified);
+		this.save(key, notified);
 	}
 }

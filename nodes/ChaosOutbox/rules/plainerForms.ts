@@ -2,11 +2,10 @@
 import { joined } from '../../shared/alerts/wording';
 import { linesOf, paragraph, type Block, type Content } from '../../shared/message/content';
 import { writeMessage } from '../../shared/message/message';
-import { headlineOf } from '../../shared/message/read/alerts';
 import type { ShowValue } from '../../shared/message/read/values';
 import { clipped } from '../../shared/text';
 import type { Section } from './sections';
-import { bannerOfSection, timeOf } from './wording';
+import { timeOf, type SectionContent } from './wording';
 
 /** Each is tried when the chat has refused the one before. */
 export const FORMS = ['whole', 'bare', 'headline', 'notice'] as const;
@@ -26,24 +25,23 @@ export const bare = (text: string): string =>
 const bareBlock = (...texts: string[]): Block => paragraph(...texts.map(bare).flatMap(linesOf));
 
 export function inPlainerForm(
-	content: Content,
+	content: SectionContent,
 	section: Section,
 	form: Exclude<Form, 'whole'>,
 	show: ShowValue,
 ): Content {
 	const { items, problem, shown, earlier, standing } = section;
-	const banner = problem ? bannerOfSection(section) : '⚠️ A message';
+	const banner = content.banner ?? '⚠️ A message';
 	if (form === 'bare') {
 		const parts = writeMessage(content, { channel: 'plain', maxParts: 1 });
 		return { subject: bare(content.subject), blocks: parts.map(({ text }) => bareBlock(text)) };
 	}
 	const names = problem
-		? [shown, ...earlier].map(([{ alert }]) => headlineOf(alert))
-		: [content.subject];
-	const brief = [...new Set(names)].map((name) => clipped(name, BRIEF_HEADLINE_LENGTH));
+		? [shown, ...earlier].map(([{ alert }]) => alert.headline)
+		: [clipped(content.subject, BRIEF_HEADLINE_LENGTH)];
 	const lines = [
 		joined(' · ', banner, standing && 'An older report'),
-		...(form === 'headline' ? brief : []),
+		...(form === 'headline' ? new Set(names) : []),
 		timeOf(items[items.length - 1], show),
 		'The chat refused the full text. It is in n8n, under Executions.',
 	];

@@ -1,47 +1,48 @@
-// A problem is the alerts that share a key, as it begins, changes and ends.
-import { createHash } from 'node:crypto';
+// A problem is the alerts that share a known key, as it begins, changes and ends.
+import type { Kind } from '../../shared/message/read/alerts';
+import { byId, hashOf, type AlertSummary, type WaitingItem } from './item';
 
-import { timeInStoryOf, type Normalized } from '../../shared/alerts/normalize';
-import { kindOf, type Kind } from '../../shared/message/read/alerts';
-import { byId, type StoredItem, type WaitingItem } from './item';
+export type WaitingAlert = WaitingItem & { alert: AlertSummary };
 
-/** Where an alert stands in its problem. */
-export interface Position extends Pick<StoredItem, 'id' | 'execution' | 'receivedAt'> {
+export const isAlert = (item: WaitingItem): item is WaitingAlert => item.alert !== undefined;
+
+export const isResolved = ({ alert }: WaitingAlert): boolean => alert.kind === 'resolved';
+
+type Arrived = Pick<WaitingItem, 'id' | 'execution' | 'receivedAt' | 'startedAt' | 'retry'>;
+
+/** The newest alert of a problem that has left the queue. It is stored, and holds no text. */
+export interface LastNotified extends Arrived {
 	/** Its own time or, if it has none, the latest that the problem had when it came. */
 	at: number;
-}
-
-export interface WaitingAlert extends WaitingItem {
-	alert: Normalized;
-	position: Position;
-}
-
-/** The newest word of a problem that has left the queue. It is stored, and holds no text. */
-export interface LastNotified extends Position {
 	kind: Kind;
+	digest?: string;
 	sentAt: number;
 	wasUrgent: boolean;
-	/** The reader does not have the whole problem, so no cooldown applies. */
+	/** The reader does not have all of the problem's alerts, so no cooldown applies. */
 	isIncomplete: boolean;
 }
 
 export interface Problem {
+	/** None for an alert that stands alone, or with only its exact repeats. */
 	key?: string;
 	notified?: LastNotified;
-	/** Older than what was told. */
+	/** Older than what the reader last heard. */
 	outdated: WaitingAlert[];
 	/** The others, oldest first. */
 	fresh: WaitingAlert[];
-	/** How things stand, by the newest word. */
+	/** How things stand, by the newest alert. */
 	standing: Kind;
+	/** Each alert's place in time, as for `LastNotified.at`. */
+	times: Map<WaitingAlert, number>;
 }
 
-export const hashOf = (text: string): string =>
-	createHash('sha256').update(text).digest('base64url').slice(0, 22);
+export type NotifiedOf = (key: string | undefined) => LastNotified | undefined;
 
-/** A test alert must not change how a real problem stands. */
-export const problemKeyOf = ({ alert }: WaitingItem): string | undefined =>
-	alert?.key && !alert.isTest ? hashOf(alert.key) : undefined;
+export const knownKeyOf = ({ alert }: WaitingItem): string | undefined =>
+	alert?.isGuessed ? undefined : alert?.key;
+
+/** Any of a sender's alerts with guessed keys may be about one problem. The last is kept under this. */
+export const keyOfGuesses = ({ sender }: AlertSummary): string => hashOf(`guesses of ${sender}`);
 
 /** Beyond this, executions did not overtake each other, and their numbers may have begun anew. */
 const OVERTAKING_MS = 60_000;
@@ -49,36 +50,36 @@ const OVERTAKING_MS = 60_000;
 /** A time further ahead is a mistake, and would make all that follows look outdated. */
 const MOST_AHEAD_MS = 24 * 60 * 60 * 1000;
 
-export function inProblemOrder(a: Position, b: Position): number {
+export function inArrivalOrder(a: Arrived, b: Arrived): number {
+	// A retry has a new number, and takes the place of the execution that it repeats.
+	if (a.retry || b.retry) {
+		return (a.startedAt ?? a.receivedAt) - (b.startedAt ?? b.receivedAt) || byId(a, b);
+	}
 	const areClose = Math.abs(a.receivedAt - b.receivedAt) < OVERTAKING_MS;
-	return a.at - b.at || (areClose ? a.execution - b.execution : 0) || byId(a, b);
+	return (areClose ? a.execution - b.execution : 0) || byId(a, b);
 }
 
-export const isResolved = ({ alert }: WaitingAlert): boolean => alert.status === 'resolved';
+export const isBefore = (alert: Arrived, at: number, notified: LastNotified | undefined): boolean =>
+	notified !== undefined && (at - notified.at || inArrivalOrder(alert, notified)) < 0;
 
-/** @param waiting alerts of one key, at least one, by arrival */
-export function problemOf(waiting: WaitingItem[], notified?: LastNotified): Problem {
+/** @param alerts at least one, by arrival */
+export function problemOf(alerts: WaitingAlert[], notifiedOf: NotifiedOf): Problem {
+	const key = knownKeyOf(alerts[0]);
+	const notified = notifiedOf(key);
+	const times = new Map<WaitingAlert, number>();
 	let latest = notified?.at ?? 0;
-	const alerts = waiting.flatMap(({ stored, alert, rest }): WaitingAlert[] => {
-		if (!alert) return [];
-		const { id, execution, receivedAt } = stored;
-		const own = timeInStoryOf(alert);
-		const at = own <= receivedAt + MOST_AHEAD_MS ? own : latest;
+	for (const each of alerts) {
+		const { time = Infinity, isGuessed } = each.alert;
+		const at = !isGuessed && time <= each.receivedAt + MOST_AHEAD_MS ? time : latest;
 		latest = Math.max(latest, at);
-		return [{ stored, alert, rest, position: { at, id, execution, receivedAt } }];
-	});
-	alerts.sort((a, b) => inProblemOrder(a.position, b.position));
-	const isOutdated = ({ position }: WaitingAlert) =>
-		notified && inProblemOrder(position, notified) < 0;
-	const fresh = alerts.filter((each) => !isOutdated(each));
-	const newest = fresh.at(-1);
-	return {
-		key: problemKeyOf(waiting[0]),
-		notified,
-		outdated: alerts.filter(isOutdated),
-		fresh,
-		standing: newest ? kindOf(newest.alert) : (notified?.kind ?? 'unknown'),
-	};
+		times.set(each, at);
+	}
+	const timeOf = (alert: WaitingAlert) => times.get(alert) ?? 0;
+	const inOrder = alerts.toSorted((a, b) => timeOf(a) - timeOf(b));
+	const isOutdated = (alert: WaitingAlert) => isBefore(alert, timeOf(alert), notified);
+	const fresh = inOrder.filter((alert) => !isOutdated(alert));
+	const standing = fresh.at(-1)?.alert.kind ?? notified?.kind ?? 'unknown';
+	return { key, notified, outdated: inOrder.filter(isOutdated), fresh, standing, times };
 }
 
 /** The fresh alerts since the problem last ended. None, if it is over. */
@@ -89,5 +90,33 @@ export const stillOpen = ({ fresh }: Problem): WaitingAlert[] =>
 export function timesEnded({ fresh, notified }: Problem): number {
 	const wasOpen = (index: number) =>
 		index > 0 ? !isResolved(fresh[index - 1]) : notified?.kind !== 'resolved';
-	return fresh.filter((each, index) => isResolved(each) && wasOpen(index)).length;
+	return fresh.filter((alert, index) => isResolved(alert) && wasOpen(index)).length;
+}
+
+/**
+ * By first arrival: each problem, each run of exact repeats with nothing else of their sender's
+ * guesses between them, and each other item.
+ */
+export function byProblem(waiting: WaitingItem[]): WaitingItem[][] {
+	const groups: WaitingItem[][] = [];
+	const byKey = new Map<string, WaitingItem[]>();
+	for (const item of waiting.toSorted(inArrivalOrder)) {
+		const { alert } = item;
+		const name = alert?.isGuessed ? ` ${alert.sender}` : alert?.key;
+		const group = name === undefined ? undefined : byKey.get(name);
+		if (group && (!alert?.isGuessed || group[0].alert?.digest === alert.digest)) {
+			group.push(item);
+			continue;
+		}
+		groups.push([item]);
+		if (name !== undefined) byKey.set(name, groups[groups.length - 1]);
+	}
+	return groups;
+}
+
+/** With a guessed key: whether a later alert, which may be about the same problem, went first. */
+export function mayBeOutdated(each: WaitingAlert, notifiedOf: NotifiedOf): boolean {
+	if (!each.alert.isGuessed) return false;
+	const heard = [keyOfGuesses(each.alert), each.alert.key].flatMap((key) => notifiedOf(key) ?? []);
+	return each.retry === 'ofUnknownAge' || heard.some((last) => inArrivalOrder(each, last) < 0);
 }

@@ -1,23 +1,14 @@
 // What waits for one recipient, and what to do next. It knows nothing of n8n, a store or a clock.
-import { valuesIn, type ShowValue } from '../../shared/message/read/values';
-import { dueOf, byProblem, type Due, type HoldReason } from './due';
-import {
-	countOf,
-	NONE,
-	readItem,
-	sortable,
-	type Count,
-	type StoredItem,
-	type WaitingItem,
-} from './item';
-import { nextMessage, type OutgoingMessage } from './outgoingMessage';
-import type { Cause, Refusal } from './refusal';
-import type { Rules } from './rules';
-import { problemKeyOf, problemOf, type LastNotified } from './problem';
-import type { Section } from './sections';
-import { Suspects, type Treatment } from './suspects';
-import { afterFailure, paceOf, type Outage } from './timing';
+import { Blame, type Treatment } from './blame';
+import { dueOf, type Due, type HoldReason, type Moment } from './due';
+import { countOf, NONE, type Count, type WaitingItem } from './item';
 import { NotifiedProblems } from './notifiedProblems';
+import type { Draft, OutgoingMessage } from './outgoingMessage';
+import { byProblem, isAlert, mayBeOutdated, problemOf, type LastNotified } from './problem';
+import type { Refusal } from './refusal';
+import type { Rules } from './rules';
+import type { Section } from './sections';
+import { afterFailure, paceOf, type Outage } from './timing';
 
 export interface Progress {
 	outage?: Outage;
@@ -26,46 +17,49 @@ export interface Progress {
 }
 
 export interface Saved {
-	items: StoredItem[];
+	items: WaitingItem[];
 	notified: Array<[string, LastNotified]>;
 	progress?: Progress;
 }
 
-/** Is told of every change that must outlive a restart. With no value, the thing is gone. */
+/** Hears of every change that must outlive a restart. With no value, the thing is gone. */
 export interface Journal {
-	item(id: string, stored?: StoredItem): void;
+	item(id: string, item?: WaitingItem): void;
 	notified(problemKey: string, notified?: LastNotified): void;
 	progress(progress?: Progress): void;
 }
 
-export interface GivingUp {
-	overdue: WaitingItem[];
-	cause: Cause;
+export interface Overdue {
+	items: WaitingItem[];
+	outage: Outage;
 }
 
-export type Step = { send: OutgoingMessage } | { giveUp: GivingUp } | { waitUntil: number };
-
-type SortedDue = Due & Record<Treatment, Section[]>;
+export type Step = { send: Draft } | { giveUp: Overdue } | { waitUntil: number };
 
 export interface RecipientStatus {
 	to: string | null;
 	count: Count;
 	outage?: Outage;
+	/** Stored under this name. */
 	calm: HoldReason[];
 }
 
-/** An execution holds them all, and n8n's editor must still open it. */
-const MOST_GIVEN_UP_AT_ONCE = 1000;
+type SortedDue = Omit<Due, 'sections'> & Record<Treatment, Section[]> & Pick<Moment, 'timeZone'>;
 
-/** Before a failure of no known cause is blamed on a message. */
-const UNCLEAR_FAILURES = 3;
+/** An execution holds them all, and n8n's editor must still open it. */
+const MOST_GIVEN_UP_AT_ONCE = { items: 1000, size: 4_000_000 };
 
 export class Queue {
+	to: string | null = null;
+
 	private readonly waiting = new Map<string, WaitingItem>();
+
+	/** Since n8n started. Only these can be given up. */
+	private readonly tried = new Set<string>();
 
 	private readonly notified: NotifiedProblems;
 
-	private readonly suspects = new Suspects();
+	private readonly blame = new Blame();
 
 	private count = NONE;
 
@@ -76,143 +70,143 @@ export class Queue {
 	/** Kept between messages, so that a long queue is sorted once. */
 	private due?: SortedDue;
 
-	private givingUp?: GivingUp;
+	private overdue?: Overdue;
 
-	private pacedUntil = 0;
-
-	private to: string | null = null;
-
-	private show?: ShowValue;
+	private pausedUntil = 0;
 
 	constructor(
 		private readonly rules: Rules,
-		private timeZone: string,
 		private readonly journal: Journal,
 		saved: Saved = { items: [], notified: [] },
 	) {
-		this.notified = new NotifiedProblems(saved.notified, journal.notified);
+		this.notified = new NotifiedProblems(saved.notified, rules, journal.notified);
 		this.progress = saved.progress ?? { givenUp: NONE };
-		for (const stored of saved.items) this.hold(stored);
+		for (const item of saved.items) this.hold(item);
 	}
 
-	add(stored: StoredItem): void {
-		// n8n does not restart the Outbox when the workflow's time zone changes.
-		if (stored.timeZone !== this.timeZone) this.show = undefined;
-		this.timeZone = stored.timeZone;
-		this.hold(stored);
-		this.journal.item(stored.id, stored);
+	add(item: WaitingItem): void {
+		this.hold(item);
+		this.journal.item(item.id, item);
 	}
 
-	/** The outcome of a send or of giving up must be reported before the next call. */
-	next(now: number): Step {
-		if (now < this.pacedUntil) return { waitUntil: this.pacedUntil };
-		if (this.givingUp) return { giveUp: this.givingUp };
+	/** The outcome of a try or of giving up must be reported before the next call. */
+	next(moment: Moment): Step {
+		const { now } = moment;
+		if (now < this.pausedUntil) return { waitUntil: this.pausedUntil };
+		if (this.overdue) return { giveUp: this.overdue };
 		const { outage, givenUp } = this.progress;
 		if (outage && now < outage.retryAt) return { waitUntil: outage.retryAt };
 
-		const due = this.dueAt(now);
+		const due = this.dueAt(moment);
 		const treatment = this.treatmentAt(due, now);
 		if (treatment !== 'ordinary' && treatment !== 'plainer' && outage) this.update({ givenUp });
 		if (!treatment) {
 			return { waitUntil: Math.min(due.holdsUntil, this.parkedOutage?.retryAt ?? Infinity) };
 		}
-		const isAlone = treatment !== 'ordinary';
-		const message = nextMessage(isAlone ? due[treatment].slice(0, 1) : due.ordinary, {
-			channel: this.rules.channel,
+		const draft: Draft = {
+			...moment,
+			due: treatment === 'ordinary' ? due.ordinary : due[treatment].slice(0, 1),
+			rules: this.rules,
 			to: this.to,
-			now,
-			show: (this.show ??= valuesIn(this.timeZone)),
 			givenUp,
-			form: this.suspects.formOf(due[treatment][0]),
-			mostSections: this.suspects.mostSections,
-		});
-		return { send: message };
+			form: this.blame.formOf(due[treatment][0]),
+			mostSections: this.blame.mostSections,
+			mayBeOutdated: (alert) => mayBeOutdated(alert, this.notified.get),
+		};
+		return { send: draft };
 	}
 
-	succeeded({ sections, laterParts, givenUp }: OutgoingMessage, now: number): void {
-		const treatment = this.suspects.treatmentOf(sections[0]);
-		this.due?.[treatment].splice(0, sections.length);
-		for (const { items } of sections) this.release(items);
+	/** @param isGroup whether the sending node's own Chat ID is that of a Telegram group */
+	sent({ items, sections, givenUp }: OutgoingMessage, now: number, isGroup = false): void {
+		const treatment = this.blame.treatmentOf(sections[0]);
+		if (this.due?.[treatment][0] === sections[0]) this.due[treatment].splice(0, sections.length);
+		else this.due = undefined;
+		for (const section of sections) this.release(section.items);
 		for (const { problem, shown, standing } of sections) {
 			if (!problem) continue;
 			const isIncomplete = [problem.fresh, problem.outdated].some((alerts) =>
-				alerts.findLast(({ stored }) => this.waiting.has(stored.id)),
+				alerts.findLast(({ id }) => this.waiting.has(id)),
 			);
-			this.notified.record(
-				problem,
-				standing ? [] : shown,
-				{ sentAt: now, isIncomplete },
-				this.rules,
-			);
+			this.notified.record(problem, standing ? [] : shown, { sentAt: now, isIncomplete });
 		}
-		const [{ stored }] = sections[0].items;
-		for (const [index, part] of laterParts.entries()) {
-			const id = `${stored.id}.${sortable(index)}`;
-			this.add({ ...stored, id, timeZone: this.timeZone, title: null, items: [], part });
-		}
-		this.suspects.succeeded();
-		if (treatment === 'parked') {
-			this.parkedOutage = undefined;
-			if (this.rules.channel !== 'items') this.suspects.clearBlame();
-			this.due = undefined;
-		}
+		// With nothing to say, nothing was tried.
+		if (items.length === 0) return;
+		const endsFailures = treatment === 'parked' || this.progress.outage !== undefined;
+		this.blame.sent();
+		if (treatment === 'parked') this.parkedOutage = undefined;
+		if (this.rules.channel === 'items' && endsFailures) this.blame.giveParkedAnotherTurn();
+		else if (treatment === 'parked') this.blame.clearBlame();
+		// What is tried alone may have become outdated by this message.
+		const isAloneNext = this.due?.ordinary.length === 0 || this.due?.plainer.length !== 0;
+		if (endsFailures || isAloneNext) this.due = undefined;
 		this.update({ givenUp: givenUp === NONE ? this.progress.givenUp : NONE });
-		this.pacedUntil = now + paceOf(this.rules.channel, this.to);
+		this.pausedUntil = now + paceOf(this.rules.channel, this.to, isGroup);
 	}
 
-	failed({ sections }: OutgoingMessage, refusal: Refusal, now: number): void {
-		const treatment = this.suspects.treatmentOf(sections[0]);
-		const { ordinary, plainer, parked } = this.dueAt(now);
+	failed({ sections }: OutgoingMessage, refusal: Refusal, moment: Moment): void {
+		const { now } = moment;
+		const treatment = this.blame.treatmentOf(sections[0]);
+		const { ordinary, plainer, parked } = this.dueAt(moment);
+		for (const { id } of sections.flatMap(({ items }) => items)) this.tried.add(id);
 		this.due = undefined;
-		this.pacedUntil = now + paceOf(this.rules.channel, this.to);
+		this.pausedUntil = now + paceOf(this.rules.channel, this.to, false);
 		const isItems = this.rules.channel === 'items';
 		let { cause } = refusal;
 		if (cause === 'text' && !isItems) {
-			if (this.suspects.blameText(sections, refusal, now)) return;
+			if (this.blame.blameText(sections, refusal, now)) return;
 			cause = 'everyText';
 		}
-		const mayBeThisOne = cause === 'text' || cause === 'unclear';
-		if (mayBeThisOne && treatment === 'parked') {
-			this.suspects.park(sections, now);
+		const failuresAllowed = this.blame.failuresBeforeParking(
+			sections[0],
+			{ ...refusal, cause },
+			isItems,
+		);
+		if (failuresAllowed < Infinity && treatment === 'parked') {
+			this.blame.park(sections, now);
 			this.parkedOutage = afterFailure(this.parkedOutage, refusal, now);
 			return this.findOverdue(parked, this.parkedOutage, now);
 		}
 		const outage = afterFailure(this.progress.outage, { ...refusal, cause }, now);
-		const blocksOthers = outage.failures >= UNCLEAR_FAILURES && ordinary.length > 1;
-		if (mayBeThisOne && (isItems || blocksOthers)) {
-			this.suspects.park(sections, now);
-			this.parkedOutage ??= afterFailure(undefined, refusal, now);
-			if (isItems && !this.suspects.mayRefuseAllTexts) return;
+		const holdsUpOthers = ordinary.length + parked.length > 1;
+		if (outage.failures >= failuresAllowed && (holdsUpOthers || failuresAllowed === 1)) {
+			this.blame.park(sections, now);
+			this.parkedOutage ??= outage;
+			if (isItems && !this.blame.mayRefuseAllTexts) return;
 		}
 		this.update({ ...this.progress, outage });
 		this.findOverdue([...ordinary, ...plainer, ...parked], outage, now);
 	}
 
-	/** @param wasHeard whether n8n ran the execution that says so. If not, they stay. */
-	gaveUp({ overdue }: GivingUp, wasHeard: boolean, now: number): void {
-		this.givingUp = undefined;
-		if (!wasHeard) return;
-		this.recordAlertsThatSkippedQueue(overdue, now);
-		this.release(overdue);
-		this.update({ ...this.progress, givenUp: countOf(overdue, this.progress.givenUp) });
+	/** For a try that could not begin. */
+	pauseUntil(time: number): void {
+		this.pausedUntil = time;
 	}
 
-	/** For alerts that leave unsent or never came in: an older one must not be the last word. */
-	recordAlertsThatSkippedQueue(waiting: WaitingItem[], now: number): void {
-		for (const group of byProblem(waiting).filter(([{ alert }]) => alert)) {
-			const problem = problemOf(group, this.notified.get(problemKeyOf(group[0])));
-			this.notified.record(problem, problem.fresh, { sentAt: now, isIncomplete: true }, this.rules);
+	gaveUp({ items }: Overdue, now: number): void {
+		this.overdue = undefined;
+		this.recordAlertsThatSkippedQueue(items, now);
+		this.release(items);
+		this.update({ ...this.progress, givenUp: countOf(items, this.progress.givenUp) });
+	}
+
+	/** For overdue items that no execution would hold. They are tried for as long again. */
+	keep({ items }: Overdue, now: number): void {
+		this.overdue = undefined;
+		for (const item of items) if (this.waiting.has(item.id)) this.add({ ...item, requeuedAt: now });
+	}
+
+	/** They leave unsent or never came in, and an older one must not become the last word. */
+	recordAlertsThatSkippedQueue(items: WaitingItem[], now: number): void {
+		for (const group of byProblem(items.filter(isAlert))) {
+			const problem = problemOf(group.filter(isAlert), this.notified.get);
+			this.notified.record(problem, problem.fresh, { sentAt: now, isIncomplete: true });
 		}
 		this.due = undefined;
 	}
 
-	whatWaits(): RecipientStatus {
-		return {
-			to: this.to,
-			count: this.count,
-			outage: this.progress.outage ?? this.parkedOutage,
-			calm: [...(this.due?.holds ?? [])],
-		};
+	status(): RecipientStatus {
+		const outage = this.progress.outage ?? this.parkedOutage;
+		return { to: this.to, count: this.count, outage, calm: [...(this.due?.holds ?? [])] };
 	}
 
 	/** Gives whether anything is left to remember. */
@@ -220,31 +214,32 @@ export class Queue {
 		this.notified.forgetOld(now);
 		const { outage, givenUp } = this.progress;
 		const isInUse = this.waiting.size + this.notified.size + givenUp.alerts + givenUp.others > 0;
-		return isInUse || outage !== undefined || now < this.pacedUntil;
+		return isInUse || outage !== undefined || now < this.pausedUntil;
 	}
 
 	/** For a store that has lost it all. */
 	saveAll(): void {
-		for (const { stored } of this.waiting.values()) this.journal.item(stored.id, stored);
+		for (const item of this.waiting.values()) this.journal.item(item.id, item);
 		this.notified.saveAll();
 		this.journal.progress(this.progress);
 	}
 
-	private hold(stored: StoredItem): void {
-		this.to = recipientOf(stored, this.rules);
-		const waiting = readItem(stored);
-		if (!this.waiting.has(stored.id)) this.count = countOf([waiting], this.count);
-		this.waiting.set(stored.id, waiting);
+	private hold(item: WaitingItem): void {
+		this.to = item.onlyTo ?? recipientOf(item, this.rules);
+		if (!this.waiting.has(item.id)) this.count = countOf([item], this.count);
+		this.waiting.set(item.id, item);
 		this.due = undefined;
 	}
 
-	private release(waiting: WaitingItem[]): void {
-		const { alerts, others } = countOf(waiting);
+	private release(items: WaitingItem[]): void {
+		// After a change of 'To', a try that was under way may name another queue's items.
+		const own = items.filter(({ id }) => this.waiting.delete(id));
+		const { alerts, others } = countOf(own);
 		this.count = { alerts: this.count.alerts - alerts, others: this.count.others - others };
-		for (const { stored } of waiting) {
-			this.waiting.delete(stored.id);
-			this.suspects.forget(stored.id);
-			this.journal.item(stored.id);
+		for (const { id } of own) {
+			this.blame.forget(id);
+			this.tried.delete(id);
+			this.journal.item(id);
 		}
 	}
 
@@ -254,12 +249,12 @@ export class Queue {
 		this.journal.progress(outage || givenUp.alerts + givenUp.others > 0 ? progress : undefined);
 	}
 
-	private dueAt(now: number): SortedDue {
-		if (this.due && now < this.due.holdsUntil) return this.due;
-		const moment = { now, timeZone: this.timeZone };
-		const notifiedOf = (key?: string) => this.notified.get(key);
-		const due = dueOf([...this.waiting.values()], notifiedOf, this.rules, moment);
-		return (this.due = { ...due, ...this.suspects.sort(due.sections), sections: [] });
+	private dueAt(moment: Moment): SortedDue {
+		const { now, timeZone } = moment;
+		if (this.due?.timeZone === timeZone && now < this.due.holdsUntil) return this.due;
+		const waiting = [...this.waiting.values()];
+		const { sections, ...holds } = dueOf(waiting, this.notified.get, this.rules, moment);
+		return (this.due = { ...holds, ...this.blame.sort(sections), timeZone });
 	}
 
 	private treatmentAt(
@@ -267,22 +262,28 @@ export class Queue {
 		now: number,
 	): Treatment | undefined {
 		if (parked.length === 0) this.parkedOutage = undefined;
-		if (plainer.length > 0 && (ordinary.length === 0 || this.suspects.mayRefuseAllTexts))
-			return 'plainer';
+		const mustKeepItsPlace = plainer.some(({ items }) => items[0].alert?.isGuessed);
+		const isPlainerNext = ordinary.length === 0 || mustKeepItsPlace || this.blame.mayRefuseAllTexts;
+		if (plainer.length > 0 && isPlainerNext) return 'plainer';
 		if (ordinary.length > 0) return 'ordinary';
 		return parked.length > 0 && now >= (this.parkedOutage?.retryAt ?? 0) ? 'parked' : undefined;
 	}
 
 	/** Only after a failed try, so that time spent in quiet hours or switched off loses nothing. */
-	private findOverdue(sections: Section[], { since, cause }: Outage, now: number): void {
-		const isOverdue = ({ stored }: WaitingItem) =>
-			now - Math.max(stored.requeuedAt ?? stored.receivedAt, since) >= this.rules.giveUpMs;
-		const overdue = sections
-			.flatMap(({ items }) => items.filter(isOverdue))
-			.slice(0, MOST_GIVEN_UP_AT_ONCE);
-		if (overdue.length > 0) this.givingUp = { overdue, cause };
+	private findOverdue(due: Section[], outage: Outage, now: number): void {
+		const isOverdue = ({ id, requeuedAt, receivedAt }: WaitingItem) =>
+			this.tried.has(id) &&
+			now - Math.max(requeuedAt ?? receivedAt, outage.since) >= this.rules.giveUpMs;
+		const items: WaitingItem[] = [];
+		let size = 0;
+		for (const item of due.flatMap((section) => section.items).filter(isOverdue)) {
+			if (items.length >= MOST_GIVEN_UP_AT_ONCE.items || size >= MOST_GIVEN_UP_AT_ONCE.size) break;
+			items.push(item);
+			size += item.size;
+		}
+		if (items.length > 0) this.overdue = { items, outage };
 	}
 }
 
-export const recipientOf = ({ to, isToFixed }: StoredItem, { fixedTo }: Rules): string | null =>
+export const recipientOf = ({ to, isToFixed }: WaitingItem, { fixedTo }: Rules): string | null =>
 	isToFixed || to === null ? (fixedTo ?? to) : to;

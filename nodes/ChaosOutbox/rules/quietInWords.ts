@@ -2,7 +2,7 @@
 import type { Severity } from '../../shared/alerts/severity';
 import { asLabel } from '../../shared/alerts/wording';
 import type { Moment } from './due';
-import { readItem, type StoredItem } from './item';
+import type { WaitingItem } from './item';
 import { minuteOfDay } from './quietHours';
 import type { Rules } from './rules';
 
@@ -13,14 +13,14 @@ const listed = (severities: readonly Severity[]): string =>
 	new Intl.ListFormat('en-GB').format([...new Set(severities)].map((each) => asLabel(each)));
 
 export function quietHoursInWords(
-	entries: StoredItem[],
+	items: WaitingItem[],
 	{ quietHours, urgentSeverities }: Rules,
 	{ now, timeZone }: Moment,
 ): string | undefined {
 	if (!quietHours) return undefined;
 	const [from, until] = [onTheClock(quietHours.from), onTheClock(quietHours.until)];
-	const mild = entries
-		.flatMap((stored) => readItem(stored).alert?.severity ?? [])
+	const mild = items
+		.flatMap(({ alert }) => alert?.severity ?? [])
 		.filter((severity) => !urgentSeverities.includes(severity));
 	const lines = [
 		`Once published, quiet hours are ${from} to ${until} in ${timeZone}, where it is now ${onTheClock(minuteOfDay(now, timeZone))}. To change that, set Timezone in the workflow's Settings.`,

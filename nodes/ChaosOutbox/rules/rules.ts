@@ -13,4 +13,8 @@ export interface Rules {
 	quietHours?: QuietHours;
 	urgentSeverities: readonly Severity[];
 	giveUpMs: number;
+	/** Of one message, where the user set it. */
+	maxLength?: number;
+	/** Whether tables are narrowed, as the newest Chaos Message does. */
+	fitsPhone: boolean;
 }

@@ -1,7 +1,14 @@
 // A section is the least that a message can hold: one paragraph about a problem, or one answer.
-import { headlineOf, KINDS, kindOf, type Kind } from '../../shared/message/read/alerts';
+import { KINDS, type Kind } from '../../shared/message/read/alerts';
 import type { WaitingItem } from './item';
-import { isResolved, stillOpen, timesEnded, type WaitingAlert, type Problem } from './problem';
+import {
+	isResolved,
+	stillOpen,
+	timesEnded,
+	type WaitingAlert,
+	type LastNotified,
+	type Problem,
+} from './problem';
 
 export interface Section {
 	/** What leaves the queue once this is sent. */
@@ -17,6 +24,8 @@ export interface Section {
 	/** What has ended or been replaced, by headline. Each gets a line. */
 	earlier: WaitingAlert[][];
 	timesEnded: number;
+	/** It leaves the queue with no message. */
+	isCopy?: boolean;
 }
 
 export const sectionOf = (
@@ -35,6 +44,8 @@ export const sectionOf = (
 /** After every alert. */
 export const RANK_OF_OTHERS = KINDS.length;
 
+const RANK_OF_COPIES = KINDS.indexOf('resolved');
+
 const EARLIER_LINES = 10;
 
 /** In the order of each group's last alert, so that the newest word comes last. */
@@ -51,25 +62,35 @@ function grouped(alerts: WaitingAlert[], nameOf: (each: WaitingAlert) => string)
 	return [...groups.values()];
 }
 
-function wordingOf({ alert, stored }: WaitingAlert): string {
-	const { headline, summary, severity, status, details, chain, url } = alert;
-	return JSON.stringify([headline, summary, severity, status, details, chain, url, stored.title]);
-}
+const wordingOf = ({ alert }: WaitingAlert) => alert.wording;
 
-const earlierLineOf = ({ alert }: WaitingAlert) => `${kindOf(alert)} ${headlineOf(alert)}`;
+const earlierLineOf = ({ alert }: WaitingAlert) => `${alert.kind} ${alert.headline}`;
+
+/** One execution's resolution that was routed here by two severities, and has been sent once. */
+const isCopyOf = (last: LastNotified | undefined, each: WaitingAlert): boolean =>
+	isResolved(each) &&
+	each.execution === last?.execution &&
+	each.alert.digest === last.digest &&
+	!last.isIncomplete;
 
 /** A problem that is still open counts for as bad as it has been. */
 const rankOf = ({ outdated, fresh, standing }: Problem): number =>
 	[...outdated, ...fresh].reduce(
 		(worst, { alert }) =>
-			standing === 'resolved' ? worst : Math.min(worst, KINDS.indexOf(kindOf(alert))),
+			standing === 'resolved' ? worst : Math.min(worst, KINDS.indexOf(alert.kind)),
 		KINDS.indexOf(standing),
 	);
 
-export function sectionsOfProblem(problem: Problem): Section[] {
+/** @param last what the reader heard right before it */
+export function sectionsOfProblem(problem: Problem, last = problem.notified): Section[] {
 	const { fresh, outdated, standing } = problem;
+	const alerts = [...outdated, ...fresh];
+	if (alerts.every((each) => isCopyOf(last, each)))
+		return [sectionOf(alerts, RANK_OF_COPIES, { isCopy: true })];
 	const isOver = standing === 'resolved';
-	const current = isOver ? fresh.slice(-1) : stillOpen(problem);
+	const newestDigest = fresh.at(-1)?.alert.digest;
+	const lastOther = fresh.findLastIndex(({ alert }) => alert.digest !== newestDigest);
+	const current = isOver ? fresh.slice(lastOther + 1) : stillOpen(problem);
 	// Under a key that stays open, such as a wallet's, a late alert is still news of its own.
 	const late = isOver ? [] : outdated.filter((each) => !isResolved(each));
 	const past = [
@@ -80,7 +101,7 @@ export function sectionsOfProblem(problem: Problem): Section[] {
 	const section = (shown: WaitingAlert[], { earlier = [], ...more }: Partial<Section> = {}) =>
 		sectionOf([...earlier.flat(), ...shown], rank, { problem, shown, earlier, ...more });
 	const lines = grouped(past, earlierLineOf);
-	const newest = grouped(current, wordingOf).map((shown, index) =>
+	const newest = grouped(current, isOver ? earlierLineOf : wordingOf).map((shown, index) =>
 		index > 0
 			? section(shown)
 			: section(shown, { earlier: lines.splice(-EARLIER_LINES), timesEnded: timesEnded(problem) }),

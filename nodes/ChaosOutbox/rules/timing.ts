@@ -14,15 +14,19 @@ const PACE_MS: Record<OutboxChannel, number> = {
 	items: 0,
 };
 
-/** Telegram takes 20 messages a minute in a group, whose ID is negative. */
-export const paceOf = (channel: OutboxChannel, to: string | null): number =>
-	channel === 'telegram' && /^[-@]/.test(to ?? '') ? 3 * SECOND : PACE_MS[channel];
+/** A Telegram group's ID is negative, and a channel may go by its name. */
+export const isGroupId = (chatId: unknown): boolean => /^\s*[-@]/.test(String(chatId));
+
+/** Telegram takes 20 messages a minute in a group. */
+export const paceOf = (channel: OutboxChannel, to: string | null, isGroup: boolean): number =>
+	channel === 'telegram' && (isGroup || isGroupId(to)) ? 3 * SECOND : PACE_MS[channel];
 
 /** Failures in a row. It is stored. */
 export interface Outage {
 	since: number;
 	failures: number;
 	cause: Cause;
+	detail?: string;
 	retryAt: number;
 }
 
@@ -39,7 +43,7 @@ const WAIT_MARGIN_MS = 200;
 const TRUSTED_WAITS = 5;
 
 export function afterFailure(before: Outage | undefined, refusal: Refusal, now: number): Outage {
-	const { cause, waitMs } = refusal;
+	const { cause, detail, waitMs } = refusal;
 	const since = before?.since ?? now;
 	const failures = (before?.failures ?? 0) + 1;
 	// Every failed try starts the error workflow, so tries get rarer as the outage gets older.
@@ -49,5 +53,5 @@ export function afterFailure(before: Outage | undefined, refusal: Refusal, now: 
 		waitMs === undefined
 			? Math.max(backoff, cause === 'busy' ? UNSTATED_WAIT_MS : 0)
 			: Math.max(waitMs + WAIT_MARGIN_MS, failures > TRUSTED_WAITS ? backoff : 0);
-	return { since, failures, cause, retryAt: Math.ceil(now + pause) };
+	return { since, failures, cause, detail, retryAt: Math.ceil(now + pause) };
 }

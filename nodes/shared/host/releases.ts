@@ -36,7 +36,11 @@ export const runsOnEngineV2 = (context: Context): boolean =>
 export const isTestInEditor = (context: Pick<IExecuteFunctions, 'getMode'>): boolean =>
 	['manual', 'evaluation'].includes(context.getMode());
 
-/** In a workflow that a test of another one calls. Only n8n's internals tell, and not in 1.123. */
-export const isCalledByTest = (context: object): boolean =>
+/** Of the workflow that calls this one. Only n8n's internals tell, and not in 1.123. */
+const modeOfCaller = (context: object): string | undefined =>
 	(context as { additionalData?: { rootExecutionMode?: string } }).additionalData
-		?.rootExecutionMode === 'manual';
+		?.rootExecutionMode;
+
+export const isCalledByTest = (context: object): boolean => modeOfCaller(context) === 'manual';
+
+export const isCalledByRetry = (context: object): boolean => modeOfCaller(context) === 'retry';

@@ -1,4 +1,5 @@
 import { bold, paragraph, pinned, type Content } from './content';
+import type { Channel } from './write/channel';
 import { discord } from './write/discord';
 import { writeSubject } from './write/email';
 import { fitsOneEmail, fittedEmail } from './write/emailSize';
@@ -20,7 +21,15 @@ export interface Layout {
 	maxParts: number;
 	/** Even past the size at which Gmail clips it. */
 	keepsWholeEmail?: boolean;
+	/** Of one part, in place of the channel's own. */
+	maxLength?: number;
 }
+
+/** For a part's number, as in "(12/34)" and a line break. */
+const ROOM_FOR_NUMBER = 10;
+
+const writerOf = ({ channel, maxLength }: Layout): Channel =>
+	maxLength ? { ...TEXT_OF[channel], maxLength: maxLength - ROOM_FOR_NUMBER } : TEXT_OF[channel];
 
 /** Gives no parts for content with nothing in it. */
 export function writeMessage(content: Content, layout: Layout): Part[] {
@@ -30,7 +39,7 @@ export function writeMessage(content: Content, layout: Layout): Part[] {
 			? [pinned(paragraph([bold(title)])), ...content.blocks]
 			: content.blocks;
 	const email = channel === 'email' ? fittedEmail(blocks, !keepsWholeEmail) : undefined;
-	const texts = writeParts(TEXT_OF[channel], email?.blocks ?? blocks, maxParts);
+	const texts = writeParts(writerOf(layout), email?.blocks ?? blocks, maxParts);
 	return texts.map((text, index) => ({
 		...(email && { subject: writeSubject(title ?? content.subject), html: email.html }),
 		text,
@@ -40,7 +49,7 @@ export function writeMessage(content: Content, layout: Layout): Part[] {
 }
 
 /** Whether all of the content fits in one message. */
-export const fitsOneMessage = ({ blocks }: Content, channel: ChannelName): boolean =>
-	channel === 'email'
+export const fitsOneMessage = ({ blocks }: Content, layout: Layout): boolean =>
+	layout.channel === 'email'
 		? fitsOneEmail(blocks)
-		: writeParts(TEXT_OF[channel], blocks, Infinity).length <= 1;
+		: writeParts(writerOf(layout), blocks, Infinity).length <= 1;

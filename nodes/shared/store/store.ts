@@ -4,7 +4,7 @@ import { setImmediate as nextTurn } from 'node:timers/promises';
 import { Failure } from '../failure';
 
 /** Raise it when an earlier release could no longer read a store, or any value in it. */
-export const FORMAT = 1;
+export const FORMAT = 2;
 
 /** A shelf that nothing writes to for this long is removed. Its node is most likely gone. */
 export const KEEP_DAYS = 30;

@@ -1,4 +1,4 @@
-// Finds the one text that a chat refuses, so that it does not hold up the others.
+// Finds the one text or item that a service refuses, so that it does not hold up the others.
 // None of this is stored: after a restart it is found again.
 import type { Section } from './sections';
 import { FORMS, type Form } from './plainerForms';
@@ -14,10 +14,13 @@ export type Treatment = 'ordinary' | 'plainer' | 'parked';
 /** For this long, an error that every text got is not blamed on a text again. */
 const GENERAL_REFUSAL_MS = 60 * 60 * 1000;
 
-const highest = (marks: Map<string, number>, { items }: Section) =>
-	items.reduce((most, { stored }) => Math.max(most, marks.get(stored.id) ?? 0), 0);
+/** After so many failures in a row, the next in line gets a turn. */
+const FAILURES = { mayBeOfOne: 3, probablyOfAll: 8 };
 
-export class Suspects {
+const highest = (marks: Map<string, number>, { items }: Section) =>
+	items.reduce((most, { id }) => Math.max(most, marks.get(id) ?? 0), 0);
+
+export class Blame {
 	mostSections = Infinity;
 
 	/** By item: its place in FORMS. */
@@ -25,6 +28,9 @@ export class Suspects {
 
 	/** By item: when it last failed. */
 	private readonly parked = new Map<string, number>();
+
+	/** Items that were parked, and then given another turn. */
+	private readonly onProbation = new Set<string>();
 
 	private loneRefusals = 0;
 
@@ -57,27 +63,51 @@ export class Suspects {
 	/** Gives false if the text cannot be to blame. */
 	blameText(sections: Section[], { fingerprint }: Refusal, now: number): boolean {
 		const { general } = this;
-		if (general && general.fingerprint === fingerprint && now < general.until) return false;
+		const isKnown = [undefined, fingerprint].includes(general?.fingerprint);
+		if (general && isKnown && now < general.until) return false;
 		if (this.halve(sections)) return true;
 		const form = highest(this.forms, sections[0]) + 1;
 		if (form === FORMS.length) {
-			this.general = { fingerprint, until: now + GENERAL_REFUSAL_MS };
+			// If all texts got another error before, the error's words vary, and tell nothing.
+			const varies = general !== undefined && general.fingerprint !== fingerprint;
+			this.general = {
+				fingerprint: varies ? undefined : fingerprint,
+				until: now + GENERAL_REFUSAL_MS,
+			};
 			this.clearBlame();
 			return false;
 		}
-		for (const { stored } of sections[0].items) this.forms.set(stored.id, form);
+		for (const { id } of sections[0].items) this.forms.set(id, form);
 		this.loneRefusals++;
 		return true;
+	}
+
+	/** Infinity where the failure cannot be the section's own, or a plainer form is the remedy. */
+	failuresBeforeParking({ items }: Section, refusal: Refusal, isItem: boolean): number {
+		const { cause, waitMs, mayBeOfOneItem } = refusal;
+		const mayBeItsOwn = cause === 'text' || cause === 'unclear' || cause === 'notTried';
+		if (!isItem) return mayBeItsOwn ? FAILURES.mayBeOfOne : Infinity;
+		if (waitMs !== undefined) return Infinity;
+		if (mayBeItsOwn || this.onProbation.has(items[0].id)) return 1;
+		return mayBeOfOneItem || cause === 'noResult' ? FAILURES.mayBeOfOne : FAILURES.probablyOfAll;
+	}
+
+	/** After an outage, so that items which failed only for it keep their order. Once for each. */
+	giveParkedAnotherTurn(): void {
+		for (const id of this.parked.keys()) {
+			if (!this.onProbation.has(id)) this.parked.delete(id);
+			this.onProbation.add(id);
+		}
 	}
 
 	/** Sets a lone section aside, or tries half of several next. */
 	park(sections: Section[], now: number): void {
 		if (this.halve(sections)) return;
-		for (const { stored } of sections[0].items) this.parked.set(stored.id, now);
+		for (const { id } of sections[0].items) this.parked.set(id, now);
 		this.loneRefusals++;
 	}
 
-	succeeded(): void {
+	sent(): void {
 		this.loneRefusals = 0;
 		this.general = undefined;
 		// Both halves went through, so the size was not the trouble any more.
@@ -92,9 +122,10 @@ export class Suspects {
 		this.loneRefusals = 0;
 	}
 
-	forget(entryId: string): void {
-		this.forms.delete(entryId);
-		this.parked.delete(entryId);
+	forget(itemId: string): void {
+		this.forms.delete(itemId);
+		this.parked.delete(itemId);
+		this.onProbation.delete(itemId);
 	}
 
 	private halve({ length }: Section[]): boolean {

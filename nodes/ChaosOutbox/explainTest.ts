@@ -1,0 +1,35 @@
+// A test sends at once and keeps nothing, so notes say what the published Outbox would do.
+import type { IExecuteFunctions } from 'n8n-workflow';
+
+import { addHint } from '../shared/host/releases';
+import { inOneLine } from '../shared/host/reportFailure';
+import { isAlive, type OutboxStore } from './drain/outboxStore';
+import { pitfallsAfter } from './pitfalls';
+import { cooldownInWords } from './rules/cooldownInWords';
+import type { WaitingItem } from './rules/item';
+import { quietHoursInWords } from './rules/quietInWords';
+import { timeZoneOf, type Settings } from './settings';
+import { statusInWords } from './status';
+
+export async function explainTest(
+	context: IExecuteFunctions,
+	settings: Settings,
+	outbox: OutboxStore,
+	items: WaitingItem[],
+): Promise<void> {
+	const warn = (text: string | undefined) => text && addHint(context, text, 'warning');
+	addHint(context, 'This is a test, so the message goes straight on and is not kept.', 'info');
+	const timeZone = timeZoneOf(context);
+	const quietHours = quietHoursInWords(items, settings, { now: Date.now(), timeZone });
+	if (quietHours) addHint(context, quietHours, 'info');
+	[cooldownInWords(items, settings), ...pitfallsAfter(context, settings)].forEach(warn);
+	try {
+		const heartbeat = await outbox.heartbeat();
+		new Set([await outbox.store.warning?.(), ...(heartbeat?.warnings ?? [])]).forEach(warn);
+		if (!heartbeat) return;
+		const state = isAlive(heartbeat, Date.now()) ? 'published' : 'unpublished';
+		addHint(context, `In the ${state} workflow: ${statusInWords(heartbeat, timeZone)}`, 'info');
+	} catch (error) {
+		warn(`Once published, nothing could be kept. ${inOneLine(error, [])}`);
+	}
+}

@@ -1,0 +1,26 @@
+// Recognizes what an Outbox has taken in before. A receipt is stored, and holds no text.
+import { SENDERS } from '../../shared/alerts/senders';
+import { hashOf, type WholeItem } from './item';
+
+export interface Receipt {
+	key: string;
+	/** It holds for the alert whichever execution brings it. Others hold for one execution's retries. */
+	isOfEvent: boolean;
+}
+
+/** Only these stamp each event with its own time. Any other may send the same body for a new one. */
+const STAMPS_EVENTS = new Set(SENDERS.flatMap((each) => (each.hasOpenLayout ? [] : each.name)));
+
+/** @param runIndex how often the Outbox ran before in this execution */
+export function receiptOf({ item, body }: WholeItem, runIndex: number): Receipt {
+	const { alert, to, title, startedAt, hasMore } = item;
+	const isOfEvent =
+		alert?.time !== undefined &&
+		STAMPS_EVENTS.has(alert.sender) &&
+		!hasMore &&
+		alert.key !== undefined;
+	// Of an alert, without what the nodes on the way added, which may differ in a retry.
+	const what = alert?.digest ?? body.items;
+	const parts = isOfEvent ? [to, title, what] : [to, title, what, startedAt, runIndex];
+	return { key: hashOf(JSON.stringify(parts)), isOfEvent };
+}
