@@ -1,5 +1,6 @@
 // Which alerts are one problem, and how sure that is. The grades are model-labelled.
 const { findAlert } = require('../../nodes/shared/message/read/alertItem');
+const { textOf } = require('../support/messages');
 const { SENDER_EVENTS } = require('../support/senderEvents');
 const { deliveredOf } = require('../support/triggerWithoutN8n');
 
@@ -85,4 +86,43 @@ test('a hand-made alert and a test have no key to go by', () => {
 	expect(gradeOf({})).toBe('none');
 	expect(gradeOf({ key: 'k', isTest: true })).toBe('none');
 	expect(gradeOf({ status: 'resolved' })).toBe('guessed');
+});
+
+describe('in one message', () => {
+	const at = (minute) => `2026-05-01T10:0${minute}:00Z`;
+	const orderOf = async (options, bodies, ...others) => {
+		const items = await deliveredOf({ sender: 'custom', options }, bodies);
+		return textOf('plain', ...items, ...others).match(/(?<=^Note: ).*|^Chaos.*/gm);
+	};
+	const alert = (note, status, severity, more) => ({ ...disk, note, status, severity, ...more });
+
+	test('alerts that only share a title stay as they came, whatever their times', async () => {
+		const bodies = [
+			alert('a', 'resolved', 'info', { timestamp: at(3) }),
+			alert('b', 'firing', 'warning', { title: 'Other' }),
+			alert('c', 'firing', 'critical', { timestamp: at(1) }),
+		];
+
+		expect(await orderOf({}, bodies)).toEqual(['a', 'b', 'c']);
+	});
+
+	test('a known alert does not overtake a guessed one of its sender, but that of another may', async () => {
+		const bodies = [
+			alert('a', 'resolved', 'info'),
+			alert('b', 'firing', 'error', { dedup_key: 1 }),
+		];
+		const ofChaos = { id: 1, title: 'Chaos says', severity: 'critical', subscriptionId: 's' };
+
+		expect(await orderOf({}, bodies, ofChaos)).toEqual(['Chaos says', 'a', 'b']);
+	});
+
+	test('known problems are put worst first, each in the order of its times', async () => {
+		const bodies = [
+			alert('a ends', 'resolved', 'info', { dedup_key: 'a', timestamp: at(2) }),
+			alert('b begins', 'firing', 'warning', { dedup_key: 'b' }),
+			alert('a begins', 'firing', 'critical', { dedup_key: 'a', timestamp: at(1) }),
+		];
+
+		expect(await orderOf({}, bodies)).toEqual(['b begins', 'a begins', 'a ends']);
+	});
 });

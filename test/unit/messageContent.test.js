@@ -46,7 +46,7 @@ test('a digest counts, puts the worst first, and ends each story with its newest
 			occurredAt: `2026-01-01T00:0${minute}:00Z`,
 		});
 	const alerts = [
-		alertOf('Over', { status: 'resolved' }),
+		alertOf('Over', { key: 'over', status: 'resolved' }),
 		alertOf('Note', { severity: 'info' }),
 		story('triggered', 3),
 		story('triggered', 1),

@@ -95,7 +95,7 @@ test("a list is neither filtered out nor resolved by its first entry's words", a
 	]);
 
 	expect(item).toMatchObject({ headline: '2 events', severity: 'unknown', status: null });
-	expect(textOf('plain', item)).toMatch(/Critical\nBad\n\n✅ Resolved\nOver$/);
+	expect(textOf('plain', item)).toMatch(/✅ Resolved\nOver\n\n🔴 Critical\nBad$/);
 });
 
 test('before version 1.3, the normalized fields of a nested body stay as they were', async () => {

@@ -1,4 +1,4 @@
-import { timeInStoryOf, type Normalized } from '../../alerts/normalize';
+import type { Normalized } from '../../alerts/normalize';
 import { SEVERITIES, type Severity } from '../../alerts/severity';
 import { asLabel, counted, joined } from '../../alerts/wording';
 import {
@@ -12,7 +12,9 @@ import {
 	type Content,
 	type Paragraph,
 } from '../content';
+import type { ReadAlert } from './alertItem';
 import type { ShowValue } from './values';
+import { worstFirst } from './worstFirst';
 
 export type Kind = Severity | 'resolved';
 
@@ -60,28 +62,6 @@ export function paragraphOf(alert: Normalized, show: ShowValue): Paragraph {
 	return { kind: 'paragraph', lines, color: LOOKS[kindOf(alert)].color };
 }
 
-/** Alerts about one thing stay together and in order, so that the last word on it is the newest. */
-function worstFirst(alerts: Normalized[]): Normalized[] {
-	const stories = new Map<string | number, Normalized[]>();
-	for (const [index, alert] of alerts.entries()) {
-		const story = stories.get(alert.key ?? index) ?? [];
-		story.push(alert);
-		stories.set(alert.key ?? index, story);
-	}
-	const ordered = [...stories.values()].map((story) =>
-		story.every((alert) => !Number.isNaN(timeInStoryOf(alert)))
-			? story.sort((a, b) => timeInStoryOf(a) - timeInStoryOf(b))
-			: story,
-	);
-	// A story that is still open counts for as bad as it has been.
-	const rankOf = (story: Normalized[]) =>
-		story.at(-1)?.status === 'resolved'
-			? KINDS.indexOf('resolved')
-			: story.reduce((worst, alert) => Math.min(worst, KINDS.indexOf(kindOf(alert))), Infinity);
-	const ranks = ordered.map(rankOf);
-	return KINDS.flatMap((_, rank) => ordered.filter((__, index) => ranks[index] === rank).flat());
-}
-
 /** Such as "3 alerts: 2 critical, 1 resolved". */
 export function tallyOf(kinds: Kind[], show: ShowValue): string {
 	const counts = KINDS.flatMap((kind) => {
@@ -91,8 +71,10 @@ export function tallyOf(kinds: Kind[], show: ShowValue): string {
 	return `${counted(show(kinds.length), 'alert')}: ${counts.join(', ')}`;
 }
 
-export function contentOfAlerts(alerts: Normalized[], show: ShowValue): Content {
-	const blocks = worstFirst(alerts).map((alert) => paragraphOf(alert, show));
+export function contentOfAlerts(alerts: ReadAlert[], show: ShowValue): Content {
+	const blocks = worstFirst(alerts, (alert) => KINDS.indexOf(kindOf(alert))).map((alert) =>
+		paragraphOf(alert, show),
+	);
 	if (alerts.length === 1) {
 		return { subject: `${bannerOf(alerts[0])}: ${headlineOf(alerts[0])}`, blocks };
 	}
