@@ -9,6 +9,7 @@ import {
 	subscriptionIds,
 } from '../shared/host/alertForm';
 import { filtersOf, optionsOf } from '../shared/host/fields';
+import { keyFieldsOfChaos } from '../shared/host/namedFields';
 
 export const includeBacklog: INodeProperties = {
 	displayName: 'Include Unread Backlog',
@@ -30,6 +31,6 @@ export const markRead: INodeProperties = {
 
 export const filters = filtersOf(severities, statuses, eventTypes, chains, subscriptionIds);
 
-export const options = optionsOf(includeBacklog, markRead);
+export const options = optionsOf(includeBacklog, keyFieldsOfChaos, markRead);
 
 export const properties: INodeProperties[] = [output, filters, options];

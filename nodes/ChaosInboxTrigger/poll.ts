@@ -2,7 +2,6 @@
 import type { INodeExecutionData, IPollFunctions } from 'n8n-workflow';
 
 import type { ChaosClient } from '../shared/api/client';
-import { outputOf } from '../shared/host/alertForm';
 import { clientOf } from '../shared/host/clientOf';
 import { triggerParametersOf } from '../shared/host/parametersOf';
 import { toOneLineError } from '../shared/host/reportFailure';
@@ -71,7 +70,7 @@ async function savePlace(thisPoll: Poll, before: Place, found: Found): Promise<D
 
 function toOutput(due: DueItem[], { settings }: Search): INodeExecutionData[][] | null {
 	const items = due.map(({ alert, marker }) =>
-		markedItem(alert ? outputOf(alert, settings.isNormalized) : {}, marker),
+		markedItem(alert ? settings.itemOf(alert) : {}, marker),
 	);
 	return items.length > 0 ? [items] : null;
 }

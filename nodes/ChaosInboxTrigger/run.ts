@@ -5,8 +5,8 @@ import { sampleOf } from '../shared/alerts/samples';
 import { chaos } from '../shared/alerts/senders/chaos';
 import type { ChaosClient } from '../shared/api/client';
 import { messageOf } from '../shared/failure';
-import { outputOf } from '../shared/host/alertForm';
 import { clientOf } from '../shared/host/clientOf';
+import { missingFieldsIn } from '../shared/host/namedFields';
 import { parametersOf } from '../shared/host/parametersOf';
 import { addHint } from '../shared/host/releases';
 import { inOneLine, toNodeError } from '../shared/host/reportFailure';
@@ -19,7 +19,7 @@ import { memoryOf } from './triggerMemory';
 async function fetchTestEvent(context: IExecuteFunctions): Promise<INodeExecutionData> {
 	const client = await clientOf(context, context.getExecutionCancelSignal());
 	try {
-		const { passes, isNormalized } = readSettings(parametersOf(context, 0));
+		const { passes, itemOf, named } = readSettings(parametersOf(context, 0));
 		const isWanted = ({ alert }: Entry) => passes(alert);
 		const { entries } = await readInbox(client, EVERYTHING, (_, all) => all.some(isWanted));
 		const newest = entries.findLast(isWanted);
@@ -29,7 +29,9 @@ async function fetchTestEvent(context: IExecuteFunctions): Promise<INodeExecutio
 				entries.length > 0 ? 'no alert in the inbox passes the filters' : 'the inbox is empty',
 			);
 		}
-		return { json: outputOf(newest?.alert ?? sampleOf(chaos), isNormalized) };
+		for (const text of newest ? missingFieldsIn(newest.alert.payload, named) : [])
+			addHint(context, text, 'warning');
+		return { json: itemOf(newest?.alert ?? sampleOf(chaos)) };
 	} catch (error) {
 		throw toNodeError(context.getNode(), error, client.secrets, 0);
 	}

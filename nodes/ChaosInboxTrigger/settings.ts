@@ -1,25 +1,35 @@
 import { whyLeftOut } from '../shared/alerts/filters';
+import { keyOf } from '../shared/alerts/key';
 import type { Normalized } from '../shared/alerts/normalize';
-import { readFilters, wantsNormalized } from '../shared/host/alertForm';
+import { chaos } from '../shared/alerts/senders/chaos';
+import { getterOf, type NamedFields } from '../shared/alerts/senders/sender';
+import { outputOf, readFilters, wantsNormalized } from '../shared/host/alertForm';
+import { readNamedFields } from '../shared/host/namedFields';
 import type { Parameters } from '../shared/input/parameters';
 import { asBoolean } from '../shared/input/values';
-import { at } from '../shared/json';
+import { at, type JsonRecord } from '../shared/json';
 import * as fields from './fields';
 
 export interface Settings {
-	isNormalized: boolean;
+	named: NamedFields;
 	includeBacklog: boolean;
 	markRead: boolean;
 	passes(alert: Normalized): boolean;
+	itemOf(alert: Normalized): JsonRecord;
 }
 
 export function readSettings(parameters: Parameters): Settings {
 	const options = parameters.within(fields.options);
 	const filters = readFilters(parameters.within(fields.filters));
+	const [named, isNormalized] = [readNamedFields(options), wantsNormalized(parameters)];
 	return {
-		isNormalized: wantsNormalized(parameters),
+		named,
 		includeBacklog: options.maybe(fields.includeBacklog, asBoolean) ?? false,
 		markRead: options.maybe(fields.markRead, asBoolean) ?? false,
 		passes: (alert) => whyLeftOut(filters, alert, [at(alert.payload, 'severity')]) === undefined,
+		itemOf(alert) {
+			const { about } = chaos.facts(getterOf(alert.payload), named);
+			return outputOf({ ...alert, key: keyOf(chaos.name, about) }, isNormalized);
+		},
 	};
 }

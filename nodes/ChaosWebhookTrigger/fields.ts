@@ -12,9 +12,9 @@ import {
 	subscriptionIds,
 } from '../shared/host/alertForm';
 import { filtersOf, notice, optionsOf, shownWhen } from '../shared/host/fields';
-import { meaningOptions } from '../shared/host/namedFields';
+import { keyFieldsOfChaos, meaningOptions } from '../shared/host/namedFields';
 import { customOptions, customProperties, timestampHeader } from './customFields';
-import { SENDERS_WITH_SEVERITIES_IN_1_1, SINCE_1_2 } from './versions';
+import { BEFORE_1_5, SENDERS_WITH_SEVERITIES_IN_1_1, SINCE_1_2, SINCE_1_5 } from './versions';
 
 export const sender: INodeProperties = {
 	displayName: 'Sender',
@@ -161,8 +161,13 @@ export const filters = filtersOf(
 export const options = optionsOf(
 	allowDuplicates,
 	duplicateStore,
-	groupBursts,
-	...shownWhen({ groupBursts: [true] }, burstWait),
+	...shownWhen(BEFORE_1_5, groupBursts, ...shownWhen({ groupBursts: [true] }, burstWait)),
+	...shownWhen(
+		SINCE_1_5,
+		{ ...groupBursts, default: true },
+		{ ...burstWait, displayOptions: { hide: { groupBursts: [false] } } },
+	),
+	...shownWhen({ '/sender': ['chaos'] }, keyFieldsOfChaos),
 	...forSendersWithIt(ignoreTestEvents),
 	...shownWhen({ '/sender': ['chaos'], '/registration': ['automatic'] }, replaceExistingWebhook),
 	...shownWhen({ '/sender': ['pingara'] }, sharedHeader),

@@ -2,8 +2,9 @@ import type { IHookFunctions, INodeProperties, IWebhookFunctions } from 'n8n-wor
 
 import type { Filters } from '../shared/alerts/filters';
 import { SENDERS } from '../shared/alerts/senders';
-import type { Sender, SpecialFilter } from '../shared/alerts/senders/sender';
+import type { NamedFields, Sender, SpecialFilter } from '../shared/alerts/senders/sender';
 import * as alertForm from '../shared/host/alertForm';
+import { readNamedFields } from '../shared/host/namedFields';
 import { triggerParametersOf } from '../shared/host/parametersOf';
 import type { Parameters } from '../shared/input/parameters';
 import { asBoolean, asText, asWholeNumber, refuse, type Reader } from '../shared/input/values';
@@ -17,6 +18,7 @@ export type TriggerContext = IWebhookFunctions | IHookFunctions;
 export interface Settings {
 	sender: Sender;
 	rules: VersionRules;
+	named: NamedFields;
 	isNormalized: boolean;
 	filters: Filters;
 	wantsSample: boolean;
@@ -61,6 +63,7 @@ export function readSettings(context: TriggerContext): Settings {
 	return {
 		sender,
 		rules,
+		named: readNamedFields(options),
 		isNormalized: alertForm.wantsNormalized(parameters),
 		filters: {
 			...alertForm.readFilters(parameters.within(fields.filters), hidden),
@@ -70,9 +73,10 @@ export function readSettings(context: TriggerContext): Settings {
 		wantsSample: parameters.read(fields.testWith, asText) === 'sample',
 		allowDuplicates: isOn(options, fields.allowDuplicates),
 		usesRedis: options.maybe(fields.duplicateStore, asText) === 'redis',
-		burst: isOn(options, fields.groupBursts)
-			? { quietMs: readBurstWait(options), endsEarly: rules.endsGroupsEarly }
-			: undefined,
+		burst:
+			(options.maybe(fields.groupBursts, asBoolean) ?? rules.groupsBurstsByDefault)
+				? { quietMs: readBurstWait(options), endsEarly: rules.endsGroupsEarly }
+				: undefined,
 		replaceExistingWebhook: isOn(options, fields.replaceExistingWebhook),
 	};
 }

@@ -17,7 +17,8 @@ import { backUp, replaceLostSecret } from './registration/recoverLostSecret';
 import { ACKNOWLEDGED, readBody, startWith, turnAway, whetherAccepted } from './request';
 import { readSecrets } from './secrets';
 import { readSettings, type Settings } from './settings';
-import { endTestWith, sampleItem, showTestOutcome } from './testListen/outcome';
+import { keyHintsOf } from './testListen/keyHints';
+import { endTestWith, sampleItem, showTestOutcome, withHints } from './testListen/outcome';
 import { askedSample } from './testListen/sendSample';
 import { memoryOf, type TriggerMemory } from './triggerMemory';
 import { asOutput, readAlerts, type VerifiedAlert } from './verifiedAlert';
@@ -128,8 +129,8 @@ function makeItems(passage: Passage): undefined {
 		.map((alert) => ({ json: outputOf(asOutput(alert, settings.rules), settings.isNormalized) }));
 }
 
-function answerTestListen({ isTest, items }: Passage): Reply {
-	return isTest ? startWith(items) : undefined;
+function answerTestListen({ isTest, settings, alerts, items }: Passage): Reply {
+	return isTest ? startWith(withHints(items, keyHintsOf(alerts[0], settings.named))) : undefined;
 }
 
 async function dropRecentDuplicate(passage: Passage): Promise<Reply> {

@@ -20,7 +20,7 @@ export interface VerifiedAlert {
 }
 
 export const asOutput = (
-	{ sender, facts, normalized }: VerifiedAlert,
+	{ sender, facts, normalized }: Pick<VerifiedAlert, 'sender' | 'facts' | 'normalized'>,
 	{ keepsFormerKeys }: VersionRules,
 ): Normalized =>
 	keepsFormerKeys ? { ...normalized, key: formerKeyOf(sender.name, facts) } : normalized;

@@ -4,9 +4,11 @@ import { wordOf } from '../shared/alerts/severity';
 import { firstText } from '../shared/json';
 
 // No version 1: n8n evaluates an expression on every delivery to one, which costs an isolate.
-export const VERSIONS = [1.1, 1.2, 1.3, 1.4];
+export const VERSIONS = [1.1, 1.2, 1.3, 1.4, 1.5];
 
 export const SINCE_1_2 = { '@version': [{ _cnd: { gte: 1.2 } }] };
+export const SINCE_1_5 = { '@version': [{ _cnd: { gte: 1.5 } }] };
+export const BEFORE_1_5 = { '@version': [{ _cnd: { lt: 1.5 } }] };
 
 /** Where 1.1 first looked for a severity. It has no severity filter for the other senders. */
 const SEVERITY_PATHS_IN_1_1: Record<string, string[] | undefined> = {
@@ -42,6 +44,7 @@ export interface VersionRules {
 	readsNestedFields: boolean;
 	/** Whether a burst ends without its wait once all the senders of the last one are back. */
 	endsGroupsEarly: boolean;
+	groupsBurstsByDefault: boolean;
 	/** Whether `key` stays as it was before it named the monitor. */
 	keepsFormerKeys: boolean;
 	/** The words under which the alert has always passed a saved filter. */
@@ -58,6 +61,7 @@ export function rulesOf(version: number, sender: Pick<Sender, 'name'>): VersionR
 		waitsForOwnAlert: isOld,
 		readsNestedFields: version >= 1.3,
 		endsGroupsEarly: version >= 1.4,
+		groupsBurstsByDefault: version >= 1.5,
 		keepsFormerKeys: version < 1.5,
 		formerSeverities(get) {
 			if (!isOld || !paths) return [];

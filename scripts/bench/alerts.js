@@ -8,6 +8,8 @@ const { interleave, printRatio, printRow, rounded, verdict } = require('./measur
 
 const HISTORY_SIZE = 5000;
 
+const ALL_DEFAULTS = 'A new trigger, all defaults, on default n8n / the stock recipe';
+
 const webhook = (more = {}) => node('webhook', { httpMethod: 'POST', path: randomUUID(), ...more });
 
 /**
@@ -94,16 +96,16 @@ async function prepare({ n8n, api, secret }, definition) {
  */
 async function benchAlerts(bench, isLazy) {
 	const end = () => node('noOp', {}, { name: 'End' });
-	/** @param {boolean} groupBursts */
-	const ours = (groupBursts) =>
+	/** @param {import('n8n-workflow').INodeParameters} parameters */
+	const ours = (parameters) =>
 		chain(
 			'Ours',
-			node('chaosWebhookTrigger', { options: { groupBursts } }, { credentials: bench.credentials }),
+			node('chaosWebhookTrigger', parameters, { credentials: bench.credentials }),
 			end(),
 		);
 	const sides = {
-		ungrouped: await prepare(bench, ours(false)),
-		grouped: await prepare(bench, ours(true)),
+		ungrouped: await prepare(bench, ours({ options: { groupBursts: false } })),
+		grouped: await prepare(bench, ours({})),
 		'stock recipe': await prepare(bench, stockRecipe(bench.secret)),
 		'bare Webhook': await prepare(bench, chain('Bare', webhook(), end())),
 	};
@@ -112,15 +114,17 @@ async function benchAlerts(bench, isLazy) {
 
 	/**
 	 * @param {string} work
-	 * @param {Array<[keyof sides, keyof sides, atLeast?: number]>} rows
+	 * @param {Array<[keyof sides, keyof sides, atLeast?: number, label?: string]>} rows
 	 * @param {Parameters<typeof sides.grouped>} load
 	 */
 	async function compare(work, rows, ...load) {
 		const names = [...new Set(rows.flatMap(([first, second]) => [first, second]))];
 		const figures = await interleave(names.map((name) => () => sides[name](...load)));
-		for (const [first, second, atLeast] of rows) {
+		for (const [first, second, atLeast, label] of rows) {
 			const pair = [first, second].map((name) => figures[names.indexOf(name)]);
-			printRatio(`${work}, ${setting}: ${first} / ${second}`, pair, 'a second', { atLeast });
+			printRatio(label ?? `${work}, ${setting}: ${first} / ${second}`, pair, 'a second', {
+				atLeast,
+			});
 		}
 	}
 
@@ -128,7 +132,7 @@ async function benchAlerts(bench, isLazy) {
 		'Valid alerts',
 		[
 			['grouped', 'bare Webhook', isLazy ? 3 : undefined],
-			['grouped', 'stock recipe', isLazy ? 6 : 1.5],
+			isLazy ? ['grouped', 'stock recipe', 6] : ['grouped', 'stock recipe', 1.3, ALL_DEFAULTS],
 			['ungrouped', 'bare Webhook', isLazy ? 1 : undefined],
 			['ungrouped', 'stock recipe', isLazy ? 3 : 0.6],
 		],

@@ -13,7 +13,7 @@ const { randomUUID } = require('node:crypto');
 /** @type {Record<string, number>} */
 const VERSIONS = {
 	chaosMessage: 1.2,
-	chaosWebhookTrigger: 1.4,
+	chaosWebhookTrigger: 1.5,
 	code: 2,
 	discord: 2,
 	emailSend: 2.1,

@@ -73,8 +73,8 @@ test.each(exampleFiles())(
 		const sendsAlerts = has(/chaos\w+Trigger|chaosWatch/);
 
 		expect(JSON.stringify(nodes)).not.toMatch(/Replace Me|base\.code|"type":"(array|object)"/);
-		for (const { type, parameters } of nodes) {
-			if (/chaosWebhookTrigger/.test(type)) expect(parameters.options.groupBursts).toBe(true);
+		for (const { type, typeVersion } of nodes) {
+			if (/chaosWebhookTrigger/.test(type)) expect(typeVersion).toBe(1.5);
 		}
 		expect(has(/chaosOutbox/)).toBe(sendsAlerts);
 		expect(sending.filter(({ retryOnFail = false }) => retryOnFail === sendsAlerts)).toEqual([]);

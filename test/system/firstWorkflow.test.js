@@ -141,8 +141,6 @@ test("Alertmanager's alerts to two people, by team", async () => {
 	await editor.find('node-credentials-select').click();
 	await editor.page.getByRole('option', { name: 'My Alertmanager' }).click();
 	await editor.choose('testWith', 'A Sample Alert');
-	await editor.addOption('Group Bursts');
-	await editor.toggle('groupBursts');
 	await editor.execute();
 	await editor.outputWith('SampleApiDown');
 

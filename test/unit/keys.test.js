@@ -68,6 +68,44 @@ test("an old trigger keeps Pingara's incident as its key, and a message still kn
 	);
 });
 
+test.each(
+	[
+		[
+			'pingara',
+			{ event: 'incident.created', monitor: { id: 'm' }, incident: { id: 'i' } },
+			{},
+			'incident:i',
+			'incident:m',
+		],
+		[
+			'fyren',
+			{ event: 'component.status_changed', data: { componentName: 'RPC', monitorId: 'm' } },
+			{},
+			'component:RPC',
+			'component:RPC:m',
+		],
+		['custom', { alert_id: 'rule', fingerprint: 'f' }, {}, 'rule', 'f'],
+		['custom', kuma(7), { titleField: 'monitor.name' }, 'Shop', 'Shop:7'],
+		['custom', disk, { keyFields: 'host, status' }, 'host=web-1:status=firing'],
+		['custom', disk, { keyFields: 'host, mount' }, 'Disk almost full'],
+		[
+			'chaos',
+			{ id: 'a', subscriptionId: 's' },
+			{ keyFields: 'subscriptionId' },
+			'subscriptionId=s',
+		],
+	].map(([sender, body, options, old, now = old]) => ({ sender, body, options, old, now })),
+)(
+	'$sender with $options gives $old up to version 1.4, and $now from 1.5',
+	async ({ sender, body, options, old, now }) => {
+		const keyIn = async (version) => (await itemOf(sender, body, options, version)).key;
+
+		expect([await keyIn(1.1), await keyIn(1.4), await keyIn(1.5)]).toEqual(
+			[old, old, now].map((key) => `${sender}:${key}`),
+		);
+	},
+);
+
 test('a key that the user set is known, and a guess stays one in a sub-workflow', async () => {
 	const item = await itemOf('custom', disk);
 	const byTitleField = await itemOf('custom', disk, { titleField: 'host' });

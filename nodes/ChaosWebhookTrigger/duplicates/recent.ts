@@ -2,6 +2,7 @@
 // process has accepted.
 import type { INodeExecutionData } from 'n8n-workflow';
 
+import { formerKeyOf } from '../../shared/alerts/key';
 import type { TriggerMemory } from '../triggerMemory';
 import type { VerifiedAlert } from '../verifiedAlert';
 import { keysOfGroup } from './groups';
@@ -33,13 +34,15 @@ const admitGroup =
 
 /** Takes every alert of the delivery, also those that a filter will leave out. */
 export function noteArrival(memory: TriggerMemory, alerts: VerifiedAlert[]): Admit {
-	const [{ sender, get, body, signedId, normalized, partOfGroup }] = alerts;
+	const [{ sender, get, body, signedId, facts, normalized, partOfGroup }] = alerts;
 	if (partOfGroup) return admitGroup(alerts);
 	const content = sender.contentOfRetry?.(get);
-	const { key, occurredAt } = normalized;
+	const { occurredAt } = normalized;
+	// By the component alone, as any of its monitors can change its state.
+	const subject = String(formerKeyOf(sender.name, facts));
 	const mayBeRetry = content !== undefined && occurredAt !== null;
 	const sighting = mayBeRetry
-		? memory.restampedRetries.note(String(key), content, Date.parse(occurredAt))
+		? memory.restampedRetries.note(subject, content, Date.parse(occurredAt))
 		: undefined;
 
 	return async (_, [item]) => {
