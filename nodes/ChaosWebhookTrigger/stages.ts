@@ -17,7 +17,7 @@ import { backUp, replaceLostSecret } from './registration/recoverLostSecret';
 import { ACKNOWLEDGED, readBody, startWith, turnAway, whetherAccepted } from './request';
 import { readSecrets } from './secrets';
 import { readSettings, type Settings } from './settings';
-import { keyHintsOf } from './testListen/keyHints';
+import { keyHintsOf, recurringIdHintsOf } from './testListen/keyHints';
 import { endTestWith, sampleItem, showTestOutcome, withHints } from './testListen/outcome';
 import { askedSample } from './testListen/sendSample';
 import { memoryOf, type TriggerMemory } from './triggerMemory';
@@ -105,9 +105,10 @@ async function verifySignature(passage: Passage): Promise<Reply> {
 }
 
 /** Before the filters, because an alert that they leave out still tells what is a retry. */
-function prepareDuplicateCheck(passage: Passage): undefined {
-	const { settings, memory, isTest, alerts } = passage;
-	if (!settings.allowDuplicates && !isTest) passage.admit = noteArrival(memory, alerts);
+async function prepareDuplicateCheck(passage: Passage): Promise<undefined> {
+	const { context, settings, memory, isTest, alerts } = passage;
+	if (settings.allowDuplicates || isTest) return;
+	passage.admit = await noteArrival(memory, alerts, () => whetherAccepted(context));
 }
 
 function applyFilters(passage: Passage): Reply {
@@ -129,8 +130,13 @@ function makeItems(passage: Passage): undefined {
 		.map((alert) => ({ json: outputOf(asOutput(alert, settings.rules), settings.isNormalized) }));
 }
 
-function answerTestListen({ isTest, settings, alerts, items }: Passage): Reply {
-	return isTest ? startWith(withHints(items, keyHintsOf(alerts[0], settings.named))) : undefined;
+function answerTestListen({ isTest, settings, memory, alerts: [alert], items }: Passage): Reply {
+	if (!isTest) return undefined;
+	const hints = [
+		...keyHintsOf(alert, settings.named),
+		...recurringIdHintsOf(alert, memory.testedIds),
+	];
+	return startWith(withHints(items, hints));
 }
 
 async function dropRecentDuplicate(passage: Passage): Promise<Reply> {

@@ -4,6 +4,7 @@ import { memoryPerTrigger } from '../shared/host/memoryPerTrigger';
 import { StoredHistory } from '../shared/host/storedHistory';
 import { Bursts } from './bursts';
 import { AcceptedMemory } from './duplicates/acceptedMemory';
+import { ReplicaMemory } from './duplicates/replicas';
 import { RestampedRetries } from './duplicates/restampedRetries';
 import { ProblemMemory } from './problemMemory';
 import { SharedRead } from './sharedRead';
@@ -15,6 +16,11 @@ export class TriggerMemory {
 	readonly acceptedAlerts = new AcceptedMemory();
 
 	readonly restampedRetries = new RestampedRetries();
+
+	readonly replicas = new ReplicaMemory();
+
+	/** The state that each ID had in a test in the editor. */
+	readonly testedIds = new AcceptedMemory(100);
 
 	/** Kept apart, so that a test in the editor cannot change what passes in production. */
 	readonly problems = { production: new ProblemMemory(), test: new ProblemMemory() };

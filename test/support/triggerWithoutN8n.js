@@ -14,19 +14,24 @@ function newResponse() {
 	return response;
 }
 
-function newHistory() {
-	const history = new Set();
+/** As n8n's, which records all that is looked up, and keeps the newest. */
+function newHistory(keysOfEarlierRelease = []) {
+	const history = new Set(keysOfEarlierRelease);
 	return {
-		async checkProcessedAndRecord(keys) {
+		async checkProcessedAndRecord(keys, _scope, { maxEntries } = {}) {
 			const processed = keys.filter((key) => history.has(key));
 			for (const key of keys) history.add(key);
+			for (const key of history) if (history.size > maxEntries) history.delete(key);
 			return { processed };
 		},
 		removeProcessed: async (keys) => keys.forEach((key) => history.delete(key)),
 	};
 }
 
-function newTrigger(parameters, { typeVersion = 1.4, secret = SECRET } = {}) {
+function newTrigger(
+	parameters,
+	{ typeVersion = 1.4, secret = SECRET, history = newHistory() } = {},
+) {
 	const sample = SENDER_SAMPLES.find(({ sender }) => sender === parameters.sender);
 	const custom = { signatureHeader: 'X-Hub-Signature-256', signaturePrefix: 'sha256=' };
 	const form = { output: 'normalized', ...custom, ...parameters };
@@ -42,7 +47,7 @@ function newTrigger(parameters, { typeVersion = 1.4, secret = SECRET } = {}) {
 		getNodeParameter: (name, ...rest) => form[name] ?? rest.at(-1),
 		getCredentials: async () => ({ secret, webhookSecret: secret }),
 		logger: { warn() {} },
-		helpers: newHistory(),
+		helpers: history,
 	};
 
 	/** Gives the status of the reply. */

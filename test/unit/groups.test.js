@@ -69,6 +69,74 @@ test('an alert that fires again with its old start is news', async () => {
 	]);
 });
 
+describe('of two replicas', () => {
+	const from =
+		(name, more) =>
+		(...alerts) =>
+			groupOf(alerts, { externalURL: `http://${name}:9093`, ...more });
+	const [one, two] = [from('one'), from('two')];
+	const told = async (...groups) => (await runsOf({}, ...groups)).filter(Boolean);
+
+	test('one that lags repeats nothing, whatever it takes for the end', async () => {
+		const later = { ...ended(A), endsAt: '2026-08-03T05:45:07.000Z' };
+
+		expect(await told(one(A), one(ended(A)), two(A), two(later))).toEqual(['a', 'Resolved: a']);
+		expect(await told(one(A, B), two(A), two(A, B))).toEqual(['a, b']);
+	});
+
+	test('a comeback is told once, also by the one that is left', async () => {
+		const story = [[A], [ended(A)], [A]];
+		const [ofOne, ofTwo] = [one, two].map((replica) => story.map((alerts) => replica(...alerts)));
+
+		expect(await told(...ofOne, ...ofTwo)).toEqual(['a', 'Resolved: a', 'a']);
+		expect(await told(...ofOne.slice(0, 2), ...ofTwo)).toEqual(['a', 'Resolved: a', 'a']);
+	});
+
+	test('each reminder is told once', async () => {
+		expect(await told(one(A), two(A), two(A), one(A), one(A))).toEqual(['a', 'a', 'a']);
+	});
+
+	test('the same is news again after ten minutes', async () => {
+		const trigger = newTrigger({ sender: 'alertmanager' });
+		await trigger.send(one(A));
+		const now = performance.now();
+		const clock = jest.spyOn(performance, 'now').mockReturnValue(now + 10 * MINUTE);
+		await trigger.send(two(A)).finally(() => clock.mockRestore());
+
+		expect(trigger.delivered).toHaveLength(2);
+	});
+
+	test('the second runs if n8n failed to store the first', async () => {
+		const trigger = newTrigger({ sender: 'alertmanager' });
+
+		await Promise.all([trigger.send(one(A), { failsToStore: true }), trigger.send(two(A))]);
+		await trigger.send(one(A));
+
+		expect(trigger.delivered.map(({ payload }) => payload.group.externalURL)).toEqual([
+			'http://two:9093',
+		]);
+	});
+
+	test('that cannot be told apart, the last word is still true', async () => {
+		expect((await told([A], [ended(A)], [A], [ended(A)])).at(-1)).toBe('Resolved: a');
+	});
+
+	test('that say why they send, only a reminder repeats an alert', async () => {
+		const because = (notification_reason) => from('same', { notification_reason });
+		const [first, again] = [because('first notification'), because('repeat interval elapsed')];
+
+		expect(await runsOf({}, first(A), first(A), again(A))).toEqual(['a', '', 'a']);
+		expect(
+			await runsOf(
+				{ filters: { statuses: ['triggered'] } },
+				first(A, B),
+				because('some alerts resolved')(ended(A), B),
+				because('new alerts added')(A, B),
+			),
+		).toEqual(['a, b', '', 'a']);
+	});
+});
+
 test('filters apply to each alert, and a change that they hide repeats nothing', async () => {
 	const filters = { severities: ['critical'] };
 

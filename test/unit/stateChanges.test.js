@@ -4,8 +4,9 @@ jest.mock('node:timers/promises', () => ({
 	setImmediate: async () => {},
 }));
 
+const { createHash } = require('node:crypto');
 const { fc } = require('../support/property');
-const { deliveredOf, newTrigger } = require('../support/triggerWithoutN8n');
+const { deliveredOf, newHistory, newTrigger } = require('../support/triggerWithoutN8n');
 
 const at = (seconds) => new Date(1.7e12 + seconds * 1000).toISOString();
 
@@ -126,4 +127,40 @@ test.each([
 	expect(await deliveredOf({ sender: 'custom', options }, payloads, { typeVersion })).toHaveLength(
 		runs,
 	);
+});
+
+describe("with a monitor's ID as ID Field", () => {
+	const FORM = { sender: 'custom', options: { idField: 'id' } };
+	const bodyOf = (word) =>
+		word === 'up' ? { id: 7, status: 'up', word } : { id: 7, status: 'down', severity: word, word };
+	const wordsOf = (items) => items.map(({ payload }) => payload.word).join(' ');
+	const STORY = 'warning warning critical up up critical critical warning';
+
+	test('every change runs, and no retry', async () => {
+		expect(wordsOf(await deliveredOf(FORM, STORY.split(' ').map(bodyOf)))).toBe(
+			'warning critical up critical warning',
+		);
+	});
+
+	async function eachAfterRestart(history, words) {
+		const items = [];
+		for (const word of words.split(' '))
+			items.push(...(await deliveredOf(FORM, [bodyOf(word)], { history })));
+		return wordsOf(items);
+	}
+
+	test('so it is when only the database remembers', async () => {
+		expect(await eachAfterRestart(newHistory(), STORY)).toBe(
+			'warning critical up critical warning',
+		);
+	});
+
+	test('what an earlier release recorded stops a repeat, also as the oldest of 5,000', async () => {
+		const recorded = createHash('sha256').update('custom identity ["7"]').digest('base64url');
+		const others = Array.from({ length: 4998 }, (_, index) => `other ${index}`);
+		const history = newHistory([recorded, ...others]);
+		await deliveredOf(FORM, [{ id: 8 }], { history });
+
+		expect(await eachAfterRestart(history, 'critical critical up critical')).toBe('up critical');
+	});
 });

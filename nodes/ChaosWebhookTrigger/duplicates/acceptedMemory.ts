@@ -13,7 +13,7 @@ export type Settle = (accepted: boolean) => void;
  * It is only a shortcut: whatever it forgets, the stored history still catches.
  */
 export class AcceptedMemory {
-	private readonly accepted: RecentMap<true>;
+	private readonly accepted: RecentMap<boolean>;
 
 	private readonly inFlight = new Map<string, AbortSignal>();
 
@@ -34,12 +34,19 @@ export class AcceptedMemory {
 		}
 	}
 
-	private begin(keys: string[]): Settle {
+	/** For keys whose state has ended, even if their delivery is still under way. Says if any was known. */
+	forget(keys: string[]): boolean {
+		const known = keys.filter((key) => this.inFlight.delete(key) || this.accepted.get(key));
+		for (const key of known) this.accepted.set(key, false);
+		return known.length > 0;
+	}
+
+	begin(keys: string[]): Settle {
 		const settled = new AbortController();
 		for (const key of keys) this.inFlight.set(key, settled.signal);
 		return (accepted) => {
-			for (const key of keys) {
-				if (this.inFlight.get(key) === settled.signal) this.inFlight.delete(key);
+			for (const key of keys.filter((each) => this.inFlight.get(each) === settled.signal)) {
+				this.inFlight.delete(key);
 				if (accepted) this.accepted.set(key, true);
 			}
 			settled.abort();

@@ -12,11 +12,15 @@ export const THIS_PROCESS = randomUUID();
 export type DuplicateKeys = Keys & {
 	/** The process that took this for a retry. */
 	retrySeenBy?: string;
+	/** The process saw another state under its ID just before. */
+	isChange?: boolean;
 	/** For an alert that came in a group. */
 	group?: {
 		delivery: string;
 		isResolved: boolean;
 		isStandIn: boolean;
+		/** Undefined if only the history can tell. */
+		isReminder?: boolean;
 		/** Alerts that have no item. If one of them is new, the delivery is no reminder. */
 		filteredOut: Keys[];
 	};

@@ -5,8 +5,8 @@ import type { INodeExecutionData } from 'n8n-workflow';
 import { formerKeyOf } from '../../shared/alerts/key';
 import type { TriggerMemory } from '../triggerMemory';
 import type { VerifiedAlert } from '../verifiedAlert';
-import { keysOfGroup } from './groups';
-import { duplicateKeys } from './hashes';
+import { copiesAmong, keysOfGroup } from './groups';
+import { duplicateKeys, keysOfState } from './hashes';
 import { THIS_PROCESS, DUPLICATE_KEYS_FIELD, type DuplicateKeys } from './duplicateKeys';
 
 interface Admitted {
@@ -21,37 +21,56 @@ export type Admit = (
 	items: INodeExecutionData[],
 ) => Promise<Admitted | undefined>;
 
-/** A group is always admitted: a reminder looks like a duplicate, and only the execution can tell. */
-const admitGroup =
-	(alerts: VerifiedAlert[]): Admit =>
-	async (passing, items) => {
-		const keysPerAlert = keysOfGroup(alerts, passing);
-		return {
-			items: items.map((item, index) => ({ ...item, [DUPLICATE_KEYS_FIELD]: keysPerAlert[index] })),
-			settle() {},
-		};
-	};
+const unremembered = (items: INodeExecutionData[]): Admitted => ({ items, settle() {} });
 
-/** Takes every alert of the delivery, also those that a filter will leave out. */
-export function noteArrival(memory: TriggerMemory, alerts: VerifiedAlert[]): Admit {
-	const [{ sender, get, body, signedId, facts, normalized, partOfGroup }] = alerts;
-	if (partOfGroup) return admitGroup(alerts);
+/** Only copies are dropped here: a reminder looks like a duplicate, and only the execution can tell. */
+async function noteGroup(
+	{ replicas }: TriggerMemory,
+	alerts: VerifiedAlert[],
+	isAccepted: Promise<boolean>,
+): Promise<Admit> {
+	const copies = await copiesAmong(alerts, replicas, isAccepted);
+	return async (passing, items) => {
+		if (copies.size === alerts.length) return undefined;
+		// The history must still hear of the news that a filter left out, and that takes an item.
+		if (passing.every((alert) => copies.has(alert))) copies.clear();
+		const own = passing.filter((alert) => !copies.has(alert));
+		const keysPerAlert = keysOfGroup(alerts, own, copies);
+		return unremembered(
+			items
+				.filter((_, index) => !copies.has(passing[index]))
+				.map((item, index) => ({ ...item, [DUPLICATE_KEYS_FIELD]: keysPerAlert[index] })),
+		);
+	};
+}
+
+function noteSingle(
+	{ restampedRetries, acceptedAlerts }: TriggerMemory,
+	alert: VerifiedAlert,
+): Admit {
+	const { sender, get, body, signedId, facts, normalized } = alert;
 	const content = sender.contentOfRetry?.(get);
 	const { occurredAt } = normalized;
 	// By the component alone, as any of its monitors can change its state.
 	const subject = String(formerKeyOf(sender.name, facts));
 	const mayBeRetry = content !== undefined && occurredAt !== null;
 	const sighting = mayBeRetry
-		? memory.restampedRetries.note(subject, content, Date.parse(occurredAt))
+		? restampedRetries.note(subject, content, Date.parse(occurredAt))
 		: undefined;
 
 	return async (_, [item]) => {
-		const carried: DuplicateKeys = duplicateKeys(sender, get, body, signedId);
+		const carried: DuplicateKeys = keysOfState(alert) ?? duplicateKeys(sender, get, body, signedId);
+		const items = [{ ...item, [DUPLICATE_KEYS_FIELD]: carried }];
 		if (mayBeRetry && !sighting) carried.retrySeenBy = THIS_PROCESS;
-		const settle = await memory.acceptedAlerts.admit(carried.keys);
+		if (carried.keysToForget) {
+			// Another process may have taken the state in between.
+			if (process.env.EXECUTIONS_MODE === 'queue') return unremembered(items);
+			carried.isChange = acceptedAlerts.forget(carried.keysToForget);
+		}
+		const settle = await acceptedAlerts.admit(carried.keys);
 		return (
 			settle && {
-				items: [{ ...item, [DUPLICATE_KEYS_FIELD]: carried }],
+				items,
 				settle(accepted) {
 					settle(accepted);
 					if (sighting) sighting.isAccepted = accepted;
@@ -59,4 +78,15 @@ export function noteArrival(memory: TriggerMemory, alerts: VerifiedAlert[]): Adm
 			}
 		);
 	};
+}
+
+/** Takes every alert of the delivery, also those that a filter will leave out. */
+export async function noteArrival(
+	memory: TriggerMemory,
+	alerts: VerifiedAlert[],
+	whetherAccepted: () => Promise<boolean>,
+): Promise<Admit> {
+	return alerts[0].partOfGroup
+		? await noteGroup(memory, alerts, whetherAccepted())
+		: noteSingle(memory, alerts[0]);
 }

@@ -35,12 +35,14 @@ async function whichAreNew(
 	let failure: unknown;
 	async function isNew(alert: DuplicateKeys, index: number): Promise<boolean> {
 		if (alert.keys.length === 0 || verdicts[index] === 'again') return true;
-		if (verdicts[index] === 'duplicate') return false;
+		if (verdicts[index] === 'duplicate') return alert.isChange === true;
 		// Also with Redis, so that a change of store, either way, runs no old alert again.
 		const isClaimed = await history.claim(context.helpers, alert).catch((error: unknown) => {
 			failure = error;
 			return true;
 		});
+		// The database can lose a write to another worker, and executions can overtake each other.
+		if (verdicts[index] === 'change' || alert.isChange) return true;
 		// Outside queue mode this process sees every event, so its verdict on a retry can be trusted.
 		return isClaimed && alert.retrySeenBy !== THIS_PROCESS;
 	}

@@ -1,7 +1,9 @@
 // What a test in the editor says about an alert's key, and about the fields that the user named.
 import { entriesOfList } from '../../shared/alerts/senders/nestedFacts';
 import type { NamedFields } from '../../shared/alerts/senders/sender';
-import { keyFields, missingFieldsIn } from '../../shared/host/namedFields';
+import { idField, keyFields, missingFieldsIn } from '../../shared/host/namedFields';
+import type { AcceptedMemory } from '../duplicates/acceptedMemory';
+import { keysOfState } from '../duplicates/hashes';
 import type { VerifiedAlert } from '../verifiedAlert';
 
 export type Hint = { text: string; type: 'info' | 'warning' };
@@ -35,4 +37,14 @@ export function keyHintsOf(alert: VerifiedAlert, named: NamedFields): Hint[] {
 		...(isTest || entries.length > 1 ? [] : [{ text: keyHint(alert), type: 'info' } as const]),
 		...missing.map((text) => ({ text, type: 'warning' }) as const),
 	];
+}
+
+/** Notes the alert's ID, and warns if an earlier test had it in another state. */
+export function recurringIdHintsOf(alert: VerifiedAlert, tested: AcceptedMemory): Hint[] {
+	const { keys, keysToForget = [] } = keysOfState(alert) ?? { keys: [] };
+	const hadOtherState = tested.forget(keysToForget);
+	tested.begin(keys)(true);
+	if (!hadOtherState) return [];
+	const text = `An earlier test had the same ID with another status or severity, so this alert is no duplicate. '${idField.displayName}' seems to name the monitor: move that field to '${keyFields.displayName}'.`;
+	return [{ text, type: 'warning' }];
 }

@@ -1,7 +1,7 @@
 import type { Json } from '../json';
 import { wordOf } from './severity';
 
-const STATUSES = ['triggered', 'acknowledged', 'updated', 'resolved'] as const;
+export const STATUSES = ['triggered', 'acknowledged', 'updated', 'resolved'] as const;
 export type Status = (typeof STATUSES)[number];
 
 /** These mean good news wherever they stand. */

@@ -6,7 +6,9 @@ export type Keys = {
 	keys: string[];
 	/** Looked up, and never recorded. */
 	formerKeys: string[];
-	/** Removed if the alert is new, because it ends what they stood for. */
+	/** A duplicate by a former key is recorded in that key's place. */
+	replacesFormerKeys?: boolean;
+	/** What the alert ends. If one of these is known, the alert is new whatever its other keys say. */
 	keysToForget?: string[];
 };
 
@@ -22,7 +24,17 @@ interface Claim extends Keys {
 	reject(error: unknown): void;
 }
 
-const STORE_OPTIONS = { mode: 'entries', maxEntries: HISTORY_SIZE } as const;
+/** Says whether the alert is new, and makes the known keys what they are after it. */
+function claimIn(known: Set<string>, alert: Keys): boolean {
+	const { keys, formerKeys, replacesFormerKeys, keysToForget = [] } = alert;
+	const knows = (some: string[]) => some.some((key) => known.has(key));
+	const isNew = knows(keysToForget) || !knows([...keys, ...formerKeys]);
+	if (isNew || replacesFormerKeys) {
+		for (const key of keys) known.add(key);
+		for (const key of keysToForget.concat(replacesFormerKeys ? formerKeys : [])) known.delete(key);
+	}
+	return isNew;
+}
 
 async function takeTurn(store: Store, claims: Claim[]): Promise<void> {
 	const allKeys = [
@@ -30,19 +42,15 @@ async function takeTurn(store: Store, claims: Claim[]): Promise<void> {
 			claims.flatMap((each) => each.keys.concat(each.formerKeys, each.keysToForget ?? [])),
 		),
 	];
-	const { processed } = await store.checkProcessedAndRecord(allKeys, 'node', STORE_OPTIONS);
-	const taken = new Set(processed);
-	for (const { keys, formerKeys, keysToForget = [], resolve } of claims) {
-		const isNew = ![...keys, ...formerKeys].some((key) => taken.has(key));
-		if (isNew) {
-			for (const key of keys) taken.add(key);
-			for (const key of keysToForget) taken.delete(key);
-		}
-		resolve(isNew);
-	}
+	// n8n records whatever is looked up, which must not push real keys out meanwhile.
+	const onlyLookedUp = allKeys.length - new Set(claims.flatMap(({ keys }) => keys)).size;
+	const options = { mode: 'entries', maxEntries: HISTORY_SIZE + onlyLookedUp } as const;
+	const { processed } = await store.checkProcessedAndRecord(allKeys, 'node', options);
+	const taken = new Set(processed.map(String));
+	for (const claim of claims) claim.resolve(claimIn(taken, claim));
 	// Former keys and a duplicate's other keys must not stay, or they could hide a later, real event.
 	const strays = allKeys.filter((key) => !taken.has(key));
-	if (strays.length > 0) await store.removeProcessed(strays, 'node', STORE_OPTIONS);
+	if (strays.length > 0) await store.removeProcessed(strays, 'node', options);
 }
 
 /**

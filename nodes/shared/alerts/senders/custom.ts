@@ -23,6 +23,7 @@ export function customSender(
 		...custom,
 		authentication,
 		identities: ({ payload }) => (idPath ? identity(atFieldPath(payload, idPath)) : []),
+		identityMayRecur: true,
 		mayRepeatBody: () => !bodyIsIdentity,
 	};
 }

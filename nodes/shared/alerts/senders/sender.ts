@@ -70,6 +70,8 @@ export interface Sender {
 	 * With none, the bytes of the body are the identity.
 	 */
 	identities?(get: Get): Json[];
+	/** The user chose the identity, which may be a monitor's and so outlast its changes of state. */
+	identityMayRecur?: boolean;
 	/** Whether two real events can have this very body. Then its bytes are no identity. */
 	mayRepeatBody?(get: Get): boolean;
 	/** For a sender that stamps each retry anew: what stays the same. */
