@@ -1,9 +1,10 @@
 // The chosen sender, with what the form says of its proof and its fields.
+import { formIn } from '../shared/alerts/form';
 import { ALGORITHMS, type Authentication, type Scheme } from '../shared/alerts/scheme';
 import { commonFacts } from '../shared/alerts/senders/commonFacts';
 import { customSender } from '../shared/alerts/senders/custom';
 import { grafanaAuthentication } from '../shared/alerts/senders/grafana';
-import type { Sender } from '../shared/alerts/senders/sender';
+import type { Get, Sender } from '../shared/alerts/senders/sender';
 import { idField, readNamedFields } from '../shared/host/namedFields';
 import type { Parameters } from '../shared/input/parameters';
 import { asBoolean, asOneOf, asText, refuse, type Reader } from '../shared/input/values';
@@ -93,6 +94,7 @@ export function withSettings(
 ): Sender {
 	const sender = withProof(chosen, rules, parameters, options);
 	const named = readNamedFields(options);
-	const factsOf = sender.hasOpenLayout && !rules.readsNestedFields ? commonFacts : sender.facts;
-	return { ...sender, facts: (get) => factsOf(get, named) };
+	const readsLess = (get: Get) =>
+		sender.hasOpenLayout && !rules.readsNestedFields && !formIn(get.payload);
+	return { ...sender, facts: (get) => (readsLess(get) ? commonFacts : sender.facts)(get, named) };
 }

@@ -1,4 +1,9 @@
-import type { IHookFunctions, INodeProperties, IWebhookFunctions } from 'n8n-workflow';
+import type {
+	IExecuteFunctions,
+	IHookFunctions,
+	INodeProperties,
+	IWebhookFunctions,
+} from 'n8n-workflow';
 
 import type { Filters } from '../shared/alerts/filters';
 import { SENDERS } from '../shared/alerts/senders';
@@ -48,6 +53,10 @@ export function registersItself(context: TriggerContext): boolean {
 		context.getNodeParameter(fields.registration.name, 'manual') === 'automatic'
 	);
 }
+
+export const usesRedis = (context: IExecuteFunctions): boolean =>
+	context.getNodeParameter(`${fields.options.name}.${fields.duplicateStore.name}`, 0, '') ===
+	'redis';
 
 export function readSettings(context: TriggerContext): Settings {
 	const parameters = triggerParametersOf(context);

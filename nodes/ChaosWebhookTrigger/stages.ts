@@ -15,6 +15,8 @@ import { withoutStoredDuplicates } from './duplicates/stored';
 import { filterOut } from './filter';
 import { backUp, replaceLostSecret } from './registration/recoverLostSecret';
 import { ACKNOWLEDGED, readBody, startWith, turnAway, whetherAccepted } from './request';
+import { PROBLEM_FIELD } from './resolutions/problemNote';
+import { withSeveritiesOfProblems } from './resolutions/routing';
 import { readSecrets } from './secrets';
 import { readSettings, type Settings } from './settings';
 import { keyHintsOf, recurringIdHintsOf } from './testListen/keyHints';
@@ -49,6 +51,7 @@ const DELIVERY: Array<(passage: Passage) => Reply | Promise<Reply>> = [
 	makeItems,
 	answerTestListen,
 	dropRecentDuplicate,
+	noteProblem,
 	joinBurst,
 ];
 
@@ -77,7 +80,7 @@ export async function receive(context: IWebhookFunctions): Promise<IWebhookRespo
 /** The last stages run inside the execution, where a database can be asked. */
 export async function execute(context: IExecuteFunctions): Promise<INodeExecutionData[]> {
 	showTestOutcome(context);
-	return await withoutStoredDuplicates(context);
+	return await withSeveritiesOfProblems(context, await withoutStoredDuplicates(context));
 }
 
 function answerRequestForSample({ context, settings }: Passage): Reply {
@@ -100,7 +103,7 @@ async function verifySignature(passage: Passage): Promise<Reply> {
 			: turnAway(context, 401, verdict.reason);
 	}
 	if (registration) await backUp(context, registration);
-	passage.alerts = readAlerts(settings.sender, body, verdict.signedId);
+	passage.alerts = readAlerts(settings, body, verdict.signedId);
 	return undefined;
 }
 
@@ -146,6 +149,12 @@ async function dropRecentDuplicate(passage: Passage): Promise<Reply> {
 	passage.items = admitted.items;
 	passage.settle = admitted.settle;
 	return undefined;
+}
+
+/** Only the output Normalized has a severity that the execution can correct. */
+function noteProblem({ settings, memory, alerts, items }: Passage): undefined {
+	const note = settings.isNormalized && memory.problemNotes.note(alerts[0]);
+	if (note) items[0][PROBLEM_FIELD] = note;
 }
 
 /** One request of a burst goes on with the items of all. The others are answered as that one is. */

@@ -7,6 +7,7 @@ import { AcceptedMemory } from './duplicates/acceptedMemory';
 import { ReplicaMemory } from './duplicates/replicas';
 import { RestampedRetries } from './duplicates/restampedRetries';
 import { ProblemMemory } from './problemMemory';
+import { ProblemNotes } from './resolutions/problemNote';
 import { SharedRead } from './sharedRead';
 
 export class TriggerMemory {
@@ -24,6 +25,8 @@ export class TriggerMemory {
 
 	/** Kept apart, so that a test in the editor cannot change what passes in production. */
 	readonly problems = { production: new ProblemMemory(), test: new ProblemMemory() };
+
+	readonly problemNotes = new ProblemNotes();
 
 	readonly bursts = new Bursts();
 

@@ -1,9 +1,11 @@
+import { formIn } from '../shared/alerts/form';
 import { formerKeyOf } from '../shared/alerts/key';
 import { normalize, type Normalized } from '../shared/alerts/normalize';
 import { readPayload } from '../shared/alerts/payload';
 import { alertsOfGroup, standInFor } from '../shared/alerts/senders/alertGroup';
 import { getterOf, type Facts, type Get, type Sender } from '../shared/alerts/senders/sender';
 import type { Json } from '../shared/json';
+import type { Settings } from './settings';
 import type { VersionRules } from './versions';
 
 /** An alert of a delivery whose signature is right, and what it says. */
@@ -26,8 +28,14 @@ export const asOutput = (
 	keepsFormerKeys ? { ...normalized, key: formerKeyOf(sender.name, facts) } : normalized;
 
 /** At least one. */
-export function readAlerts(sender: Sender, body: Buffer, signedId?: string): VerifiedAlert[] {
-	const { payload, isJson } = readPayload(body);
+export function readAlerts(
+	{ sender, rules }: Pick<Settings, 'sender' | 'rules'>,
+	body: Buffer,
+	signedId?: string,
+): VerifiedAlert[] {
+	const sent = readPayload(body);
+	const form = sender.hasOpenLayout && rules.givesFieldsOfForm ? formIn(sent.payload) : undefined;
+	const [payload, isJson] = [form ?? sent.payload, sent.isJson || form !== undefined];
 	function read(json: Json, partOfGroup?: VerifiedAlert['partOfGroup']): VerifiedAlert {
 		const get = getterOf(json);
 		const facts = sender.facts(get);

@@ -23,6 +23,7 @@ async function startAlertmanager(folder, config) {
 		`--config.file=${file}`,
 		`--storage.path=${path.join(folder, 'alertmanager')}`,
 		`--web.listen-address=${address}`,
+		`--web.external-url=http://${address}`,
 		'--cluster.listen-address=',
 	]);
 	await server.ready('Alertmanager', () => /Listening on/.test(server.log));

@@ -31,6 +31,23 @@ test('workflows on one account each get their alerts, from now or with the backl
 	).toEqual(['bad', 'read']);
 });
 
+test("with Key Fields, one subscription's alerts share a key", async () => {
+	const workflow = await publish({
+		output: 'normalized',
+		options: { keyFields: 'subscriptionId' },
+	});
+	arrive(['a', 'b'], { subscriptionId: 'eth' });
+	arrive(['c'], { subscriptionId: 'btc' });
+
+	await pollNow(workflow);
+
+	await expectRun(workflow, ['a', 'b', 'c']);
+	const items = (await n8n.api.executions(workflow)).flatMap((each) => outputOf(each, 'noOp'));
+	expect(items.map(({ key }) => key)).toEqual(
+		['eth', 'eth', 'btc'].map((id) => `chaos:subscriptionId=${id}`),
+	);
+});
+
 test("another account's credential starts from now there, and so does changing back", async () => {
 	const other = await anotherChaos();
 	other.chaos.state.inbox = [];

@@ -21,7 +21,8 @@ async function publish(parameters, ...later) {
 }
 
 let alertmanager;
-afterEach(() => alertmanager?.stop());
+const started = [];
+afterEach(() => Promise.all(started.splice(0).map((each) => each.stop())));
 
 async function sendFromAlertmanager(repeat_interval, ...webhook_configs) {
 	const timing = { group_wait: '1s', group_interval: '2s', repeat_interval };
@@ -29,6 +30,8 @@ async function sendFromAlertmanager(repeat_interval, ...webhook_configs) {
 		route: { receiver: 'n8n', group_by: ['team'], ...timing },
 		receivers: [{ name: 'n8n', webhook_configs }],
 	});
+	started.push(alertmanager);
+	return alertmanager;
 }
 
 const STARTED = new Date(Date.now() - 3_600_000).toISOString();
@@ -63,11 +66,7 @@ test('each change in a group is told once, and then comes a reminder', async () 
 });
 
 test('it gets in with a Basic password and not with a wrong token, and what it cuts is told', async () => {
-	const parameters = {
-		sender: 'alertmanager',
-		output: 'normalized',
-		options: { groupBursts: true },
-	};
+	const parameters = { sender: 'alertmanager', output: 'normalized' };
 	const right = await publish(parameters, node('chaosMessage'), channels.sender('telegram'));
 	const wrong = await publish(parameters, node('noOp'));
 	await sendFromAlertmanager(
@@ -90,6 +89,65 @@ test('it gets in with a Basic password and not with a wrong token, and what it c
 
 	expect(texts()[0]).toMatch(/^2 alerts: 2 critical[^]*3 more alerts of this group/);
 	expect(await n8n.api.executions(wrong)).toEqual([]);
+});
+
+const toChat = () => [node('chaosOutbox'), channels.sender('telegram')];
+const banners = () => texts().flatMap((text) => text.match(/^(🔴|🟡|✅).*/gmu));
+
+test('a replica that lags repeats nothing, and a comeback is still told', async () => {
+	const direct = await publish({ sender: 'alertmanager' }, ...toChat());
+	// Sees each request, also one that starts nothing in the other workflow.
+	const witness = await publish({ sender: 'alertmanager', options: { allowDuplicates: true } });
+	const hooks = [direct, witness].map(({ url }) => ({ url, http_config: BEARER }));
+	const one = await sendFromAlertmanager('1h', ...hooks);
+	const two = await sendFromAlertmanager('1h', ...hooks);
+	let requests = 0;
+	async function say(replica, more) {
+		await replica.fire(alertOn('eth-1', more));
+		requests++;
+		await waitFor(
+			'its request',
+			async () => (await n8n.api.executions(witness)).length >= requests,
+		);
+	}
+
+	for (const replica of [one, two]) {
+		await say(replica);
+		await told(1);
+		await say(replica, { endsAt: new Date().toISOString() });
+		await told(2);
+	}
+	await say(two);
+	await told(3);
+
+	expect(banners()).toEqual(['🔴 Critical', '✅ Resolved', '🔴 Critical']);
+	const executions = await n8n.api.executions(direct);
+	expect(executions.filter(({ mode }) => mode === 'webhook')).toHaveLength(3);
+});
+
+test('a critical alert that ends says that its warning still fires', async () => {
+	const { url } = await publish({ sender: 'alertmanager' }, ...toChat());
+	await sendFromAlertmanager('1h', { url, http_config: BEARER });
+	const critical = alertOn('eth-1');
+	const warning = { ...critical, labels: { ...critical.labels, severity: 'warning' } };
+	const ended = (alert) => ({ ...alert, endsAt: new Date().toISOString() });
+
+	for (const [index, next] of [
+		() => warning,
+		() => critical,
+		() => ended(critical),
+		() => ended(warning),
+	].entries()) {
+		await alertmanager.fire(next());
+		await told(index + 1);
+	}
+
+	expect(banners()).toEqual([
+		'🟡 Warning',
+		'🔴 Critical',
+		'🟡 Warning · Still firing',
+		'✅ Resolved',
+	]);
 });
 
 describe('behind Custom', () => {
@@ -124,6 +182,58 @@ describe('behind Custom', () => {
 
 		expect(await messagesOf({ options }, [body], node('code', { jsCode }))).toEqual([
 			'✅ Resolved\nKeeper\nBeat status: 1\n\nName: ETH\nStatus: ok',
+		]);
+	});
+
+	test.each(['payload', 'normalized'])(
+		'Key Fields reach a message from the output %s',
+		async (output) => {
+			const disk = (status, minute) => ({
+				title: 'Disk',
+				host: 'a',
+				status,
+				severity: 'critical',
+				timestamp: `2026-05-01T10:0${minute}:00Z`,
+			});
+			const bannersWith = async (options) => {
+				const [text] = await messagesOf({ output, options }, [
+					[disk('resolved', 2), disk('firing', 1)],
+				]);
+				return text.match(/^(🔴|✅)/gmu);
+			};
+
+			expect(await bannersWith({ keyFields: 'title, host' })).toEqual(['🔴', '✅']);
+			expect(await bannersWith({})).toEqual(['✅', '🔴']);
+		},
+	);
+
+	test("with a monitor's ID as ID Field, every change runs and no retry", async () => {
+		const bodies = ['down', 'down', 'up', 'down'].map((status) => ({
+			id: 7,
+			status,
+			severity: 'high',
+		}));
+
+		const messages = await messagesOf({ options: { idField: 'id' } }, bodies);
+
+		expect(messages.map((text) => text.split('\n')[0])).toEqual([
+			'🔴 Critical',
+			'✅ Resolved',
+			'🔴 Critical',
+		]);
+	});
+
+	test('a form is read as fields', async () => {
+		const workflow = await publish(CUSTOM, node('noOp'));
+		const headers = {
+			Authorization: `Bearer ${SECRET}`,
+			'Content-Type': 'application/x-www-form-urlencoded',
+		};
+
+		await post(workflow.url, { body: 'title=Disk+full&level=high', headers });
+
+		expect(outputOf((await n8n.api.executions(workflow))[0], 'noOp')).toEqual([
+			{ title: 'Disk full', level: 'high' },
 		]);
 	});
 

@@ -109,3 +109,53 @@ describe.each([
 		expect(await workflow.executions()).toEqual([]);
 	});
 });
+
+describe('a test of Custom', () => {
+	/** The hints of each body's test. */
+	async function hintsOf(options, ...bodies) {
+		const credentials = await n8n.api.addCredential('chaosSenderSecretApi', { secret: SECRET });
+		const form = { sender: 'custom', verification: 'token', options };
+		const workflow = await n8n.addTrigger(form, { credentials });
+		for (const [index, body] of bodies.entries()) {
+			await n8n.api.begin(workflow);
+			const headers = { Authorization: `Bearer ${SECRET}` };
+			await waitFor(
+				'the listen',
+				async () =>
+					(await post(workflow.testUrl, { body: JSON.stringify(body), headers })).status === 200,
+			);
+			await waitFor('the run', async () => (await workflow.executions())[index]);
+		}
+		return (await workflow.executions()).map(({ data }) =>
+			data.resultData.runData.chaosWebhookTrigger[0].hints
+				.map(({ type, message }) => `${type}: ${message}`)
+				.join('\n'),
+		);
+	}
+
+	test('says what the key is made from, and which named field is missing', async () => {
+		const options = { keyFields: 'host, check', severityField: 'rank' };
+
+		const [whole, lacking] = await hintsOf(
+			options,
+			{ host: 'a', check: 'disk', rank: 'high' },
+			{ host: 'a', title: 'Disk' },
+		);
+
+		expect(whole).toMatch(/^info: The key is made from "host" and "check"\.[^\n]*$/);
+		expect(lacking).toMatch(
+			/only a guess, made from the title.*\nwarning: .*"check".*'Key Fields'.*\nwarning: .*"rank"/,
+		);
+	});
+
+	test('says why an ID that came before is no duplicate', async () => {
+		const [first, second] = await hintsOf(
+			{ idField: 'id' },
+			{ id: 7, status: 'down' },
+			{ id: 7, status: 'up' },
+		);
+
+		expect(first).not.toContain('duplicate');
+		expect(second).toMatch(/warning: .*same ID with another status/);
+	});
+});

@@ -1,4 +1,15 @@
 // The trigger's own code with a stand-in for n8n, for properties that need thousands of deliveries.
+// It never reaches the store in a user's folder.
+jest.mock('../../nodes/shared/host/storeOf', () => {
+	const slots = new Map();
+	const store = {
+		get: async (shelf, key) => slots.get(`${shelf} ${key}`),
+		write: async (changes) =>
+			changes.forEach(({ shelf, key, value }) => slots.set(`${shelf} ${key}`, value)),
+	};
+	return { ...jest.requireActual('../../nodes/shared/host/storeOf'), storeOf: () => store };
+});
+
 const { randomUUID } = require('node:crypto');
 const { EventEmitter } = require('node:events');
 const { ChaosWebhookTrigger } = require('../../nodes/ChaosWebhookTrigger/ChaosWebhookTrigger.node');
@@ -30,12 +41,18 @@ function newHistory(keysOfEarlierRelease = []) {
 
 function newTrigger(
 	parameters,
-	{ typeVersion = 1.4, secret = SECRET, history = newHistory() } = {},
+	{
+		typeVersion = 1.4,
+		secret = SECRET,
+		history = newHistory(),
+		id = randomUUID(),
+		later = [],
+	} = {},
 ) {
 	const sample = SENDER_SAMPLES.find(({ sender }) => sender === parameters.sender);
 	const custom = { signatureHeader: 'X-Hub-Signature-256', signaturePrefix: 'sha256=' };
 	const form = { output: 'normalized', ...custom, ...parameters };
-	const [id, delivered] = [randomUUID(), []];
+	const delivered = [];
 	const context = {
 		getNode: () => ({
 			id,
@@ -43,6 +60,8 @@ function newTrigger(
 			credentials: { chaosApi: { id }, chaosSenderSecretApi: { id } },
 		}),
 		getWorkflow: () => ({ id }),
+		getInstanceId: () => 'instance',
+		getChildNodes: () => later,
 		getMode: () => 'webhook',
 		getNodeParameter: (name, ...rest) => form[name] ?? rest.at(-1),
 		getCredentials: async () => ({ secret, webhookSecret: secret }),

@@ -278,6 +278,39 @@ test.each([
 	expect(await editor.find('node-parameters').innerText()).toContain(text);
 });
 
+test.each([
+	[1.4, 'false'],
+	[1.5, 'true'],
+])('in trigger %s, Group Bursts begins as %s', async (typeVersion, isOn) => {
+	const trigger = n8n.node('chaosWebhookTrigger', {}, { typeVersion });
+	await editor.openNode(await n8n.api.add(chain('Bursts', trigger)), trigger.name);
+
+	await editor.addOption('Group Bursts');
+
+	await editor.field('groupBursts').waitFor();
+	const switches = editor.field('groupBursts').getByRole('switch');
+	expect(await switches.getAttribute('aria-checked')).toBe(isOn);
+});
+
+test('a test says what the key is made from, and that a named field is missing', async () => {
+	const credentials = await n8n.api.addCredential('chaosSenderSecretApi', { secret: SECRET });
+	const form = { sender: 'custom', verification: 'token', output: 'normalized' };
+	const workflow = await n8n.addTrigger(form, { credentials });
+	await editor.openNode(workflow, 'chaosWebhookTrigger');
+	await editor.addOption('Burst Wait');
+	await editor.addOption('Key Fields');
+	await editor.type('keyFields', 'host, mount');
+	await editor.page.waitForTimeout(1500);
+
+	await editor.execute();
+	const body = JSON.stringify({ title: 'Disk almost full', host: 'web-1' });
+	const delivery = { body, headers: { Authorization: `Bearer ${SECRET}` } };
+	await waitFor('the listen', async () => (await post(workflow.testUrl, delivery)).status === 200);
+
+	expect(await editor.outputWith('only a guess')).toContain('no value in "mount"');
+	await editor.photograph('trigger-key-fields');
+});
+
 test.each(exampleFiles())('%s imports from its file', async (file) => {
 	await editor.visit('/workflow/new');
 	await editor.find('canvas-add-button').first().waitFor();

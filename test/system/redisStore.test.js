@@ -1,3 +1,4 @@
+const { createHash } = require('node:crypto');
 const Redis = require('ioredis');
 const { signedAlert } = require('../../scripts/host/deliver');
 const { Server, freePort, waitFor } = require('../../scripts/host/server');
@@ -127,6 +128,44 @@ test.each([
 
 	const ids = (await workflow.delivered()).map(({ id }) => id.slice(-1));
 	expect(ids.join('')).toBe(['ab', 'a', 'ac', 'abc'].join(''));
+});
+
+test("Redis alone knows an ID's state and a problem's severity, and what an earlier release recorded", async () => {
+	const secret = await n8n.api.addCredential('chaosSenderSecretApi', { secret: SECRET });
+	const options = { ...IN_REDIS.options, idField: 'id', keyFields: 'id' };
+	const form = { sender: 'custom', verification: 'token', output: 'normalized', options };
+	const workflow = await publish({}, form, secret);
+	async function send(id, status, severity) {
+		const headers = { Authorization: `Bearer ${SECRET}` };
+		const delivery = { body: JSON.stringify({ id, status, severity }), headers };
+		await waitFor('the trigger', async () => (await workflow.send(delivery)) === 200);
+		await workflow.executions();
+		forgetOwnHistory();
+	}
+	await send('new', 'down', 'warning');
+	await send('new', 'down', 'critical');
+	await send('back', 'down', 'error');
+	const [anyKey] = (await redis.keys('*')).filter((key) => !key.includes(':store:'));
+	const recorded = createHash('sha256').update('custom identity ["old"]').digest('base64url');
+	await redis.set(anyKey.replace(/[^:]+$/, recorded), '1/3');
+
+	await n8n.restart('SIGKILL');
+	await send('new', 'down', 'critical');
+	await send('new', 'up');
+	await send('back', 'up');
+	await send('back', 'down', 'error');
+	await send('old', 'down', 'error');
+	await send('old', 'up', 'error');
+
+	const delivered = await workflow.delivered();
+	expect(
+		delivered.slice(3).map(({ id, status, severity }) => `${id} ${status} ${severity}`),
+	).toEqual([
+		'new resolved critical',
+		'back resolved error',
+		'back triggered error',
+		'old resolved error',
+	]);
 });
 
 test.each([

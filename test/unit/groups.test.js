@@ -196,3 +196,64 @@ test('the last word on an alert that is back with its old start is that it fires
 	expect(line.texts.map((text) => text.split('\n')[0])).toEqual(banners);
 	expect(textOf('plain', ...items).match(/^(🔴|✅).*/gm)).toEqual(banners);
 });
+
+async function messageOf(sender, ...alerts) {
+	const [item] = await deliveredOf({ sender }, [groupOf(alerts)]);
+	return { item, text: textOf('plain', item) };
+}
+
+describe('when an alert ends', () => {
+	const warning = (instance) => ({
+		...alertOn(instance, { severity: 'warning' }),
+		fingerprint: 'w',
+	});
+
+	test('and its warning still fires, that is no good news', async () => {
+		const { item, text } = await messageOf('alertmanager', ended(A), warning('a'));
+
+		expect(item).toMatchObject({ status: 'resolved', severity: 'critical' });
+		expect(text).toMatch(/^🟡 Warning · Still firing\nNodeBehind on a: the critical alert ended/);
+		expect(text).not.toMatch(/resolved/i);
+	});
+
+	test("another host's warning changes nothing, and the description is marked as old", async () => {
+		const { text } = await messageOf('alertmanager', ended(A), warning('b'));
+
+		expect(text).toMatch(/^✅ Resolved\nNodeBehind on a\nWhen it fired: a is 40 blocks behind/);
+	});
+});
+
+describe('from Grafana', () => {
+	const because = (reason, alert) => ({
+		...alert,
+		annotations: { ...alert.annotations, grafana_state_reason: reason },
+	});
+	const own = (alertname) => ({ ...A, labels: { alertname, rulename: 'NodeBehind' } });
+
+	test.each([
+		[own('DatasourceNoData'), 'No data for NodeBehind'],
+		[own('DatasourceError'), 'Query failed for NodeBehind'],
+		[because('NoData', A), 'No data for NodeBehind on a'],
+		[because('MissingSeries', ended(A)), 'No more data for NodeBehind on a'],
+		[because('RuleDeleted', ended(A)), 'Rule deleted for NodeBehind on a'],
+	])(
+		'an alert without data claims neither the problem nor its end: %#',
+		async (alert, headline) => {
+			const { text } = await messageOf('grafana', alert);
+
+			expect(text.split('\n')[1]).toBe(headline);
+			expect(text).not.toMatch(/✅|resolved|blocks behind/i);
+		},
+	);
+
+	test.each([
+		[
+			"[ var='A' labels={a=1, b=[2]} value=97.5 ], [ var='C' labels={} value=1 ]",
+			'Value A: 97.5\nValue C: 1',
+		],
+		["[ metric='load' labels={} value=12 ]", 'Value load: 12'],
+		['97 per cent', 'Value: 97 per cent'],
+	])('the values in %s are shown', async (valueString, lines) => {
+		expect((await messageOf('grafana', { ...A, values: null, valueString })).text).toContain(lines);
+	});
+});

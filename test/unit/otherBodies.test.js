@@ -1,6 +1,6 @@
 const { alertOf, lettersOf, outputsOf, partsOf, textOf } = require('../support/messages');
 const { ENDED, OTHER_BODIES, alertOn, expectSaid, groupOf } = require('../support/otherBodies');
-const { deliveredOf } = require('../support/triggerWithoutN8n');
+const { deliveredOf, newTrigger } = require('../support/triggerWithoutN8n');
 
 const readAs = async (options, body, settings) =>
 	(await deliveredOf({ sender: 'custom', options }, [body], settings))[0];
@@ -17,7 +17,7 @@ test.each(OTHER_BODIES)('$name reads the same from any output, version and node'
 	expect(texts.map(({ text }) => text)).toEqual(Array(6).fill(texts[0].text));
 });
 
-describe.each([[1.1], [1.2], [1.3], [1.4]])('in version %s', (typeVersion) => {
+describe.each([[1.1], [1.2], [1.3], [1.4], [1.5]])('in version %s', (typeVersion) => {
 	test.each([
 		[{ event: 'incident.resolved' }, 'resolved'],
 		[{ action: 'recovered' }, 'resolved'],
@@ -28,6 +28,23 @@ describe.each([[1.1], [1.2], [1.3], [1.4]])('in version %s', (typeVersion) => {
 			[{ event: `thing.${word}` }, null],
 			[{ action: word }, null],
 		]),
+		[{ status: 'ok', title: 'Health factor 1.02', alert: { state: 'firing' } }, 'triggered'],
+		[{ status: 'ok', check: { result: { state: 'down' } } }, 'triggered'],
+		[{ status: 'resolved', data: { state: 'firing' } }, 'triggered'],
+		[{ status: 'ok', resolved: false }, 'triggered'],
+		[{ status: 'firing', resolved: true }, 'triggered'],
+		[{ status: 'ok', previousCheck: { status: 'down' } }, 'resolved'],
+		[{ status: 'acknowledged', resolved: false }, 'acknowledged'],
+		[{ event: 'monitor_recovered' }, 'resolved'],
+		[{ type: 'ALERT_RESOLVED' }, 'resolved'],
+		[{ type: 'v2.alertResolved' }, 'resolved'],
+		[{ event: 'partial-outage-resolved' }, 'resolved'],
+		[{ status: 'AUTO_RESOLVED' }, 'resolved'],
+		[{ resolved: true }, 'resolved'],
+		[{ incident: { is_resolved: true } }, 'resolved'],
+		...['alert_not_resolved', 'alert_unresolved', 'node_partly_recovered', 'dns_resolve'].map(
+			(event) => [{ event }, 'triggered'],
+		),
 		[{ status: 'completed' }, null],
 		[{ status: 'closed', result: 'lost' }, null],
 		[{ status: 'ok', data: { status: 'failed' } }, 'triggered'],
@@ -64,6 +81,71 @@ test.each([
 	[{ resolvedValues: 'true', statusField: 'healthy' }, { healthy: true }, 'resolved'],
 ])('with %j, %j has the status %s', async (options, body, status) => {
 	expect((await readAs(options, body)).status).toBe(status);
+});
+
+test.each([
+	[
+		{ alert: { name: 'Disk full', status: 'firing', severity: 'critical' } },
+		'🔴 Critical\nDisk full',
+	],
+	[
+		{ alert: { name: 'Disk full', status: 'resolved', severity: 'critical' } },
+		'✅ Resolved\nDisk full',
+	],
+	[
+		{
+			incident: {
+				summary: 'CPU is high',
+				state: 'open',
+				severity: 'Warning',
+				condition: { name: 'c/1' },
+			},
+		},
+		'🟡 Warning\nCPU is high',
+	],
+])(
+	'the wrapped alert %j is read, and an old trigger still gives it no key',
+	async (body, start) => {
+		for (const typeVersion of [1.2, 1.4]) {
+			const item = await readAs({}, body, { typeVersion });
+
+			expect(item.key).toBeNull();
+			expect(textOf('plain', item).split('\n').slice(0, 2).join('\n')).toBe(start);
+		}
+	},
+);
+
+describe('a form-encoded body', () => {
+	const FORM = 'title=Disk+full&severity=critical&host=web%2D1&password=Zq8vN2mL5xR7';
+	async function itemOf(body, typeVersion, output = 'normalized') {
+		const form = { sender: 'custom', verification: 'token', output };
+		const trigger = newTrigger(form, { typeVersion });
+		await trigger.post({ body, headers: { Authorization: 'Bearer secret' } });
+		return trigger.delivered[0];
+	}
+
+	test.each([1.2, 1.4, 1.5])('is read as fields in version %s', async (typeVersion) => {
+		const item = await itemOf(FORM, typeVersion);
+
+		expect(item).toMatchObject({
+			severity: 'critical',
+			key: typeVersion < 1.5 ? null : 'custom:Disk full',
+		});
+		expect(textOf('plain', item)).toBe('🔴 Critical\nDisk full\nHost: web-1');
+	});
+
+	test('is a payload with fields only from version 1.5', async () => {
+		expect(await itemOf(FORM, 1.4, 'payload')).toMatchObject({ body: FORM });
+		expect(await itemOf('a=1&b=2&b=3', 1.5, 'payload')).toEqual({ a: '1', b: ['2', '3'] });
+		expect(await itemOf('payload=%7B%22a%22%3A1%7D', 1.5, 'payload')).toEqual({ a: 1 });
+	});
+
+	test.each(['level=error msg=boom', 'aGVsbG8=', 'R&D is down', 'a=1\nb=2'])(
+		'%j is none',
+		async (body) => {
+			expect(await itemOf(body, 1.5, 'payload')).toMatchObject({ body });
+		},
+	);
 });
 
 test('Standard Webhooks takes the named fields too', async () => {

@@ -3,7 +3,7 @@ import type { IExecuteFunctions, INodeExecutionData } from 'n8n-workflow';
 
 import { messageOf } from '../../shared/failure';
 import { warnAndLog } from '../../shared/host/warnings';
-import { duplicateStore, options } from '../fields';
+import { usesRedis } from '../settings';
 import { memoryOf } from '../triggerMemory';
 import { whichRun } from './groups';
 import { claimInRedis, type Verdict } from './redisHistory';
@@ -13,8 +13,7 @@ async function askRedis(
 	context: IExecuteFunctions,
 	keysPerAlert: DuplicateKeys[],
 ): Promise<Verdict[]> {
-	if (context.getNodeParameter(`${options.name}.${duplicateStore.name}`, 0, '') !== 'redis')
-		return [];
+	if (!usesRedis(context)) return [];
 	try {
 		return await claimInRedis(context, keysPerAlert);
 	} catch (error) {
@@ -58,7 +57,7 @@ async function whichAreNew(
 
 export async function withoutStoredDuplicates(
 	context: IExecuteFunctions,
-): Promise<INodeExecutionData[]> {
+): Promise<Array<INodeExecutionData & { pairedItem: { item: number } }>> {
 	const items = context.getInputData();
 	const keysPerAlert = items.map(duplicateKeysOf);
 	// An execution that someone retries or runs by hand is wanted, although its alert is known.

@@ -1,4 +1,5 @@
 // What a test in the editor says about an alert's key, and about the fields that the user named.
+import { formIn } from '../../shared/alerts/form';
 import { entriesOfList } from '../../shared/alerts/senders/nestedFacts';
 import type { NamedFields } from '../../shared/alerts/senders/sender';
 import { idField, keyFields, missingFieldsIn } from '../../shared/host/namedFields';
@@ -32,7 +33,7 @@ export function keyHintsOf(alert: VerifiedAlert, named: NamedFields): Hint[] {
 	const { payload, isTest } = alert.normalized;
 	// Each entry of a list is an alert with a key of its own.
 	const entries = entriesOfList(payload);
-	const missing = missingFieldsIn(entries.at(0) ?? payload, named);
+	const missing = missingFieldsIn(entries.at(0) ?? formIn(payload) ?? payload, named);
 	return [
 		...(isTest || entries.length > 1 ? [] : [{ text: keyHint(alert), type: 'info' } as const]),
 		...missing.map((text) => ({ text, type: 'warning' }) as const),

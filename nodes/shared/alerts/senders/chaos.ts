@@ -11,6 +11,7 @@ export const chaos: Sender = {
 	// No age limit: Chaos signs no send time, and its retries come minutes late.
 	authentication: { schemes: [{ header: 'X-Chaos-Signature' }] },
 	specialFilters: ['chains', 'subscriptionIds'],
+	neverResolves: true,
 	identities: (get) => identity(get('id')),
 	recognizes: (get) =>
 		has(get, 'title') &&

@@ -9,6 +9,7 @@ export const coinact: Sender = {
 	setUp:
 		"In Coinact, create a channel with the destination Custom webhook. Enter the production URL from 'Webhook URLs' above as webhookUrl, and choose a webhookSecret. Put the same secret in the credential.",
 	authentication: { schemes: [{ header: 'X-Signature' }] },
+	neverResolves: true,
 	recognizes: (get) => has(get, 'event.marketEventType'),
 	facts(get) {
 		const isAlert = get('event.marketEventType', 'title') !== undefined;

@@ -2,13 +2,27 @@
 import { at, firstText } from '../../json';
 import { atNamedField } from '../fieldPath';
 import { severityOf, worstOf } from '../severity';
+import type { Status } from '../status';
 import { asLabel, detailsOf, happened, listOf, type Found } from '../wording';
 import { leadingAlertOf, timeOfAlert } from './alertGroup';
 import { openKeyOf } from './openKey';
-import { openStatusOf } from './openStatus';
+import { firesInside, openStatusOf } from './openStatus';
 import type { Facts, FieldName, Get, NamedFields } from './sender';
+import { WRAPPERS } from './wrappers';
 
 const ENVELOPES = ['', 'data.', 'event.', 'event.data.'];
+const WITH_WRAPPERS = [...ENVELOPES, ...WRAPPERS];
+
+export function headlineFor(title: Found, status: Status | undefined): string {
+	const isNews = status !== undefined && status !== 'triggered';
+	return happened(isNews ? asLabel(status) : undefined, title);
+}
+
+const RESOLVED_FLAGS = ['resolved', 'is_resolved', 'isResolved', 'recovered'];
+
+/** A form has only text. */
+const isYes = (value: Found) => value === true || value === 'true';
+const isNo = (value: Found) => value === false || value === 'false';
 
 /** Grafana and Alertmanager send a group of alerts, which is as bad as its worst. */
 function severityOfGroup(get: Get): Found {
@@ -21,9 +35,12 @@ function severityOfGroup(get: Get): Found {
 }
 
 export function commonFacts(get: Get, named: NamedFields = {}): Facts {
-	const all = (...names: string[]) =>
-		ENVELOPES.flatMap((envelope) => names.flatMap((name) => firstText(get(envelope + name)) ?? []));
+	const inside = (envelopes: string[], names: string[]) =>
+		envelopes.flatMap((envelope) => names.flatMap((name) => firstText(get(envelope + name)) ?? []));
+	const all = (...names: string[]) => inside(WITH_WRAPPERS, names);
 	const first = (...names: string[]) => all(...names).at(0);
+	// A wrapper's name, type and ID would change the keys and events that workflows rely on.
+	const outer = (...names: string[]) => inside(ENVELOPES, names).at(0);
 	const own = (field: FieldName) => {
 		const value = atNamedField(get.payload, named[field]);
 		const isYesOrNo = field === 'status' && typeof value === 'boolean';
@@ -32,10 +49,10 @@ export function commonFacts(get: Get, named: NamedFields = {}): Facts {
 	const ownOr = (field: FieldName, common: string[]) => [own(field) ?? common].flat();
 	const leadingAlert = leadingAlertOf(get.payload);
 
-	const event = first('event', 'event_type', 'eventType', 'type');
+	const event = outer('event', 'event_type', 'eventType', 'type');
 	const title =
 		own('title') ??
-		first('summary', 'title', 'message', 'name') ??
+		outer('summary', 'title', 'message', 'name') ??
 		get('commonAnnotations.summary', 'commonLabels.alertname') ??
 		at(leadingAlert, 'labels', 'alertname');
 	const severities = ownOr(
@@ -47,19 +64,26 @@ export function commonFacts(get: Get, named: NamedFields = {}): Facts {
 		severities.at(0) ??
 		severityOfGroup(get);
 	const isAlert = (title ?? severity) !== undefined;
+	const flags = WITH_WRAPPERS.flatMap((envelope) =>
+		RESOLVED_FLAGS.map((name) => get(envelope + name)),
+	);
 	const words = {
-		statuses: ownOr('status', all('status', 'state')),
-		actions: own('status') ? [] : all('action'),
+		statuses: ownOr('status', [
+			...all('status', 'state'),
+			...(flags.some(isYes) ? ['resolved'] : []),
+		]),
+		actions: own('status') ? [] : inside(ENVELOPES, ['action']),
 		outcomes: all('conclusion', 'outcome', 'result'),
 		event,
+		isDenied: !own('status') && flags.some(isNo),
+		firesElsewhere: () => !own('status') && firesInside(get.payload),
 	};
 	const status = openStatusOf(words, named.resolvedValues ?? [], isAlert);
-	const isNews = status !== undefined && status !== 'triggered';
 	return {
-		id: named.id === undefined ? first('dedup_key', 'id', 'alert_id') : own('id'),
+		id: named.id === undefined ? outer('dedup_key', 'id', 'alert_id') : own('id'),
 		...openKeyOf(get, named, title),
 		event,
-		headline: title && happened(isNews ? asLabel(status) : undefined, title),
+		headline: title && headlineFor(title, status),
 		title,
 		summary: first('description', 'message', 'commonAnnotations.description'),
 		severity,

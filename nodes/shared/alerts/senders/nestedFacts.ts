@@ -1,9 +1,11 @@
 // Looks further than the common field names: into nested objects, and into a body that is a list.
 import { at, firstText, isRecord, type Json } from '../../json';
+import { formIn } from '../form';
 import { leavesOf, type Leaf } from '../leaves';
 import { asItem } from '../payload';
 import { asLabel, happened, inWords, joined, listOf } from '../wording';
-import { commonFacts } from './commonFacts';
+import { commonFacts, headlineFor } from './commonFacts';
+import { wrappedTitleOf } from './wrappers';
 import { getterOf, type Facts, type Get, type NamedFields } from './sender';
 
 /** Objects that say who or where, and not what happened. */
@@ -42,15 +44,19 @@ function factsOfOne(get: Get, named: NamedFields): Facts {
 	};
 	if (firstText(facts.title) !== null) return filled;
 
-	const subject = find('headline', 'title', 'name');
 	const action = firstText(get('action'));
+	const wrapped = wrappedTitleOf(get);
+	if (wrapped && (facts.event ?? action) === null)
+		return { ...filled, title: wrapped, headline: headlineFor(wrapped, facts.status) };
+
+	const subject = find('headline', 'title', 'name');
 	const what = asLabel(facts.event ?? (action && joined(' ', subject?.parent, action)));
 	const outcome = firstText(find('conclusion', 'outcome', 'status')?.value);
-	const headline = happened(what, subject?.value);
+	const headline = happened(what, subject?.value ?? wrapped);
 	const isOutcomeNew = headline && outcome && !inWords(headline).includes(inWords(outcome));
 	return {
 		...filled,
-		title: subject?.value,
+		title: subject?.value ?? wrapped,
 		headline: isOutcomeNew ? `${headline} (${outcome})` : headline,
 	};
 }
@@ -68,6 +74,14 @@ function factsOfSeveral([first, ...others]: Facts[]): Facts {
 }
 
 export function nestedFacts(get: Get, named: NamedFields = {}): Facts {
+	const form = formIn(get.payload);
+	if (form) {
+		const facts = factsOfOne(getterOf(form), named);
+		// Triggers before version 1.5 give a form no key, unless Key Fields does.
+		return named.keyFields?.length && !facts.isKeyGuessed
+			? facts
+			: { ...facts, formerlyAbout: [null] };
+	}
 	const entries = entriesOfList(get.payload);
 	if (entries.length > 1) {
 		return factsOfSeveral(entries.map((entry) => commonFacts(getterOf(entry), named)));

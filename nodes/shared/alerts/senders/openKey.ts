@@ -5,6 +5,7 @@ import { withKeyFields, type KeyFacts } from '../key';
 import { wordOf } from '../severity';
 import type { Found } from '../wording';
 import type { Get, NamedFields } from './sender';
+import { wrappedPaths, wrappedTitleOf } from './wrappers';
 
 /** By their meaning, these differ between problems and stay the same within one. */
 const NAMES_OF_A_PROBLEM = ['dedup_key', 'groupKey', 'fingerprint'];
@@ -15,7 +16,11 @@ const GUESSES = ['dedup_key', 'alert_id', 'groupKey', 'fingerprint', 'event.data
 function knownKey(get: Get, { title = '' }: NamedFields): KeyFacts | undefined {
 	// PagerDuty's layout.
 	const isIncident = wordOf(get('event.event_type')).startsWith('incident.');
-	const names = isIncident ? [...NAMES_OF_A_PROBLEM, 'event.data.id'] : NAMES_OF_A_PROBLEM;
+	const names = [
+		...NAMES_OF_A_PROBLEM,
+		...wrappedPaths(...NAMES_OF_A_PROBLEM),
+		...(isIncident ? ['event.data.id'] : []),
+	];
 	const name = names.find((each) => firstText(get(each)) !== null);
 	if (name) return { about: [get(name)], keyFrom: [name] };
 
@@ -34,9 +39,19 @@ function guessedKey(get: Get, named: NamedFields, title: Found): KeyFacts {
 	return { about: [name ? get(name) : title], keyFrom: name ? [name] : [], isKeyGuessed: true };
 }
 
+function guessedInWrapper(get: Get): KeyFacts {
+	const name = wrappedPaths('id', 'incident_id').find((each) => get(each) !== undefined);
+	return {
+		about: [name ? get(name) : wrappedTitleOf(get)],
+		keyFrom: name ? [name] : [],
+		isKeyGuessed: true,
+	};
+}
+
 export function openKeyOf(get: Get, named: NamedFields, title: Found): KeyFacts {
 	const guessed = guessedKey(get, named, title);
-	const known = knownKey(get, named);
-	const usual = known ? { ...known, formerlyAbout: guessed.about } : guessed;
+	const best =
+		knownKey(get, named) ?? (guessed.about?.[0] === undefined ? guessedInWrapper(get) : guessed);
+	const usual = { ...best, formerlyAbout: guessed.about };
 	return withKeyFields(usual, get.payload, named.keyFields);
 }

@@ -1,7 +1,9 @@
 // The status of an alert whose sender is not known. "Resolved" needs proof.
+import type { Json } from '../../json';
+import { leavesOf } from '../leaves';
 import { wordOf } from '../severity';
 import { certainStatusOf, endingOf, statusOf, statusOfEvent, type Status } from '../status';
-import type { Found } from '../wording';
+import { inWords, type Found } from '../wording';
 
 export interface StatusWords {
 	/** The values of its status fields. */
@@ -11,12 +13,27 @@ export interface StatusWords {
 	/** How a job or a payment ended. */
 	outcomes: string[];
 	event: Found;
+	/** A field such as `resolved` is false. */
+	isDenied: boolean;
+	/** Looks further down in the body, which is slow. */
+	firesElsewhere(): boolean;
 }
 
 const WENT_WRONG = /fail|error|lost|liquidat|revert|timed.out/i;
 
+const OF_THE_PAST = /\b(prev|previous|old|last|before|prior|from|changes|history)\b/;
+
+/** Whether some object of the body has a status that says that a problem is open. */
+export const firesInside = (payload: Json): boolean =>
+	leavesOf(payload).some(
+		({ name, path, value }) =>
+			(name === 'status' || name === 'state') &&
+			statusOf(value) === 'triggered' &&
+			!path.some((step) => OF_THE_PAST.test(inWords(step))),
+	);
+
 export function openStatusOf(
-	{ statuses, actions, outcomes, event }: StatusWords,
+	{ statuses, actions, outcomes, event, isDenied, firesElsewhere }: StatusWords,
 	resolvedValues: string[],
 	isAlert: boolean,
 ): Status | undefined {
@@ -34,6 +51,13 @@ export function openStatusOf(
 		...statuses.map(isUndisputed ? statusOf : certainStatusOf),
 		...[...actions, endingOf(event)].map(certainStatusOf),
 	].find(Boolean);
+	if (stated === 'resolved') {
+		const isPlain = [...statuses, ...actions, endingOf(event)].some(
+			(word) => certainStatusOf(word) === stated,
+		);
+		const disagrees = isDenied || statuses.some((word) => statusOf(word) === 'triggered');
+		if (disagrees || (!isPlain && firesElsewhere())) return 'triggered';
+	}
 	// A word that we do not know could mean anything. With no word at all, an alert is just that.
 	if (stated || statuses.length + actions.length > 0) return stated;
 	if (endingOf(event) !== '') return statusOfEvent(event);

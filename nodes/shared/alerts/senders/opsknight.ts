@@ -36,6 +36,7 @@ export const opsknight: Sender = {
 			headline: happened(what, incident('title')),
 			title: incident('title'),
 			summary: incident('description'),
+			isSummaryOfStart: true,
 			severity: isPlanned ? 'info' : (incident('urgency') ?? incident('priority')),
 			status:
 				isSlaWarning || isPlanned || wordOf(event) === 'status.changed'

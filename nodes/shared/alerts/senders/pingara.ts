@@ -55,6 +55,7 @@ export const pingara: Sender = {
 				happened(isCertificate ? certificateWords(daysLeft) : words, get('monitor.name')),
 			title: get('monitor.name'),
 			summary: get('incident.errorMessage'),
+			isSummaryOfStart: true,
 			severity: isCertificate && isUrgent ? 'error' : severity,
 			status: get('incident.status') === 'resolved' ? 'resolved' : status,
 			details: [

@@ -25,6 +25,8 @@ export interface Facts {
 	headline?: Found;
 	title?: Found;
 	summary?: Found;
+	/** The sender repeats in a resolution the summary that it wrote for the problem. */
+	isSummaryOfStart?: boolean;
 	/** For a resolution, that of its problem. */
 	severity?: Found;
 	/** For a problem that has eased, how bad it was. */
@@ -63,6 +65,8 @@ export interface Sender {
 	facts(get: Get, named?: NamedFields): Facts;
 	/** Its payloads may have any layout, so the user can name their fields. */
 	hasOpenLayout?: boolean;
+	/** Its alerts are news, and none ends another. */
+	neverResolves?: boolean;
 	/** Its deliveries are Alertmanager's groups, and each alert of one becomes an item. */
 	sendsGroups?: boolean;
 	/**

@@ -1,4 +1,5 @@
 // Reads an item as an alert, the same way whichever output its trigger has.
+import { formIn } from '../../alerts/form';
 import { normalize, type Normalized } from '../../alerts/normalize';
 import { SENDERS } from '../../alerts/senders';
 import { alertmanager } from '../../alerts/senders/alertmanager';
@@ -6,7 +7,12 @@ import { alertsOfGroup, isOfGroup } from '../../alerts/senders/alertGroup';
 import { commonFacts } from '../../alerts/senders/commonFacts';
 import { custom } from '../../alerts/senders/custom';
 import { entriesOfList } from '../../alerts/senders/nestedFacts';
-import { getterOf, type NamedFields, type PayloadReader } from '../../alerts/senders/sender';
+import {
+	getterOf,
+	type Facts,
+	type NamedFields,
+	type PayloadReader,
+} from '../../alerts/senders/sender';
 import { watch } from '../../alerts/senders/watch';
 import { severityOf } from '../../alerts/severity';
 import { statusOf } from '../../alerts/status';
@@ -58,7 +64,7 @@ function withSecretsHidden(alert: Normalized): Normalized {
 
 /** What we do not understand is shown as it came. */
 function forReader(unsafe: Normalized): Normalized {
-	const alert = withSecretsHidden(unsafe);
+	const alert = withSecretsHidden({ ...unsafe, payload: formIn(unsafe.payload) ?? unsafe.payload });
 	const sender = senderNamed(alert.sender);
 	const { title, summary, severity, details, payload } = alert;
 	// The trigger passes on a signed body that it cannot read, and its text is all there is.
@@ -72,11 +78,19 @@ function forReader(unsafe: Normalized): Normalized {
 	return { ...withText, details: [...details, ...tellingFieldsOf(withText)] };
 }
 
+/** "Load is now 97" would read as the present. */
+function withDatedSummary(alert: Normalized, facts: Facts): Normalized {
+	const { status, summary } = alert;
+	const isStale =
+		status === 'resolved' && facts.isSummaryOfStart && summary && summary === facts.summary;
+	return isStale ? { ...alert, summary: `When it fired: ${summary}` } : alert;
+}
+
 function withMembers(alert: Normalized, named?: NamedFields): FoundAlert {
 	const sender = senderNamed(alert.sender);
 	const facts = sender.facts(getterOf(alert.payload), named);
 	const keyed = keyedOf(sender, alert, facts, named !== undefined);
-	const alone = () => ({ alert: { ...forReader(alert), ...keyed } });
+	const alone = () => ({ alert: { ...forReader(withDatedSummary(alert, facts)), ...keyed } });
 	if (!sender.hasOpenLayout) return alone();
 	const ofGroup = alertsOfGroup(alert.payload).map((each) => read(alertmanager, each));
 	const ofList = entriesOfList(alert.payload).map((each) => read(sender, each, named));

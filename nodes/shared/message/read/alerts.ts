@@ -1,4 +1,5 @@
 import type { Normalized } from '../../alerts/normalize';
+import { stillFiringOf } from '../../alerts/senders/alertGroup';
 import { SEVERITIES, type Severity } from '../../alerts/severity';
 import { asLabel, counted, joined } from '../../alerts/wording';
 import {
@@ -32,11 +33,18 @@ export const LOOKS: Record<Kind, { sign: string; word: string; color: string }> 
 export const kindOf = ({ status, severity }: Normalized): Kind =>
 	status === 'resolved' ? status : severity;
 
+const stillFiringIn = ({ status, payload }: Normalized): Severity | undefined =>
+	status === 'resolved' ? stillFiringOf(payload) : undefined;
+
+/** An alert's end is no good news while the same thing fires at another severity. */
+const looksOf = (alert: Normalized) => LOOKS[stillFiringIn(alert) ?? kindOf(alert)];
+
 export function bannerOf(alert: Normalized): string {
-	const { sign, word } = LOOKS[kindOf(alert)];
+	const { sign, word } = looksOf(alert);
 	const isNews =
 		alert.status === 'acknowledged' || (alert.status === 'updated' && alert.severity !== 'info');
-	return `${sign} ${joined(' · ', word, isNews && asLabel(alert.status), alert.isTest && 'Test')}`;
+	const state = stillFiringIn(alert) ? 'Still firing' : isNews && asLabel(alert.status);
+	return `${sign} ${joined(' · ', word, state, alert.isTest && 'Test')}`;
 }
 
 /** Without the status that we put before it, which the banner says. The sender's own words stay. */
@@ -59,7 +67,7 @@ export function paragraphOf(alert: Normalized, show: ShowValue): Paragraph {
 		...(occurredAt ? [[plain(show(occurredAt))]] : []),
 		...(address ? [[linkTo(address, `Open on ${address.hostname}`)]] : []),
 	];
-	return { kind: 'paragraph', lines, color: LOOKS[kindOf(alert)].color };
+	return { kind: 'paragraph', lines, color: looksOf(alert).color };
 }
 
 /** Such as "3 alerts: 2 critical, 1 resolved". */

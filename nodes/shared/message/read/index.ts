@@ -1,3 +1,5 @@
+import { isDeepStrictEqual } from 'node:util';
+
 import type { JsonRecord } from '../../json';
 import type { Content } from '../content';
 import type { Origin, ReadAlert } from './alertItem';
@@ -19,8 +21,22 @@ export interface Input {
 
 export type OriginOf = (item: JsonRecord) => Origin | undefined;
 
-export const readInputs = (items: JsonRecord[], originOf?: OriginOf): Input[] =>
-	items.map((json, index) => ({ index, found: recognize(json, originOf?.(json)) }));
+/** The trigger gives a resolution once for each severity of its problem, one after another. */
+function isCopyOf(earlier: JsonRecord, json: JsonRecord): boolean {
+	return (
+		json.status === 'resolved' &&
+		(json.payload ?? null) !== null &&
+		json.severity !== earlier.severity &&
+		isDeepStrictEqual({ ...json, severity: null }, { ...earlier, severity: null })
+	);
+}
+
+export function readInputs(items: JsonRecord[], originOf?: OriginOf): Input[] {
+	const numbered = items.map((json, index) => ({ json, index }));
+	return runsOf(numbered, (first, later) => isCopyOf(first.json, later.json)).map(
+		([{ json, index }]) => ({ index, found: recognize(json, originOf?.(json)) }),
+	);
+}
 
 function runsOf<T>(entries: T[], belongTogether: (earlier: T, later: T) => boolean): T[][] {
 	const runs: T[][] = [];
