@@ -55,6 +55,9 @@ class Channels extends EventEmitter {
 	/** @type {(message: Message) => Refusal | undefined | Promise<Refusal | undefined>} */
 	fault = () => undefined;
 
+	/** @type {(address: string) => Refusal | undefined} the mail server's answer to one address */
+	faultOfAddress = () => undefined;
+
 	url = '';
 
 	/** @type {number[]} */
@@ -78,6 +81,10 @@ class Channels extends EventEmitter {
 		disabledCommands: ['STARTTLS', 'AUTH'],
 		disableReverseLookup: true,
 		closeTimeout: 100,
+		onRcptTo: ({ address }, _, done) => {
+			const refusal = this.faultOfAddress(address);
+			done(refusal && mailRefusal(refusal));
+		},
 		onData: (stream, { envelope }, done) =>
 			void simpleParser(stream).then(async ({ subject, html, text = '' }) => {
 				const to = envelope.rcptTo.map(({ address }) => address).join(',');

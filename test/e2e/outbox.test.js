@@ -5,7 +5,7 @@ const sampleAlert = require('../../examples/sample-alert.json');
 const { waitFor } = require('../../scripts/host/server');
 const { chain, node, outputOf } = require('../../scripts/host/workflow');
 const { answerOf } = require('../support/messages');
-const { hintsOf, storeFileIn, useOutboxes } = require('../support/outbox');
+const { addErrorWorkflow, hintsOf, storeFileIn, useOutboxes } = require('../support/outbox');
 const { useSharedN8n } = require('../support/realN8n');
 const { alert } = require('../support/timeline');
 
@@ -24,14 +24,6 @@ async function withOneWaiting(choices, name = 'Waiting') {
 	await flow.alert(name);
 	await flow.tried();
 	return flow;
-}
-
-async function addErrorWorkflow() {
-	const workflow = await n8n.api.add(chain('Errors', node('errorTrigger'), node('noOp')));
-	await n8n.api.publish(workflow);
-	const errors = async () =>
-		(await n8n.api.executions(workflow)).map((each) => outputOf(each, 'noOp')[0].execution.error);
-	return { settings: { errorWorkflow: workflow.id }, errors };
 }
 
 it('an alert is sent once, leaves no text in the private file, and then nothing runs', async () => {
@@ -185,7 +177,7 @@ it('Retry on a failed try sends nothing, and the try says what waits and why', a
 });
 
 it('giving up reaches the error workflow with the alerts, and Retry queues them again', async () => {
-	const { settings, errors } = await addErrorWorkflow();
+	const { settings, errors } = await addErrorWorkflow(n8n);
 	const flow = await withOneWaiting({ settings, options: { giveUpHours: 0.001 } }, 'Overdue');
 
 	await waitFor('three errors', async () => (await errors()).length === 3);

@@ -1,7 +1,7 @@
 const path = require('node:path');
 const { post, signedAlert } = require('../../scripts/host/deliver');
 const { waitFor } = require('../../scripts/host/server');
-const { chain, node, urlOf } = require('../../scripts/host/workflow');
+const { chain, node, outputOf, urlOf } = require('../../scripts/host/workflow');
 const { startChannels } = require('../../simulator/channels');
 const { senderFor } = require('./channels');
 const { SECRET } = require('./realN8n');
@@ -23,14 +23,22 @@ const hintsOf = ({ data }, name = 'chaosOutbox') =>
 
 /** A workflow that sends through an Outbox to a stand-in of its own. */
 class OutboxFlow {
-	async save(n8n, { channel = 'telegram', options = {}, redis, settings, nodesAfter } = {}) {
+	async save(n8n, choices = {}) {
+		const {
+			channel = 'telegram',
+			options = {},
+			redis,
+			settings,
+			nodesAfter,
+			typeVersion = 1.1,
+		} = choices;
 		this.n8n = n8n;
 		this.chat = await startChannels();
 		const type = CREDENTIAL_TYPES[channel];
 		const account = this.chat.accounts[type] ?? { accessToken: 'stand-in' };
 		this.credentials = type ? await n8n.api.addCredential(type, account) : {};
 		const sender = senderFor(channel, this.credentials, this.chat.url);
-		const outbox = node('chaosOutbox', { channel, options }, { credentials: redis });
+		const outbox = node('chaosOutbox', { channel, options }, { credentials: redis, typeVersion });
 		this.trigger = n8n.node('chaosWebhookTrigger');
 		this.webhook = node('webhook', { httpMethod: 'POST', path: outbox.id });
 		const split = node('splitOut', { fieldToSplitOut: 'body.items' });
@@ -102,6 +110,26 @@ class OutboxFlow {
 	}
 }
 
+/** Gives the settings that choose it, and the errors that it has had. */
+async function addErrorWorkflow(n8n) {
+	const workflow = await n8n.api.add(chain('Errors', node('errorTrigger'), node('noOp')));
+	await n8n.api.publish(workflow);
+	const errors = async () =>
+		(await n8n.api.executions(workflow)).map((each) => outputOf(each, 'noOp')[0].execution.error);
+	return { settings: { errorWorkflow: workflow.id }, errors };
+}
+
+/** A Filter or an If that lets through what has these words in the field. */
+function passing(type, field, words) {
+	const operator = { type: 'string', operation: 'contains' };
+	const conditions = [{ leftValue: `={{ $json.${field} }}`, rightValue: words, operator }];
+	return node(
+		type,
+		{ conditions: { combinator: 'and', conditions, options: {} } },
+		{ typeVersion: 2.2 },
+	);
+}
+
 /** Gives functions that make such workflows, and closes their stand-ins after the file's tests. */
 function useOutboxes(n8n) {
 	const flows = [];
@@ -118,4 +146,4 @@ function useOutboxes(n8n) {
 	return { save, publish };
 }
 
-module.exports = { hintsOf, storeFileIn, useOutboxes };
+module.exports = { addErrorWorkflow, hintsOf, passing, storeFileIn, useOutboxes };

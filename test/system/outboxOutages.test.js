@@ -92,7 +92,7 @@ describe('side by side', () => {
 		await sleep(12_000);
 
 		expect(flow.texts).toHaveLength(1);
-		expect(await redis.client.keys(`*${flow.workflow.id}*`)).toHaveLength(1);
+		expect(await redis.client.keys(`*${flow.workflow.id}*:queue`)).toHaveLength(1);
 	});
 });
 

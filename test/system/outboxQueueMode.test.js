@@ -3,7 +3,7 @@ const path = require('node:path');
 const { N8nProcess } = require('../../scripts/host/n8n');
 const { freePort, waitFor } = require('../../scripts/host/server');
 const { hintsOf, useOutboxes } = require('../support/outbox');
-const { expectMainPath } = require('../support/outboxMainPath');
+const { expectMainPath, expectVerdicts } = require('../support/outboxMainPath');
 const { startQueueServers } = require('../support/queueServers');
 const { newFolder, useRealN8n } = require('../support/realN8n');
 const { coins, expectWatchMainPath, publishWatch } = require('../support/watchFlow');
@@ -32,6 +32,11 @@ const inRedis = async () => ({
 
 test('with Redis, alerts are kept until they are sent', async () => {
 	await expectMainPath(await publish(await inRedis()));
+});
+
+test('each try is judged on the worker, also with no successful execution saved', async () => {
+	const choices = { ...(await inRedis()), settings: { saveDataSuccessExecution: 'none' } };
+	await expectVerdicts((more) => publish({ ...choices, ...more }));
 });
 
 test('a Watch remembers in Redis, warns of the file, and fails if Redis is down', async () => {

@@ -23,6 +23,8 @@ const TELLING_WORDS = [
 
 const DULL_WORDS = /\b(ID|uuid|URL|href|avatar|at|timestamp|version|index)$/;
 
+const NAMES_AN_ID = /\b(id|uuid|key|fingerprint)$/i;
+
 /** Longer than a hash, as a transaction's input is. */
 const RAW_DATA = /^0x[\da-f]{65}/i;
 
@@ -73,8 +75,8 @@ function isShownAlready({ name, text, value }: Field, alert: Normalized): boolea
 		isInBanner ||
 		[headline, title, summary].includes(text) ||
 		(text === url && webAddress(url) !== undefined) ||
-		// With no title, the ID may be all that says what it is about.
-		(text === id && title !== null) ||
+		// With no title, the ID may be all that says what it is about. A host of that name is shown too.
+		(text === id && title !== null && NAMES_AN_ID.test(inWords(name))) ||
 		details.some((detail) => detail.value === text && detail.label === asLabel(name)) ||
 		(occurredAt !== null && readTime(value)?.toISOString() === occurredAt)
 	);
