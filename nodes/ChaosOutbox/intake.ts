@@ -122,10 +122,7 @@ export async function takeIn(
 	const isItems = settings.channel === 'items';
 	const wholeItems = itemsToStore(addressed, arrival, isItems);
 	const hasFiles = context.getInputData().some(({ binary }) => Object.keys(binary ?? {}).length);
-	const store = () => {
-		const runIndex = Number(context.getWorkflowDataProxy(0).$runIndex);
-		return storeWhatIsNew(outbox, wholeItems, { ...settings, runIndex, now: Date.now() });
-	};
+	const store = () => storeWhatIsNew(outbox, wholeItems, { ...settings, now: Date.now() });
 	if (isTestInEditor(context)) {
 		await explainTest(
 			context,
@@ -151,9 +148,11 @@ export async function takeInAgain(
 		body,
 	}));
 	// So that Retry, pressed twice, queues them once.
-	const receipts = givenUp.map(({ item }) => `${item.id}/${item.requeuedAt ?? ''}`);
+	const receipts = new Map(
+		givenUp.map(({ item }) => [`${item.id}/${item.requeuedAt ?? ''}`, context.getExecutionId()]),
+	);
 	async function store() {
-		if ((await outbox.knownAmong(receipts, now)).size > 0) return [];
+		if ((await outbox.knownAmong([...receipts.keys()], now)).size > 0) return [];
 		await outbox.handIn(wholeItems, receipts, now);
 		return wholeItems;
 	}

@@ -19,7 +19,7 @@ class N8nApi {
 	cookie = '';
 
 	/** @type {{ parse(text: string): Execution['data'] }} n8n stores executions in this format */
-	#flatted = createRequire(hostPaths().n8n)('flatted');
+	flatted = createRequire(hostPaths().n8n)('flatted');
 
 	/** @param {string} url */
 	constructor(url) {
@@ -158,7 +158,7 @@ class N8nApi {
 			const execution = await this.call(`GET /executions/${id}`);
 			return UNDER_WAY.includes(execution.status) ? undefined : execution;
 		});
-		return { ...stored, data: this.#flatted.parse(stored.data) };
+		return { ...stored, data: this.flatted.parse(stored.data) };
 	}
 
 	/**

@@ -242,7 +242,7 @@ it('a message that is under way while the Outbox is changed is sent once', async
 });
 
 it('answers and rows outlast an outage', async () => {
-	const flow = await publish({ channel: 'email' });
+	const flow = await publish({ channel: 'email', typeVersion: 1 });
 	flow.chat.isDown = true;
 	await flow.items(answerOf('You hold **ETH**.'));
 	await flow.tried();

@@ -89,7 +89,7 @@ class MadeUpOutbox {
 		const address = { to, isToFixed: false, title: null };
 		const input = items.map((json) => ({ json, origin, address }));
 		const wholeItems = itemsToStore(input, arrival, this.rules.channel === 'items');
-		await storeWhatIsNew(this.outbox, wholeItems, { ...this.rules, runIndex: 0, now });
+		await storeWhatIsNew(this.outbox, wholeItems, { ...this.rules, now });
 	}
 
 	async #send([item], { timeZone, onlyTo }) {

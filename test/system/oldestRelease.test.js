@@ -7,7 +7,7 @@ const { callAsTool, fromAi } = require('../support/agent');
 const { deliveredIds, idsUpTo, sendAll, thrice } = require('../support/bursts');
 const { useChannels } = require('../support/channels');
 const { useOutboxes } = require('../support/outbox');
-const { expectMainPath } = require('../support/outboxMainPath');
+const { expectMainPath, expectVerdicts } = require('../support/outboxMainPath');
 const { useRealN8n } = require('../support/realN8n');
 const { refusal } = require('../support/shorthands');
 const { expectWatchMainPath, publishWatch } = require('../support/watchFlow');
@@ -176,6 +176,8 @@ test('the inbox trigger polls, fetches a test event, and names a wrong route', a
 		'inbox.list is assumed',
 	);
 });
+
+test('the Outbox judges each try by its own nodes', () => expectVerdicts(outboxes.publish));
 
 test('the Outbox keeps alerts until they are sent, also across a restart', async () => {
 	const flow = await outboxes.publish();

@@ -49,6 +49,9 @@ export const isAlive = (heartbeat: Heartbeat, now: number): boolean =>
 export const isAtWork = (heartbeat: Heartbeat, now: number): boolean =>
 	heartbeat.state !== 'resting' && isAlive(heartbeat, now);
 
+/** By key: the execution that took it in. */
+export type Receipts = Map<string, string>;
+
 /** Receipts have a shelf for each such period, so that the store's own expiry removes them. */
 const RECEIPT_PERIOD_MS = KEEP_MS / 2;
 
@@ -75,23 +78,23 @@ export class OutboxStore {
 	}
 
 	/** With their receipts in one write, so that a crash leaves both or neither. */
-	async handIn(wholeItems: WholeItem[], receipts: string[], now: number): Promise<void> {
+	async handIn(wholeItems: WholeItem[], receipts: Receipts, now: number): Promise<void> {
 		const [shelf] = this.receiptShelves(now);
 		await this.store.write([
 			...wholeItems.flatMap(({ item, body }): Slot[] => [
 				{ shelf: this.incoming, key: item.id, value: JSON.stringify(item) },
 				{ shelf: this.queue, key: `${KEYS.body}/${item.id}`, value: JSON.stringify(body) },
 			]),
-			...receipts.map((key) => ({ shelf, key, value: '' })),
+			...[...receipts].map(([key, value]) => ({ shelf, key, value })),
 		]);
 	}
 
 	/** Those of the receipts that were handed in, within the last 15 days at least. */
-	async knownAmong(receipts: string[], now: number): Promise<Set<string>> {
-		const known = new Set<string>();
+	async knownAmong(keys: string[], now: number): Promise<Receipts> {
+		const known: Receipts = new Map();
 		for (const shelf of this.receiptShelves(now)) {
-			for await (const page of pagesOf(this.store, shelf, receipts)) {
-				for (const [key] of page) known.add(key);
+			for await (const page of pagesOf(this.store, shelf, keys)) {
+				for (const [key, execution] of page) known.set(key, execution);
 			}
 		}
 		return known;

@@ -3,7 +3,6 @@ import { receiptOf } from '../rules/receipts';
 import type { OutboxStore } from './outboxStore';
 
 interface Intake {
-	runIndex: number;
 	now: number;
 	/** Otherwise only a retry is checked for what was taken in before. */
 	takesEventsOnce: boolean;
@@ -13,9 +12,9 @@ interface Intake {
 export async function storeWhatIsNew(
 	outbox: OutboxStore,
 	wholeItems: WholeItem[],
-	{ runIndex, now, takesEventsOnce }: Intake,
+	{ now, takesEventsOnce }: Intake,
 ): Promise<WholeItem[]> {
-	const all = wholeItems.map((whole) => ({ whole, ...receiptOf(whole, runIndex) }));
+	const all = wholeItems.map((whole) => ({ whole, ...receiptOf(whole) }));
 	const checked = all.filter(
 		({ whole, isOfEvent }) => whole.item.retry || (isOfEvent && takesEventsOnce),
 	);
@@ -25,15 +24,14 @@ export async function storeWhatIsNew(
 	);
 	const repeats = new Set<WholeItem>();
 	for (const { whole, key, isOfEvent } of checked) {
-		if (known.has(key)) repeats.add(whole);
-		if (isOfEvent) known.add(key);
+		const own = String(whole.item.execution);
+		// Within one execution, the same body may well be news a second time.
+		if (known.has(key) && (isOfEvent || known.get(key) !== own)) repeats.add(whole);
+		if (isOfEvent) known.set(key, own);
 	}
-	const fresh = wholeItems.filter((whole) => !repeats.has(whole));
-	if (fresh.length > 0)
-		await outbox.handIn(
-			fresh,
-			all.map(({ key }) => key),
-			now,
-		);
-	return fresh;
+	const fresh = all.filter(({ whole }) => !repeats.has(whole));
+	const receipts = new Map(fresh.map(({ whole, key }) => [key, String(whole.item.execution)]));
+	const stored = fresh.map(({ whole }) => whole);
+	if (stored.length > 0) await outbox.handIn(stored, receipts, now);
+	return stored;
 }

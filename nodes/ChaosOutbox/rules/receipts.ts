@@ -11,8 +11,7 @@ export interface Receipt {
 /** Only these stamp each event with its own time. Any other may send the same body for a new one. */
 const STAMPS_EVENTS = new Set(SENDERS.flatMap((each) => (each.hasOpenLayout ? [] : each.name)));
 
-/** @param runIndex how often the Outbox ran before in this execution */
-export function receiptOf({ item, body }: WholeItem, runIndex: number): Receipt {
+export function receiptOf({ item, body }: WholeItem): Receipt {
 	const { alert, to, title, startedAt, hasMore } = item;
 	const isOfEvent =
 		alert?.time !== undefined &&
@@ -21,6 +20,6 @@ export function receiptOf({ item, body }: WholeItem, runIndex: number): Receipt 
 		alert.key !== undefined;
 	// Of an alert, without what the nodes on the way added, which may differ in a retry.
 	const what = alert?.digest ?? body.items;
-	const parts = isOfEvent ? [to, title, what] : [to, title, what, startedAt, runIndex];
+	const parts = isOfEvent ? [to, title, what] : [to, title, what, startedAt];
 	return { key: hashOf(JSON.stringify(parts)), isOfEvent };
 }
