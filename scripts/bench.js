@@ -1,10 +1,11 @@
-// Usage: npm run bench [-- alerts chat growth outbox watch default-settings]
+// Usage: npm run bench [-- alerts chat growth outbox watch backlog default-settings]
 const { randomUUID } = require('node:crypto');
 const fs = require('node:fs');
 const os = require('node:os');
 const path = require('node:path');
 const { startSimulator } = require('../simulator');
 const { benchAlerts } = require('./bench/alerts');
+const { benchBacklog } = require('./bench/backlog');
 const { benchChat, manyEvents } = require('./bench/chat');
 const { benchGrowth } = require('./bench/growth');
 const { benchOutbox } = require('./bench/outbox');
@@ -24,6 +25,7 @@ const PARTS = {
 	growth: benchGrowth,
 	outbox: benchOutbox,
 	watch: benchWatch,
+	backlog: benchBacklog,
 	async 'default-settings'(bench) {
 		await bench.n8n.stop();
 		bench.n8n.launch.env = { N8N_EXPRESSION_ENGINE_LAZY_ACQUIRE: undefined };

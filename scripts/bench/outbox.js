@@ -1,12 +1,9 @@
 const assert = require('node:assert/strict');
-const { execFileSync } = require('node:child_process');
-const { randomBytes, randomUUID } = require('node:crypto');
-const path = require('node:path');
+const { randomBytes } = require('node:crypto');
 const { setTimeout: sleep } = require('node:timers/promises');
 const { startChannels } = require('../../simulator/channels');
 const { startAlertmanager } = require('../host/alertmanager');
 const { inParallel, post, signedAlert } = require('../host/deliver');
-const { hostPaths } = require('../host/install');
 const { waitFor } = require('../host/server');
 const { chain, node, urlOf } = require('../host/workflow');
 const { interleave, printRatio, printRow, rounded, verdict } = require('./measure');
@@ -48,7 +45,7 @@ async function timeToChat(chat, fire, count) {
  * @param {import('../host/workflow').Node[]} nodes after the trigger
  */
 async function publish({ n8n, api, credentials, secret }, chat, ...nodes) {
-	const trigger = node('chaosWebhookTrigger', {}, { credentials });
+	const trigger = node('chaosWebhookTrigger', { options: { groupBursts: false } }, { credentials });
 	const workflow = await api.add(chain('To the chat', trigger, ...nodes));
 	await api.publish(workflow);
 	/** @type {Fire} */
@@ -98,28 +95,6 @@ const alertmanagerConfig = (url) => ({
 	],
 });
 
-/** @param {string} folder */
-async function benchDraining(folder) {
-	/** @param {string[]} args */
-	const run = (...args) =>
-		String(execFileSync(hostPaths().node, ['--no-warnings', require.resolve('./drain'), ...args]));
-	for (const [what, field, unit, atMost] of /** @type {const} */ ([
-		['time', 'ms', 'ms', 12],
-		['memory', 'mebibytes', 'MiB', 10],
-	])) {
-		const sides = [10_000, 1000].map((count) => async () => {
-			const file = path.join(folder, `${randomUUID()}.sqlite`);
-			run(file, String(count));
-			const cost = JSON.parse(run(file));
-			assert.equal(cost.told, count);
-			return cost[field];
-		});
-		printRatio(`Draining 10,000 / 1,000 alerts: ${what}`, await interleave(sides), unit, {
-			atMost,
-		});
-	}
-}
-
 /** @param {Bench} bench */
 async function benchOutbox(bench) {
 	const { n8n, api } = bench;
@@ -129,7 +104,12 @@ async function benchOutbox(bench) {
 		const credentials = await api.addCredential('telegramApi', chat.accounts.telegramApi);
 		const telegram = () =>
 			node('telegram', { chatId: '1', text: '={{ $json.text }}' }, { credentials });
-		const outbox = await publish(bench, chat, node('chaosOutbox'), telegram());
+		const outbox = await publish(
+			bench,
+			chat,
+			node('chaosOutbox', {}, { typeVersion: 1.1 }),
+			telegram(),
+		);
 		const message = await publish(bench, chat, node('chaosMessage'), telegram());
 		const unsent = await publish(bench, chat, node('chaosMessage'));
 		/** @type {Fire} */
@@ -176,7 +156,6 @@ async function benchOutbox(bench) {
 		await alertmanager.stop();
 		await chat.close();
 	}
-	await benchDraining(n8n.launch.userFolder);
 }
 
 module.exports = { benchOutbox };
