@@ -68,7 +68,7 @@ async function addOutbox({ n8n, api }, chat, redisPort) {
 		? await api.addCredential('redis', { host: '127.0.0.1', port: redisPort })
 		: {};
 	const options = { store: redisPort ? 'redis' : 'file' };
-	const outbox = node('chaosOutbox', { options }, { typeVersion: 1.1, credentials: redis });
+	const outbox = node('chaosOutbox', { options }, { credentials: redis });
 	const webhook = node('webhook', { httpMethod: 'POST', path: outbox.id });
 	const credentials = await api.addCredential('telegramApi', chat.accounts.telegramApi);
 	const telegram = node('telegram', { chatId: '1', text: '={{ $json.text }}' }, { credentials });

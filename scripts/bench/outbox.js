@@ -107,7 +107,7 @@ async function benchOutbox(bench) {
 		const outbox = await publish(
 			bench,
 			chat,
-			node('chaosOutbox', {}, { typeVersion: 1.1 }),
+			node('chaosOutbox'),
 			telegram(),
 		);
 		const message = await publish(bench, chat, node('chaosMessage'), telegram());

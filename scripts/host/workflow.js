@@ -13,6 +13,7 @@ const { randomUUID } = require('node:crypto');
 /** @type {Record<string, number>} */
 const VERSIONS = {
 	chaosMessage: 1.2,
+	chaosOutbox: 1.1,
 	chaosWebhookTrigger: 1.5,
 	code: 2,
 	discord: 2,

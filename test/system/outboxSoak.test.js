@@ -29,7 +29,7 @@ async function publish() {
 		{ sender: 'custom', verification: 'token' },
 		{ credentials },
 	);
-	const outbox = node('chaosOutbox', { options: { title: 'Edit 0' } }, { typeVersion: 1.1 });
+	const outbox = node('chaosOutbox', { options: { title: 'Edit 0' } });
 	const sender = senderFor(
 		'telegram',
 		await n8n.api.addCredential('telegramApi', chat.accounts.telegramApi),
@@ -121,12 +121,4 @@ test('every alert is sent once, but for what a kill made unsure, and each last w
 		// With no key, an alert that Retry brings after newer ones can only be called doubtful.
 		if (isNamed || !read.isInDoubt) expect([name, read.isDown]).toEqual([name, isDown]);
 	}
-	console.log(
-		'SOAK',
-		crashed.length,
-		ledger.filter(({ sent }) => sent > 1).length,
-		ledger.filter(({ allowed }) => allowed > 1).length,
-		texts().length,
-		monitors.filter((m) => readAbout(m.name, texts()).isInDoubt).length,
-	);
 }, 600_000);

@@ -61,13 +61,14 @@ describe.each(['file', 'redis'])('in its %s', (store) => {
 	test('the rest of a long message and all three alerts with one title are sent, once', async () => {
 		await publishStored(`alerts in ${store}`);
 
-		await waitFor('three messages', () => texts().length === 3);
+		await waitFor('four messages', () => texts().length >= 4);
 		await sleep(3000);
 
 		expect(texts().map((text) => text.match(/^\(\d\/3\)|the-end|^(🔴|✅).*|\w+-1$/gm))).toEqual([
-			['🔴 Critical', 'web-1', '🔴 Critical', 'db-1', '✅ Resolved', 'web-1'],
+			['🔴 Critical', 'web-1', '🔴 Critical', 'db-1'],
 			['(2/3)'],
 			['(3/3)', 'the-end'],
+			['✅ Resolved', 'web-1'],
 		]);
 	});
 
