@@ -104,12 +104,7 @@ async function benchOutbox(bench) {
 		const credentials = await api.addCredential('telegramApi', chat.accounts.telegramApi);
 		const telegram = () =>
 			node('telegram', { chatId: '1', text: '={{ $json.text }}' }, { credentials });
-		const outbox = await publish(
-			bench,
-			chat,
-			node('chaosOutbox'),
-			telegram(),
-		);
+		const outbox = await publish(bench, chat, node('chaosOutbox'), telegram());
 		const message = await publish(bench, chat, node('chaosMessage'), telegram());
 		const unsent = await publish(bench, chat, node('chaosMessage'));
 		/** @type {Fire} */

@@ -329,6 +329,7 @@ it('an execution that waits goes on where it was', async () => {
 	await fetch(`${n8n.url}/webhook-waiting/${id}?signature=${data.resumeToken}`);
 
 	await flow.told('Approved', 30);
+	expect(n8n.process.log).toContain('its execution paused before any node sent it');
 });
 
 it('a failure is seen although the sender is set to continue', async () => {

@@ -198,6 +198,16 @@ describe('taking in twice', () => {
 		expect(outbox.sent).toHaveLength(times);
 	});
 
+	test('is not said of two unchanged items that were made of one alert', async () => {
+		const outbox = new MadeUpOutbox().publish({ channel: 'items' });
+		const dated = alert('A', { key: 'a', occurredAt: '2026-06-10T09:00:00Z' });
+
+		await outbox.takeIn(['Ops', 'Risk'].map((project) => ({ ...dated, project })));
+		await outbox.pass(MINUTE);
+
+		expect(outbox.sent.map(({ project }) => project)).toEqual(['Ops', 'Risk']);
+	});
+
 	test('does not reopen a problem that ended after the crash', async () => {
 		const outbox = new MadeUpOutbox().publish();
 		const crashed = outbox.beginExecution();

@@ -1,8 +1,9 @@
 import type { WholeItem } from '../rules/item';
 import { receiptOf } from '../rules/receipts';
+import type { Rules } from '../rules/rules';
 import type { OutboxStore } from './outboxStore';
 
-interface Intake {
+interface Intake extends Pick<Rules, 'channel'> {
 	now: number;
 	/** Otherwise only a retry is checked for what was taken in before. */
 	takesEventsOnce: boolean;
@@ -12,9 +13,9 @@ interface Intake {
 export async function storeWhatIsNew(
 	outbox: OutboxStore,
 	wholeItems: WholeItem[],
-	{ now, takesEventsOnce }: Intake,
+	{ channel, now, takesEventsOnce }: Intake,
 ): Promise<WholeItem[]> {
-	const all = wholeItems.map((whole) => ({ whole, ...receiptOf(whole) }));
+	const all = wholeItems.map((whole) => ({ whole, ...receiptOf(whole, channel) }));
 	const checked = all.filter(
 		({ whole, isOfEvent }) => whole.item.retry || (isOfEvent && takesEventsOnce),
 	);

@@ -68,11 +68,10 @@ export function dueOf(
 		return true;
 	}
 
-	const firstGuesses = new Map(
-		groups
-			.toReversed()
-			.flatMap(([item]) => (item.alert?.isGuessed ? [[item.alert.sender, item]] : [])),
-	);
+	const firstGuesses = new Map<string, WaitingItem>();
+	for (const [item] of groups.toReversed()) {
+		if (item.alert?.isGuessed) firstGuesses.set(item.alert.sender, item);
+	}
 	/** By sender: the best rank among its later alerts that are due. */
 	const laterRanks = new Map<string, number>();
 
@@ -97,10 +96,9 @@ export function dueOf(
 		if (laterRank === undefined && isHeld(mayWake, repeatCooledDownAt(problem, last, rules))) {
 			return [];
 		}
-		return sectionsOfProblem(problem, last).map((section) => ({
-			...section,
-			rank: Math.min(section.rank, laterRank ?? Infinity),
-		}));
+		const sections = sectionsOfProblem(problem, last);
+		for (const section of sections) section.rank = Math.min(section.rank, laterRank ?? Infinity);
+		return sections;
 	}
 
 	const newestFirst = groups.toReversed().map((group) => {

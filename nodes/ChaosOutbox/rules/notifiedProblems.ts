@@ -58,7 +58,7 @@ export class NotifiedProblems {
 
 	private recordUnder(
 		key: string | undefined,
-		{ times }: Problem,
+		{ timeOf }: Problem,
 		alerts: WaitingAlert[],
 		when: When,
 	): void {
@@ -66,7 +66,7 @@ export class NotifiedProblems {
 		let notified = this.problems.get(key);
 		for (const each of alerts) {
 			const { id, execution, receivedAt, startedAt, retry, alert } = each;
-			const at = (alert.isGuessed ? notified?.at : times.get(each)) ?? 0;
+			const at = (alert.isGuessed ? notified?.at : timeOf(each)) ?? 0;
 			if (isBefore(each, at, notified)) continue;
 			const wasUrgent =
 				!isResolved(each) &&

@@ -33,7 +33,7 @@ export interface Problem {
 	/** How things stand, by the newest alert. */
 	standing: Kind;
 	/** Each alert's place in time, as for `LastNotified.at`. */
-	times: Map<WaitingAlert, number>;
+	timeOf(alert: WaitingAlert): number;
 }
 
 export type NotifiedOf = (key: string | undefined) => LastNotified | undefined;
@@ -62,24 +62,38 @@ export function inArrivalOrder(a: Arrived, b: Arrived): number {
 export const isBefore = (alert: Arrived, at: number, notified: LastNotified | undefined): boolean =>
 	notified !== undefined && (at - notified.at || inArrivalOrder(alert, notified)) < 0;
 
+const ownTimeOf = ({ alert: { time = Infinity, isGuessed }, receivedAt }: WaitingAlert) =>
+	!isGuessed && time <= receivedAt + MOST_AHEAD_MS ? time : undefined;
+
+function timesOf(alerts: WaitingAlert[], latest: number): Problem['timeOf'] {
+	const times = new Map<WaitingAlert, number>();
+	for (const alert of alerts) {
+		const time = ownTimeOf(alert) ?? latest;
+		times.set(alert, time);
+		latest = Math.max(latest, time);
+	}
+	return (alert) => times.get(alert) ?? latest;
+}
+
 /** @param alerts at least one, by arrival */
 export function problemOf(alerts: WaitingAlert[], notifiedOf: NotifiedOf): Problem {
 	const key = knownKeyOf(alerts[0]);
 	const notified = notifiedOf(key);
-	const times = new Map<WaitingAlert, number>();
-	let latest = notified?.at ?? 0;
-	for (const each of alerts) {
-		const { time = Infinity, isGuessed } = each.alert;
-		const at = !isGuessed && time <= each.receivedAt + MOST_AHEAD_MS ? time : latest;
-		latest = Math.max(latest, at);
-		times.set(each, at);
-	}
-	const timeOf = (alert: WaitingAlert) => times.get(alert) ?? 0;
-	const inOrder = alerts.toSorted((a, b) => timeOf(a) - timeOf(b));
-	const isOutdated = (alert: WaitingAlert) => isBefore(alert, timeOf(alert), notified);
-	const fresh = inOrder.filter((alert) => !isOutdated(alert));
+	const before = notified?.at ?? 0;
+	const timeOf =
+		alerts.length > 1
+			? timesOf(alerts, before)
+			: (alert: WaitingAlert) => ownTimeOf(alert) ?? before;
+	const inOrder = alerts.length > 1 ? alerts.toSorted((a, b) => timeOf(a) - timeOf(b)) : alerts;
+	const outdated = notified
+		? inOrder.filter((alert) => isBefore(alert, timeOf(alert), notified))
+		: [];
+	const fresh =
+		outdated.length > 0
+			? inOrder.filter((alert) => !isBefore(alert, timeOf(alert), notified))
+			: inOrder;
 	const standing = fresh.at(-1)?.alert.kind ?? notified?.kind ?? 'unknown';
-	return { key, notified, outdated: inOrder.filter(isOutdated), fresh, standing, times };
+	return { key, notified, outdated, fresh, standing, timeOf };
 }
 
 /** The fresh alerts since the problem last ended. None, if it is over. */

@@ -1,6 +1,7 @@
 // Recognizes what an Outbox has taken in before. A receipt is stored, and holds no text.
 import { SENDERS } from '../../shared/alerts/senders';
 import { hashOf, type WholeItem } from './item';
+import type { OutboxChannel } from './rules';
 
 export interface Receipt {
 	key: string;
@@ -11,15 +12,15 @@ export interface Receipt {
 /** Only these stamp each event with its own time. Any other may send the same body for a new one. */
 const STAMPS_EVENTS = new Set(SENDERS.flatMap((each) => (each.hasOpenLayout ? [] : each.name)));
 
-export function receiptOf({ item, body }: WholeItem): Receipt {
+export function receiptOf({ item, body }: WholeItem, channel: OutboxChannel): Receipt {
 	const { alert, to, title, startedAt, hasMore } = item;
 	const isOfEvent =
 		alert?.time !== undefined &&
 		STAMPS_EVENTS.has(alert.sender) &&
 		!hasMore &&
 		alert.key !== undefined;
-	// Of an alert, without what the nodes on the way added, which may differ in a retry.
-	const what = alert?.digest ?? body.items;
+	// What nodes on the way add to an alert may differ in a retry, and counts only if it is sent.
+	const what = alert && channel !== 'items' ? alert.digest : body.items;
 	const parts = isOfEvent ? [to, title, what] : [to, title, what, startedAt];
 	return { key: hashOf(JSON.stringify(parts)), isOfEvent };
 }

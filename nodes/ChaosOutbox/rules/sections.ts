@@ -84,9 +84,14 @@ const rankOf = ({ outdated, fresh, standing }: Problem): number =>
 /** @param last what the reader heard right before it */
 export function sectionsOfProblem(problem: Problem, last = problem.notified): Section[] {
 	const { fresh, outdated, standing } = problem;
-	const alerts = [...outdated, ...fresh];
+	const alerts = outdated.length > 0 ? [...outdated, ...fresh] : fresh;
 	if (alerts.every((each) => isCopyOf(last, each)))
 		return [sectionOf(alerts, RANK_OF_COPIES, { isCopy: true })];
+	// Most problems are one alert, and a long queue is sorted anew whenever something arrives.
+	if (alerts.length === 1 && fresh.length === 1) {
+		const rank = KINDS.indexOf(standing);
+		return [{ items: fresh, rank, problem, shown: fresh, earlier: [], timesEnded: 0 }];
+	}
 	const isOver = standing === 'resolved';
 	const newestDigest = fresh.at(-1)?.alert.digest;
 	const lastOther = fresh.findLastIndex(({ alert }) => alert.digest !== newestDigest);

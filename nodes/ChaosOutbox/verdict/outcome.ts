@@ -20,6 +20,9 @@ export interface Execution {
 
 export const UNKNOWN: Unsent = { verdict: 'unknown', refusal: { cause: 'noResult' } };
 
+const PAUSED =
+	'A message counted as sent because its execution paused before any node sent it. If sending then fails, the Outbox does not hear of it. Move the Wait node before the Outbox.';
+
 /** n8n's errors are objects of its own classes, whose `message` may not be enumerable. */
 function failure(error: unknown, now: number): Unsent {
 	const json = typeof error === 'object' && error !== null ? error : { message: String(error) };
@@ -96,8 +99,9 @@ export function outcomeOf(execution: Execution, now: number): Sent | Unsent {
 	if (run.status === 'canceled' || run.status === 'crashed') return UNKNOWN;
 	const error = ofSender ?? run.data.resultData.error;
 	if (error) return failure(error, now);
-	// One that waits, as for an approval, is stored, and n8n will go on with it.
-	if (hasSent || run.status === 'waiting' || run.waitTill) return sentBy(ran, run);
+	if (hasSent) return sentBy(ran, run);
+	// n8n stores an execution that waits, and will go on with it. A new try would send twice.
+	if (run.status === 'waiting' || run.waitTill) return { verdict: 'sent', warning: PAUSED };
 	return { verdict: 'notTried', refusal: { cause: 'notTried', detail: whereItStopped(execution) } };
 }
 
