@@ -4,7 +4,7 @@ const { post, signedAlert } = require('../../scripts/host/deliver');
 const { waitFor } = require('../../scripts/host/server');
 const { chain, node, outputOf, urlOf } = require('../../scripts/host/workflow');
 const { EVERY_TWO_SECONDS, INBOX, many, useInbox } = require('../support/inbox');
-const { useSharedN8n } = require('../support/realN8n');
+const { SECRET, useSharedN8n } = require('../support/realN8n');
 
 const n8n = useSharedN8n();
 const { add, anotherChaos, arrive, errorsOf, expectRun, pollNow, publish, unpublishLater } =
@@ -46,6 +46,32 @@ test("with Key Fields, one subscription's alerts share a key", async () => {
 	expect(items.map(({ key }) => key)).toEqual(
 		['eth', 'eth', 'btc'].map((id) => `chaos:subscriptionId=${id}`),
 	);
+});
+
+test.each([
+	['chaosInboxTrigger', { includeBacklog: true }],
+	['chaosWebhookTrigger', { burstWait: 3000 }],
+])("%s's Key Fields reach a message from the output Payload", async (type, options) => {
+	n8n.chaos.state.inbox = [];
+	arrive(['a'], { title: 'Says ETH 1', subscriptionId: 'eth', severity: 'warning' });
+	arrive(['b'], { title: 'Says BTC', subscriptionId: 'btc', severity: 'error' });
+	arrive(['c'], { title: 'Says ETH 2', subscriptionId: 'eth', severity: 'critical' });
+	const trigger = n8n.node(type, { options: { ...options, keyFields: 'subscriptionId' } });
+	const workflow = await n8n.api.add(
+		chain('Calm', trigger, node('chaosMessage', { channel: 'plain' })),
+	);
+
+	await n8n.api.publish(workflow);
+	unpublishLater(workflow);
+	const sent = trigger.webhookId ? n8n.chaos.state.inbox : [];
+	await Promise.all(sent.map((alert) => post(urlOf(n8n.url, trigger), signedAlert(SECRET, alert))));
+
+	const execution = await waitFor('the run', async () => (await n8n.api.executions(workflow))[0]);
+	expect(outputOf(execution, 'chaosMessage')[0].text.match(/(?<=^Says ).*/gm)).toEqual([
+		'ETH 1',
+		'ETH 2',
+		'BTC',
+	]);
 });
 
 test("another account's credential starts from now there, and so does changing back", async () => {

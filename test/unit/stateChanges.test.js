@@ -155,6 +155,20 @@ describe("with a monitor's ID as ID Field", () => {
 		);
 	});
 
+	test('in queue mode, a process does not go by the last state that it saw itself', async () => {
+		const env = jest.replaceProperty(process, 'env', { ...process.env, EXECUTIONS_MODE: 'queue' });
+		const history = newHistory();
+		const [one, other] = [newTrigger(FORM, { history }), newTrigger(FORM, { history })];
+
+		await one.send(bodyOf('critical'));
+		await other.send(bodyOf('up'));
+		await one.send(bodyOf('critical'));
+		await one.send(bodyOf('critical'));
+		env.restore();
+
+		expect(wordsOf(one.delivered)).toBe('critical critical');
+	});
+
 	test('what an earlier release recorded stops a repeat, also as the oldest of 5,000', async () => {
 		const recorded = createHash('sha256').update('custom identity ["7"]').digest('base64url');
 		const others = Array.from({ length: 4998 }, (_, index) => `other ${index}`);
