@@ -47,7 +47,7 @@ describe('after kill -9', () => {
 	beforeAll(async () => {
 		registered = await publishRegistered();
 
-		alerts = await n8n.publishTrigger();
+		alerts = await n8n.publishTrigger({ options: { groupBursts: false } });
 		const statuses = await sendAll([alerts.url], thrice(ids));
 		firstTime = { statuses, executions: await alerts.executions() };
 

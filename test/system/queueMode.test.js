@@ -169,7 +169,8 @@ describe('with Redis and three workers', () => {
 		const { acted, act } = outsideWorld(n8n);
 		const trigger = n8n.node(
 			'chaosWebhookTrigger',
-			{ options: { duplicateStore: 'redis' } },
+			// The count below takes each failed execution for one alert.
+			{ options: { duplicateStore: 'redis', groupBursts: false } },
 			{ credentials },
 		);
 		const workflow = await n8n.api.add(chain('Burst', trigger, act));
