@@ -1,10 +1,11 @@
 // What works in a test, and would defeat the Outbox once it is published.
-import type { IExecuteFunctions } from 'n8n-workflow';
+import type { IExecuteFunctions, NodeTypeAndVersion } from 'n8n-workflow';
 
 import { SENDER_TYPES } from '../shared/host/relatedNodes';
 import { at, type Json } from '../shared/json';
 import { filterIsMeant } from './fields';
 import type { Settings } from './settings';
+import { maySend } from './verdict/senders';
 
 const MAY_DROP = /^n8n-nodes-base\.(filter|if|switch)$/;
 
@@ -19,13 +20,12 @@ const referencesTo = (name: string) =>
 		["'", '"'].map((quote) => JSON.stringify(start + quote + name + quote).slice(1, -1)),
 	);
 
-export function pitfallsAfter(
-	context: IExecuteFunctions,
-	{ channel, ifNotTried }: Settings,
-): string[] {
+export function pitfallsAfter(context: IExecuteFunctions, { ifNotTried }: Settings): string[] {
 	const { name: own } = context.getNode();
 	const earlier = context.getParentNodes(own).map(({ name }) => name);
 	const later = context.getChildNodes(own, { includeNodeParameters: true });
+	const isSender = (node: NodeTypeAndVersion) =>
+		maySend(node) && later.some(({ name }) => name === node.name);
 	return later.flatMap(({ name, type, parameters, disabled }) => {
 		if (disabled) return [];
 		const saved = (parameters ?? {}) as Json;
@@ -40,7 +40,8 @@ export function pitfallsAfter(
 				`"${name}" refers to "${named}", which will have no data once this is published. Use the Outbox's own output. Its option 'To' can carry a recipient.`,
 			ifNotTried !== 'drop' &&
 				MAY_DROP.test(type) &&
-				context.getChildNodes(name).some((each) => each.type === at(SENDER_TYPES, channel)) &&
+				!context.getParentNodes(name).some(isSender) &&
+				context.getChildNodes(name).length > 0 &&
 				`If "${name}" stops a message, ${IF_STOPPED[ifNotTried]}`,
 			lacksWait &&
 				`Turn on the option Wait in "${name}", or Discord does not report a lost message.`,

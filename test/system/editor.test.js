@@ -3,6 +3,7 @@ const { post, signedAlert } = require('../../scripts/host/deliver');
 const { waitFor } = require('../../scripts/host/server');
 const { chain, node } = require('../../scripts/host/workflow');
 const { useEditor } = require('../support/editor');
+const { passing } = require('../support/outbox');
 const { SECRET, useRealN8n } = require('../support/realN8n');
 const { byId } = require('../support/shorthands');
 
@@ -309,6 +310,21 @@ test('a test says what the key is made from, and that a named field is missing',
 
 	expect(await editor.outputWith('only a guess')).toContain('no value in "mount"');
 	await editor.photograph('trigger-key-fields');
+});
+
+test('a test of the Outbox warns of a later Filter, and of a cooldown that cannot work', async () => {
+	const options = { cooldownMinutes: 5, maxLength: 1600, filterIsMeant: false };
+	const outbox = node('chaosOutbox', { channel: 'plain', options });
+	const later = [passing('filter', 'text', 'Disk'), node('httpRequest', { url: n8n.chaos.url })];
+	const alert = { title: 'Disk almost full', host: 'web-1', severity: 'critical' };
+	await editor.openNode(await n8n.addManual([outbox, ...later], [alert]), outbox.name);
+
+	await editor.execute();
+
+	expect(await editor.outputWith('The cooldown cannot work')).toContain(
+		'If "filter" stops a message',
+	);
+	await editor.photograph('outbox-warnings');
 });
 
 test.each(exampleFiles())('%s imports from its file', async (file) => {

@@ -1,5 +1,5 @@
 // Reads an item's body, and sums it up for the queue.
-import { timeInStoryOf } from '../../shared/alerts/normalize';
+import { timeInProblemOf } from '../../shared/alerts/normalize';
 import type { JsonRecord } from '../../shared/json';
 import type { Origin, ReadAlert } from '../../shared/message/read/alertItem';
 import { headlineOf, kindOf } from '../../shared/message/read/alerts';
@@ -39,7 +39,7 @@ export function readBody(
 
 function summaryOf(alert: ReadAlert, title: string | null, isKeyTrusted: boolean): AlertSummary {
 	const { headline, summary, severity, status, details, chain, url, occurredAt } = alert;
-	const [time, kind] = [timeInStoryOf(alert), kindOf(alert)];
+	const [time, kind] = [timeInProblemOf(alert), kindOf(alert)];
 	const words = hashOf(JSON.stringify([headline, summary, status, details, chain, url, title]));
 	const hasKey = alert.key !== null && !alert.isTest;
 	const isGuessed = alert.keyGrade === 'guessed' || (hasKey && !isKeyTrusted);

@@ -1,5 +1,10 @@
 // Which of the nodes after an Outbox send its message.
-import { getChildNodes, type INode, type IWorkflowBase } from 'n8n-workflow';
+import {
+	getChildNodes,
+	type INode,
+	type IWorkflowBase,
+	type NodeTypeAndVersion,
+} from 'n8n-workflow';
 
 import { SENDER_TYPES } from '../../shared/host/relatedNodes';
 import { at } from '../../shared/json';
@@ -27,8 +32,11 @@ const PASSES_ON = new RegExp(
 
 const USES_TEXT = /(\.|\[\\?['"])(text|html)\b/;
 
-const maySend = ({ type, parameters }: INode) =>
-	!PASSES_ON.test(type) && parameters.operation !== 'sendChatAction';
+export const maySend = ({
+	type,
+	parameters,
+}: Pick<NodeTypeAndVersion, 'type' | 'parameters'>): boolean =>
+	!PASSES_ON.test(type) && parameters?.operation !== 'sendChatAction';
 
 export function nodesAfter({ nodes, connections }: Workflow, name: string): INode[] {
 	const names = new Set(getChildNodes(connections, name));

@@ -44,7 +44,7 @@ function detailsIn({ details = [] }: Facts): Detail[] {
  * For ordering the alerts of one key. NaN where their arrival must decide: an alert of a group that
  * fires again can keep a start from before its resolution.
  */
-export const timeInStoryOf = ({ occurredAt, payload }: Normalized): number =>
+export const timeInProblemOf = ({ occurredAt, payload }: Normalized): number =>
 	isOfGroup(getterOf(payload)) ? NaN : Date.parse(occurredAt ?? '');
 
 export function normalize(

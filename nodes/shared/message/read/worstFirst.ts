@@ -1,12 +1,12 @@
 // The order of the alerts in one message. The last word on a problem must be the newest.
-import { timeInStoryOf } from '../../alerts/normalize';
+import { timeInProblemOf } from '../../alerts/normalize';
 import { groupedBy } from '../../groupedBy';
 import type { ReadAlert } from './alertItem';
 
 const byTime = (alerts: ReadAlert[]): ReadAlert[] =>
-	alerts.some((alert) => Number.isNaN(timeInStoryOf(alert)))
+	alerts.some((alert) => Number.isNaN(timeInProblemOf(alert)))
 		? alerts
-		: alerts.toSorted((a, b) => timeInStoryOf(a) - timeInStoryOf(b));
+		: alerts.toSorted((a, b) => timeInProblemOf(a) - timeInProblemOf(b));
 
 /**
  * Alerts with one known key stay together. A guessed one may be about any problem of its sender,
