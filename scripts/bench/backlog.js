@@ -93,15 +93,17 @@ async function addOutbox({ n8n, api }, chat, redisPort) {
  */
 async function longestStall({ n8n }, chat, addOne) {
 	const before = chat.messages.length;
+	const arrivals = [];
 	let longest = 0;
 	for (let [seen, deadline] = [before, Date.now() + 600_000]; seen < before + 6; await sleep(20)) {
 		assert.ok(Date.now() < deadline, 'The Outbox sent nothing.');
-		if (chat.messages.length > seen) void addOne();
+		if (chat.messages.length > seen) arrivals.push(addOne());
 		seen = chat.messages.length;
 		const start = performance.now();
 		await (await fetch(`${n8n.url}/healthz`, { headers: { Connection: 'close' } })).text();
 		longest = Math.max(longest, performance.now() - start);
 	}
+	await Promise.all(arrivals);
 	return longest;
 }
 
