@@ -216,6 +216,17 @@ describe('when an alert ends', () => {
 		expect(text).not.toMatch(/resolved/i);
 	});
 
+	test('nor does the first line of a digest count it as resolved', async () => {
+		const group = groupOf([ended(A), warning('a'), ended(B)]);
+		const items = await deliveredOf({ sender: 'alertmanager' }, [group]);
+
+		const { texts } = new Timeline().arrive(...items);
+
+		for (const text of [texts[0], textOf('plain', ...items)]) {
+			expect(text.split('\n')[0]).toBe('3 alerts: 2 warning, 1 resolved');
+		}
+	});
+
 	test("another host's warning changes nothing, and the description is marked as old", async () => {
 		const { text } = await messageOf('alertmanager', ended(A), warning('b'));
 

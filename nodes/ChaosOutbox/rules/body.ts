@@ -2,7 +2,7 @@
 import { timeInProblemOf } from '../../shared/alerts/normalize';
 import type { JsonRecord } from '../../shared/json';
 import type { Origin, ReadAlert } from '../../shared/message/read/alertItem';
-import { headlineOf, kindOf } from '../../shared/message/read/alerts';
+import { headlineOf, kindOf, stillFiringIn } from '../../shared/message/read/alerts';
 import { recognize, type Recognized } from '../../shared/message/read/recognize';
 import { clipped } from '../../shared/text';
 import { hashOf, type AlertSummary, type Body, type WaitingItem, type WholeItem } from './item';
@@ -48,6 +48,7 @@ function summaryOf(alert: ReadAlert, title: string | null, isKeyTrusted: boolean
 		headline: clipped(headlineOf(alert), LONGEST_IN_SUMMARY),
 		severity,
 		kind,
+		stillFiring: stillFiringIn(alert),
 		occurredAt,
 		...(!Number.isNaN(time) && { time }),
 		sender: alert.sender,

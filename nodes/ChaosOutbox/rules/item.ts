@@ -40,6 +40,8 @@ export interface AlertSummary {
 	headline: string;
 	severity: Severity;
 	kind: Kind;
+	/** For an alert that ended while the same thing fires at this severity. */
+	stillFiring?: Severity;
 	occurredAt: string | null;
 	/** Its own time, where that can put it in order. */
 	time?: number;

@@ -57,7 +57,7 @@ function earlierLine(alerts: WaitingAlert[], show: ShowValue): Line {
 const newestOf = ({ shown }: Section): WaitingAlert => shown[shown.length - 1];
 
 export const kindOfSection = (section: Section): Kind =>
-	section.standing ?? newestOf(section).alert.kind;
+	section.standing ?? newestOf(section).alert.stillFiring ?? newestOf(section).alert.kind;
 
 /** The others are only counted, or named by their headline. */
 export const writtenOutOf = ({ items, shown, isCopy }: Section): WaitingItem[] =>

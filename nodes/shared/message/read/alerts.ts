@@ -33,11 +33,13 @@ export const LOOKS: Record<Kind, { sign: string; word: string; color: string }> 
 export const kindOf = ({ status, severity }: Normalized): Kind =>
 	status === 'resolved' ? status : severity;
 
-const stillFiringIn = ({ status, payload }: Normalized): Severity | undefined =>
+export const stillFiringIn = ({ status, payload }: Normalized): Severity | undefined =>
 	status === 'resolved' ? stillFiringOf(payload) : undefined;
 
 /** An alert's end is no good news while the same thing fires at another severity. */
-const looksOf = (alert: Normalized) => LOOKS[stillFiringIn(alert) ?? kindOf(alert)];
+const shownKindOf = (alert: Normalized): Kind => stillFiringIn(alert) ?? kindOf(alert);
+
+const looksOf = (alert: Normalized) => LOOKS[shownKindOf(alert)];
 
 export function bannerOf(alert: Normalized): string {
 	const { sign, word } = looksOf(alert);
@@ -80,12 +82,12 @@ export function tallyOf(kinds: Kind[], show: ShowValue): string {
 }
 
 export function contentOfAlerts(alerts: ReadAlert[], show: ShowValue): Content {
-	const blocks = worstFirst(alerts, (alert) => KINDS.indexOf(kindOf(alert))).map((alert) =>
+	const blocks = worstFirst(alerts, (alert) => KINDS.indexOf(shownKindOf(alert))).map((alert) =>
 		paragraphOf(alert, show),
 	);
 	if (alerts.length === 1) {
 		return { subject: `${bannerOf(alerts[0])}: ${headlineOf(alerts[0])}`, blocks };
 	}
-	const subject = tallyOf(alerts.map(kindOf), show);
+	const subject = tallyOf(alerts.map(shownKindOf), show);
 	return { subject, blocks: [paragraph([bold(subject)]), ...blocks] };
 }
