@@ -3,6 +3,8 @@
 import { setImmediate as nextTurn, setTimeout as sleep } from 'node:timers/promises';
 import type { INodeExecutionData } from 'n8n-workflow';
 
+import type { IsAnyUnchecked } from './uncheckedRequests';
+
 /** With the 3 s that a duplicate may wait before it, still inside the 10 s that senders allow. */
 const MAX_GROUP_MS = 4000;
 const MAX_GROUP_SIZE = 500;
@@ -10,6 +12,8 @@ const MAX_GROUP_BYTES = 8 * 1024 * 1024;
 
 /** Requests that begin this soon after a group was answered are taken for the same senders' next. */
 const RETURN_MS = 250;
+
+const RECHECK_MS = 10;
 
 export interface BurstRules {
 	/** How long to wait for a further alert. */
@@ -22,6 +26,8 @@ export interface Arrival {
 	items: INodeExecutionData[];
 	bytes: number;
 	isConnected(): boolean;
+	/** If set, a request that reached n8n in time is waited for, however long n8n takes over it. */
+	isAnyUnchecked?: IsAnyUnchecked;
 	/** Settles when its request has ended, with whether n8n accepted it. */
 	outcome: Promise<boolean>;
 }
@@ -66,7 +72,11 @@ class Burst {
 
 	private async gather(quietMs: number): Promise<Arrival> {
 		const deadline = performance.now() + MAX_GROUP_MS;
-		const remaining = () => Math.min(this.lastArrival + quietMs, deadline) - performance.now();
+		const remaining = () => {
+			const [now, quietAt] = [performance.now(), this.lastArrival + quietMs];
+			const isMoreComing = now >= quietAt && this.arrivals.at(-1)?.isAnyUnchecked?.(quietAt);
+			return Math.min(isMoreComing ? now + RECHECK_MS : quietAt, deadline) - now;
+		};
 		do {
 			await sleep(Math.max(0, remaining()), undefined, { signal: this.complete.signal }).catch(
 				() => undefined,

@@ -23,6 +23,7 @@ import { keyHintsOf, recurringIdHintsOf } from './testListen/keyHints';
 import { endTestWith, sampleItem, showTestOutcome, withHints } from './testListen/outcome';
 import { askedSample } from './testListen/sendSample';
 import { memoryOf, type TriggerMemory } from './triggerMemory';
+import { markVerified, type IsAnyUnchecked } from './uncheckedRequests';
 import { asOutput, readAlerts, type VerifiedAlert } from './verifiedAlert';
 
 /** One request, and what the stages have made of it so far. */
@@ -38,6 +39,7 @@ interface Passage {
 	admit?: Admit;
 	/** Tells the check for duplicates whether n8n stored an execution for the items. */
 	settle?: (isStored: boolean) => void;
+	isAnyUnchecked?: IsAnyUnchecked;
 }
 
 /** Undefined hands the request on to the next stage. */
@@ -46,6 +48,7 @@ type Reply = IWebhookResponseData | undefined;
 const DELIVERY: Array<(passage: Passage) => Reply | Promise<Reply>> = [
 	answerRequestForSample,
 	verifySignature,
+	announceToBurst,
 	prepareDuplicateCheck,
 	applyFilters,
 	makeItems,
@@ -105,6 +108,13 @@ async function verifySignature(passage: Passage): Promise<Reply> {
 	if (registration) await backUp(context, registration);
 	passage.alerts = readAlerts(settings, body, verdict.signedId);
 	return undefined;
+}
+
+/** Before a duplicate waits for its first copy, whose group would otherwise wait for the duplicate. */
+function announceToBurst(passage: Passage): undefined {
+	const { context, settings, isTest } = passage;
+	if (!settings.burst || !settings.rules.waitsForUncheckedRequests || isTest) return;
+	passage.isAnyUnchecked = markVerified(context.getRequestObject());
 }
 
 /** Before the filters, because an alert that they leave out still tells what is a retry. */
@@ -167,6 +177,7 @@ async function joinBurst(passage: Passage): Promise<Reply> {
 		bytes: alerts[0].body.length,
 		outcome: whetherAccepted(context),
 		isConnected: () => !response.closed,
+		isAnyUnchecked: passage.isAnyUnchecked,
 	});
 	if (items) {
 		passage.items = items;

@@ -45,6 +45,8 @@ export interface VersionRules {
 	/** Whether a burst ends without its wait once all the senders of the last one are back. */
 	endsGroupsEarly: boolean;
 	groupsBurstsByDefault: boolean;
+	/** Whether a burst also waits for requests that n8n has received and not yet handed over. */
+	waitsForUncheckedRequests: boolean;
 	/** Whether a form-encoded body becomes a payload with fields, and not a line of text. */
 	givesFieldsOfForm: boolean;
 	/** Whether `key` stays as it was before it named the monitor. */
@@ -64,6 +66,7 @@ export function rulesOf(version: number, sender: Pick<Sender, 'name'>): VersionR
 		readsNestedFields: version >= 1.3,
 		endsGroupsEarly: version >= 1.4,
 		groupsBurstsByDefault: version >= 1.5,
+		waitsForUncheckedRequests: version >= 1.5,
 		givesFieldsOfForm: version >= 1.5,
 		keepsFormerKeys: version < 1.5,
 		formerSeverities(get) {

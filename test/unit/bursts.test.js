@@ -1,6 +1,9 @@
+const { once } = require('node:events');
+const http = require('node:http');
 const { setImmediate: nextTurn, setTimeout: sleep } = require('node:timers/promises');
 const { Bursts } = require('../../nodes/ChaosWebhookTrigger/bursts');
 const { SharedRead } = require('../../nodes/ChaosWebhookTrigger/sharedRead');
+const { markVerified } = require('../../nodes/ChaosWebhookTrigger/uncheckedRequests');
 
 describe('a shared read', () => {
 	test('never serves a caller that came after it began', async () => {
@@ -104,6 +107,65 @@ describe('a burst', () => {
 			const unanswered = { outcome: new Promise(() => {}) };
 			await Promise.all([join(unanswered), join(unanswered)]);
 			expect(await sizesOfNext(true)).toEqual([3]);
+		});
+	});
+
+	describe('while n8n is slow to hand requests over', () => {
+		let server;
+		beforeEach(async () => {
+			server = http.createServer().listen(0, '127.0.0.1');
+			await once(server, 'listening');
+		});
+		afterEach(() => {
+			server.closeAllConnections();
+			server.close();
+		});
+
+		/** Gives the request as the server has it, before any trigger does. */
+		async function arrive(path, hasWholeBody = true) {
+			const { port } = server.address();
+			const sent = http.request({ host: '127.0.0.1', port, path, method: 'POST', agent: false });
+			sent.on('error', () => {}).write('{}');
+			if (hasWholeBody) sent.end();
+			const [request, response] = await once(server, 'request');
+			if (hasWholeBody) await once(request.resume(), 'end');
+			return { response, join: () => join({ isAnyUnchecked: markVerified(request) }) };
+		}
+		async function firstAlert() {
+			await (await arrive('/ours')).join();
+			return await arrive('/ours');
+		}
+		/** Whether the group still gathers, long after its wait of 20 ms. */
+		const isStillOpen = async (joining) =>
+			(await Promise.race([joining, sleep(1000)])) === undefined;
+
+		test('waits for one that came in time', async () => {
+			const [first, slow] = [await firstAlert(), await arrive('/ours?attempt=1')];
+			const joining = first.join();
+
+			expect(await isStillOpen(joining)).toBe(true);
+			expect(await sizesOf([joining, slow.join()])).toEqual([2]);
+		});
+
+		test('stops waiting once a forgery is refused, and does not wait for later ones', async () => {
+			const [first, forged] = [await firstAlert(), await arrive('/ours')];
+			const joining = first.join();
+			expect(await isStillOpen(joining)).toBe(true);
+
+			await arrive('/ours');
+			forged.response.end();
+
+			expect(await isStillOpen(joining)).toBe(false);
+		});
+
+		test.each([
+			['to another URL', '/theirs', true],
+			['whose body never comes', '/ours', false],
+		])('does not wait for one %s', async (_, path, hasWholeBody) => {
+			const first = await firstAlert();
+			await arrive(path, hasWholeBody);
+
+			expect(await isStillOpen(first.join())).toBe(false);
 		});
 	});
 
