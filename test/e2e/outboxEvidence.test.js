@@ -198,3 +198,27 @@ it('a test warns of a cooldown that cannot work', async () => {
 
 	expect(hintsOf(await flow.test())).toContain('The cooldown cannot work for this alert');
 });
+
+it('an alert of 200 KB takes a few parts, names the execution that has it all, and lets the next go', async () => {
+	const flow = await publish();
+
+	await flow.alert('Long', { summary: 'word '.repeat(40_000) });
+	await flow.alert('Next');
+	await flow.told('Next');
+	await flow.told('characters left out here');
+
+	const [first] = await flow.executions('webhook');
+	expect(flow.texts.length).toBeLessThanOrEqual(5);
+	expect(flow.texts.join()).toContain(`It is in n8n, in execution ${first.id}.`);
+});
+
+it('with Longest Message, a longer text arrives whole, in parts', async () => {
+	const flow = await publish({ options: { maxLength: 1600 } });
+	await flow.edit((text) => text.replace('"channel":"telegram"', '"channel":"plain"'));
+
+	await flow.alert('Long', { summary: `${'word '.repeat(400)}Finis` });
+	await flow.told('Finis');
+
+	expect(flow.timesTold('word')).toBe(400);
+	expect(Math.max(...flow.texts.map(({ length }) => length))).toBeLessThanOrEqual(1600);
+});
