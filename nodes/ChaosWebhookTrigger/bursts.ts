@@ -13,6 +13,7 @@ const MAX_GROUP_BYTES = 8 * 1024 * 1024;
 /** Requests that begin this soon after a group was answered are taken for the same senders' next. */
 const RETURN_MS = 250;
 
+/** How often a group looks whether the requests that it waits for were refused meanwhile. */
 const RECHECK_MS = 10;
 
 export interface BurstRules {
@@ -26,7 +27,7 @@ export interface Arrival {
 	items: INodeExecutionData[];
 	bytes: number;
 	isConnected(): boolean;
-	/** If set, a request that reached n8n in time is waited for, however long n8n takes over it. */
+	/** If set, a request that reached n8n in time is waited for, up to the group's deadline. */
 	isAnyUnchecked?: IsAnyUnchecked;
 	/** Settles when its request has ended, with whether n8n accepted it. */
 	outcome: Promise<boolean>;
