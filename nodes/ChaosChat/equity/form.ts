@@ -13,6 +13,7 @@ import type { Item } from '../../shared/host/itemLoop';
 import { portfolioId } from '../../shared/host/portfolioLocator';
 import { Checks } from '../../shared/input/checks';
 import { unpacked } from '../../shared/input/grid';
+import { tidy } from '../../shared/input/tidy';
 import {
 	asBoolean,
 	asOneOf,
@@ -20,7 +21,6 @@ import {
 	asText,
 	asUrl,
 	isBlank,
-	tidy,
 	type Reader,
 } from '../../shared/input/values';
 import { readPositions } from './positions';

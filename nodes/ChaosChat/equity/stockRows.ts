@@ -4,7 +4,8 @@ import type { Checks } from '../../shared/input/checks';
 import { figureOf } from '../../shared/input/figure';
 import type { Row } from '../../shared/input/grid';
 import { isAbsent } from '../../shared/input/table';
-import { refuse, tidy } from '../../shared/input/values';
+import { tidy } from '../../shared/input/tidy';
+import { refuse } from '../../shared/input/values';
 import { cellOf, SIZES, type StockTable } from './stockTable';
 import { isCash, isFootnote, isTotal, tickerIn } from './tickers';
 

@@ -9,7 +9,8 @@ import {
 	type Column,
 	type Table,
 } from '../../shared/input/table';
-import { refuse, tidy } from '../../shared/input/values';
+import { tidy } from '../../shared/input/tidy';
+import { refuse } from '../../shared/input/values';
 import { refuseWhatIsNotHeld } from '../../shared/tables/notHeld';
 import { textOfCell } from '../../shared/tables/table';
 

@@ -1,9 +1,8 @@
 // A spreadsheet hands on 25% as 0.25, and an export of two accounts has weights that add up to 200%.
 import { inDigits } from '../../shared/digits';
 import type { Checks } from '../../shared/input/checks';
-import { figureOf } from '../../shared/input/figure';
+import { figureOf, type DecimalMark } from '../../shared/input/figure';
 import type { Row } from '../../shared/input/grid';
-import type { DecimalMark } from '../../shared/input/listNumbers';
 import { isAbsent, labelOf } from '../../shared/input/table';
 import { refuse } from '../../shared/input/values';
 import type { SortedRows } from './stockRows';

@@ -1,13 +1,9 @@
 import { asFailure } from '../../shared/failure';
 import type { Checks } from '../../shared/input/checks';
+import { readNumber, type DecimalMark } from '../../shared/input/figure';
 import { nameKey, type Row } from '../../shared/input/grid';
 import { datesLike } from '../../shared/input/listDates';
-import {
-	markOfList,
-	withPoint,
-	type DecimalMark,
-	type MarkSettings,
-} from '../../shared/input/listNumbers';
+import { markOfList, type MarkSettings } from '../../shared/input/listNumbers';
 import { asAmountOrZero, asText, isBlank, refuse } from '../../shared/input/values';
 import { debtTestFor } from '../../shared/tables/debts';
 import { FOREIGN_MONEY } from '../../shared/input/money';
@@ -29,12 +25,21 @@ export interface HoldingsSettings extends MarkSettings {
 	units?: Units;
 }
 
+function symbolsOf({ places }: HoldingsTable, { cells }: Row): string[] {
+	const named = String(cells[places.symbol]);
+	return [named, symbolIn(named)];
+}
+
 function markOf(table: HoldingsTable, settings: HoldingsSettings): DecimalMark {
 	if (settings.decimalMark) return settings.decimalMark;
 	const { places, rows, grid } = table;
 	const readsPrice = settings.checks.isStrict || table.wasRead('price');
 	const numbers = rows.flatMap((row) => [
-		{ label: labelOf(table, row, 'Quantity'), value: row.cells[places.quantity] },
+		{
+			label: labelOf(table, row, 'Quantity'),
+			value: row.cells[places.quantity],
+			symbols: symbolsOf(table, row),
+		},
 		...(readsPrice
 			? [{ label: labelOf(table, row, 'Purchase Price'), value: row.cells[places.price ?? -1] }]
 			: []),
@@ -64,8 +69,9 @@ function readPrice(table: HoldingsTable, row: Row, mark: DecimalMark, checks: Ch
 	);
 	if (beside) checks.doubt(label, problem, beside, advice);
 	return asAmountOrZero(
-		withPoint(typeof cell === 'string' ? cell.replace(/USD|US(?=\$)/i, '') : cell, mark),
+		typeof cell === 'string' ? cell.replace(/USD|US(?=\$)/i, '') : cell,
 		label,
+		{ mark },
 	);
 }
 
@@ -114,14 +120,11 @@ export function readHoldings(value: unknown, label: string, settings: HoldingsSe
 
 	const holdings = table.rows.flatMap((row) => {
 		const [named, amount] = [row.cells[places.symbol], row.cells[places.quantity]];
-		const unit = [` ${named}`, ` ${symbolIn(String(named))}`].find((each) =>
-			String(amount).endsWith(each),
-		);
-		const bare = unit ? String(amount).slice(0, -unit.length) : amount;
+		const spelling = { mark, symbols: symbolsOf(table, row) };
 		const quantity =
-			scale?.(row) ?? asAmountOrZero(withPoint(bare, mark), labelOf(table, row, 'Quantity'));
+			scale?.(row) ?? asAmountOrZero(amount, labelOf(table, row, 'Quantity'), spelling);
 		if (quantity === 0) return [];
-		if (String(bare).includes('$'))
+		if (readNumber(amount, ...spelling.symbols).readings[mark]?.unit === '$')
 			checks.doubt(labelOf(table, row, 'Quantity'), 'is an amount of money, not of coins', amount);
 		const symbolLabel = labelOf(table, row, 'Symbol');
 		const symbol = symbolIn(asText(named, symbolLabel));

@@ -1,7 +1,7 @@
 // Chains count in a coin's smallest unit, so an export may give 2,500 USDC as 2500000000.
 import type { Checks } from '../../shared/input/checks';
+import { isRounded, readNumber, type DecimalMark } from '../../shared/input/figure';
 import { nameKey, type Cell, type Row } from '../../shared/input/grid';
-import { withPoint, type DecimalMark } from '../../shared/input/listNumbers';
 import { asWholeNumber, isBlank, refuse } from '../../shared/input/values';
 import type { HoldingsTable } from './holdingColumns';
 
@@ -21,9 +21,9 @@ const HOW_TO_SAY = "Set the option 'Quantities Are In' to say which.";
 
 /** Of any length, which the reader of amounts would refuse. NaN for anything but a whole number. */
 function wholeNumberIn(cell: Cell, mark: DecimalMark): number {
-	const digits = String(withPoint(cell, mark) ?? '').replace(/[,'’\s]/g, '');
-	const number = /^\d+(\.\d+)?(e\+?\d+)?$/i.test(digits) ? Number(digits) : NaN;
-	return Number.isInteger(number) ? number : NaN;
+	const figure = readNumber(cell).readings[mark];
+	const isBare = figure && !figure.unit && !isRounded(figure) && figure.value >= 0;
+	return isBare && Number.isInteger(figure.value) ? figure.value : NaN;
 }
 
 /** Moves the point in the digits, since dividing would leave noise in the last of them. */

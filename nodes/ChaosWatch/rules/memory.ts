@@ -1,5 +1,5 @@
 // What a Watch remembers. It is stored as it is, so its fields are a format.
-import type { DecimalMark } from '../../shared/input/listNumbers';
+import type { DecimalMark } from '../../shared/input/figure';
 import type { JsonRecord } from '../../shared/json';
 
 /** A figure as JSON can hold it. A range has null for an end that is infinite. */

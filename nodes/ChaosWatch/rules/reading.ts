@@ -1,7 +1,13 @@
 // Gives each row its key and its value.
 import { Failure } from '../../shared/failure';
-import { commonMarkOf, figureOf, negated, type Figure } from '../../shared/input/figure';
-import type { DecimalMark } from '../../shared/input/listNumbers';
+import {
+	commonMarkOf,
+	figureOf,
+	negated,
+	readNumber,
+	type Figure,
+} from '../../shared/input/figure';
+import type { DecimalMark } from '../../shared/input/figure';
 import { listed } from '../../shared/input/table';
 import { isBlank } from '../../shared/input/values';
 import { at, type Json, type JsonRecord } from '../../shared/json';
@@ -80,7 +86,7 @@ export function readingOf(input: Input, rules: Rules, memory: Memory): Reading {
 	const walletOfModel = keyReader(['wallet', 'chain'], true);
 	const mark =
 		rules.decimalMark ??
-		commonMarkOf(valued.map((row) => row.cells[String(valueHeaderOf(row))])) ??
+		commonMarkOf(valued.map((row) => readNumber(row.cells[String(valueHeaderOf(row))]))) ??
 		memory.mark;
 
 	function rowOf(source: InputRow): Row {

@@ -1,5 +1,5 @@
 import type { Severity } from '../../shared/alerts/severity';
-import type { DecimalMark } from '../../shared/input/listNumbers';
+import type { DecimalMark } from '../../shared/input/figure';
 import type { JsonRecord } from '../../shared/json';
 import type { Memory } from './memory';
 

@@ -1,4 +1,5 @@
-import { asUrl, isBlank, refuse, tidy } from '../input/values';
+import { tidy } from '../input/tidy';
+import { asUrl, isBlank, refuse } from '../input/values';
 import { applyOverrides } from './routeOverrides';
 import type { RouteTable } from './routes';
 

@@ -1,6 +1,7 @@
-// A number as a model or a sheet writes it for people: "2.5 ETH", "$7.5K", "<$0.01", "(4,000)".
-import { markOf, withPoint, type DecimalMark } from './listNumbers';
-import { tidy } from './values';
+// The one reader of numbers, as a form, a sheet or a model writes them: "2.5 ETH", "$7.5K", "(4,000)".
+import { tidy } from './tidy';
+
+export type DecimalMark = '.' | ',';
 
 export interface Figure {
 	value: number;
@@ -13,7 +14,18 @@ export interface Figure {
 	unit?: string;
 }
 
-const MAX_LENGTH = 200;
+export interface WrittenNumber {
+	/** What it is with each decimal mark that it can have. "1,250" is two numbers, and "1,25" one. */
+	readings: Partial<Record<DecimalMark, Figure>>;
+	/** The reading of "500 T" if T is a coin, and not a trillion. */
+	asCoin?: Figure;
+	/** It has no remark, and no word such as "about". */
+	isPlain?: boolean;
+	/** A whole number that is too long to be kept exactly. */
+	losesDigits?: boolean;
+}
+
+const MAX_LENGTH = 400;
 
 const PARTS = new RegExp(
 	[
@@ -51,28 +63,21 @@ export const negated = (figure: Figure): Figure => ({
 	high: 0 - figure.low,
 });
 
-/** The mark that all of the numbers which show one agree on. */
-export function commonMarkOf(values: unknown[]): DecimalMark | undefined {
-	const marks = new Set(
-		values.map((value) => (typeof value === 'string' ? markOf(value) : undefined)),
-	);
-	if (marks.has('.')) return '.';
-	return marks.has(',') ? ',' : undefined;
+type Parts = Record<string, string | undefined>;
+
+/** Undefined if the digits cannot have this mark. */
+function digitsWithPoint(written: string, mark: DecimalMark): string | undefined {
+	const digits =
+		mark === '.' ? written : written.replace(/[.,]/g, (each) => (each === '.' ? ',' : '.'));
+	return DIGITS.test(digits) ? digits.replace(/[^\d.]/g, '') : undefined;
 }
 
-function readText(text: string, usualMark: DecimalMark): Figure | undefined {
-	const parts: Record<string, string | undefined> | undefined = PARTS.exec(text)?.groups;
-	if (!parts) return undefined;
-	const { scale, word, space, currency, mark, digits: written = '' } = parts;
-	// "0xabc" is no amount of "xabc".
-	if (word && (SAYS_IT_FAILED.test(word) || (!space && word !== word.toUpperCase())))
-		return undefined;
-	const digits = String(withPoint(written, markOf(written) ?? usualMark));
-	if (!DIGITS.test(digits)) return undefined;
-	const bare = digits.replace(/[^\d.]/g, '');
+function figureOfParts(parts: Parts, digits: string | undefined): Figure | undefined {
+	if (digits === undefined) return undefined;
+	const { scale, word, currency, mark } = parts;
 	const power =
 		Number(parts.exponent ?? 0) + (POWERS.find(([names]) => names.test(scale ?? ''))?.[1] ?? 0);
-	const size = Number(`${bare}e${power}`);
+	const size = Number(`${digits}e${power}`);
 	if (!Number.isFinite(size)) return undefined;
 	const value = (parts.sign ?? parts.innerSign ?? '+') === '+' ? size : 0 - size;
 	const unit = (currency ?? mark ?? word)?.trim().replace(/^(US\$|USD)$/i, '$');
@@ -82,22 +87,77 @@ function readText(text: string, usualMark: DecimalMark): Figure | undefined {
 	}
 	if (/^(>|≥|more|over)/i.test(prefix))
 		return { value, low: value, high: Infinity, isBound: true, unit };
-	const slack = scale || prefix ? Number(`5e${power - (bare.split('.')[1] ?? '').length - 1}`) : 0;
+	const decimals = (digits.split('.')[1] ?? '').length;
+	const slack = scale || prefix ? Number(`5e${power - decimals - 1}`) : 0;
 	return { value, low: value - slack, high: value + slack, unit };
 }
 
-/**
- * Undefined for whatever is not plainly one number.
- * @param usualMark for a number such as "1,250", which does not show its own
- */
-export function figureOf(cell: unknown, usualMark: DecimalMark = '.'): Figure | undefined {
-	if (typeof cell === 'number') return Number.isNaN(cell) ? undefined : exactly(cell);
-	if (typeof cell !== 'string' || cell.length > MAX_LENGTH) return undefined;
-	if (/^\d{1,15}$/.test(cell)) return exactly(Number(cell));
-	const text = tidy(tidy(cell).replace(DECORATION, ''));
-	if (INFINITE.test(text)) return exactly(Infinity);
+const ofValue = (value: number): WrittenNumber => {
+	const figure = exactly(value);
+	return { readings: { '.': figure, ',': figure }, isPlain: true };
+};
+
+const NO_NUMBER: WrittenNumber = { readings: {} };
+
+function readText(written: string): WrittenNumber {
+	const text = tidy(written.replace(DECORATION, ''));
+	if (INFINITE.test(text)) return ofValue(Infinity);
 	// Accountants write a negative number in brackets.
 	const bracketed = /^(\$?)\(([^-−–()]+)\)$/.exec(text);
-	const figure = readText(bracketed ? bracketed[1] + bracketed[2] : text, usualMark);
-	return figure && bracketed ? negated(figure) : figure;
+	const parts: Parts | undefined = PARTS.exec(
+		bracketed ? bracketed[1] + bracketed[2] : text,
+	)?.groups;
+	if (!parts) return NO_NUMBER;
+	const { word, space, scale, digits = '' } = parts;
+	// "0xabc" is no amount of "xabc".
+	if (word && (SAYS_IT_FAILED.test(word) || (!space && word !== word.toUpperCase())))
+		return NO_NUMBER;
+	const [withPoint, withComma] = [digitsWithPoint(digits, '.'), digitsWithPoint(digits, ',')];
+	function read(each: string | undefined, as = parts): Figure | undefined {
+		const figure = as && figureOfParts(as, each);
+		return figure && bracketed ? negated(figure) : figure;
+	}
+	const point = read(withPoint);
+	const whole = /^(\d{16,})(\.0*)?$/.exec(withPoint ?? withComma ?? '')?.[1];
+	return {
+		readings: { '.': point, ',': withComma === withPoint ? point : read(withComma) },
+		asCoin: /^[^$€£¥]*\d\s[KMBT]$/.test(text)
+			? read(withPoint ?? withComma, { ...parts, scale: undefined, word: scale })
+			: undefined,
+		isPlain: text === written && !bracketed && !(parts.prefix ?? parts.innerPrefix ?? parts.plus),
+		losesDigits: whole !== undefined && BigInt(whole) !== BigInt(Math.min(Number(whole), 1e308)),
+	};
+}
+
+/**
+ * It has no readings if the cell is not plainly one number.
+ * @param symbols the row's coin, which may be called 1INCH or M
+ */
+export function readNumber(cell: unknown, ...symbols: string[]): WrittenNumber {
+	if (typeof cell === 'number') return Number.isNaN(cell) ? NO_NUMBER : ofValue(cell);
+	if (typeof cell !== 'string' || cell.length > MAX_LENGTH) return NO_NUMBER;
+	if (/^\d{1,15}$/.test(cell)) return ofValue(Number(cell));
+	const text = tidy(cell);
+	const symbol = symbols.find((each) => text.toLowerCase().endsWith(` ${each.toLowerCase()}`));
+	return readText(symbol ? tidy(text.slice(0, -symbol.length)) : text);
+}
+
+/** @param mark for a number such as "1,250", which does not show its own */
+export const readingWith = ({ readings }: WrittenNumber, mark: DecimalMark): Figure | undefined =>
+	readings[mark] ?? readings['.'] ?? readings[','];
+
+export const figureOf = (cell: unknown, mark: DecimalMark = '.'): Figure | undefined =>
+	readingWith(readNumber(cell), mark);
+
+/** The only mark that it can be read with. */
+export function markShownBy({ readings }: WrittenNumber): DecimalMark | undefined {
+	if (readings['.']) return readings[','] ? undefined : '.';
+	return readings[','] && ',';
+}
+
+/** The mark that the numbers show. The point, if they disagree. */
+export function commonMarkOf(numbers: WrittenNumber[]): DecimalMark | undefined {
+	const marks = new Set(numbers.map(markShownBy));
+	if (marks.has('.')) return '.';
+	return marks.has(',') ? ',' : undefined;
 }

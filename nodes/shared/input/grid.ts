@@ -1,7 +1,8 @@
 // Turns a list, in whatever form it comes, into rows of cells.
 import { isRecord, type Json, type JsonRecord } from '../json';
 import { lazily } from '../lazy';
-import { asJson, isBlank, refuse, tidy } from './values';
+import { tidy } from './tidy';
+import { asJson, isBlank, refuse } from './values';
 
 const csv = lazily<typeof import('csv-parse/sync')>('csv-parse/sync');
 

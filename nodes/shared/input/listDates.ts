@@ -1,7 +1,8 @@
 // Dates as spreadsheets write them. Whether 03/04 is in March is for the rest of the list to say.
 import { readTime } from '../time';
 import type { Cell } from './grid';
-import { refuse, tidy, type Reader } from './values';
+import { tidy } from './tidy';
+import { refuse, type Reader } from './values';
 
 /** A spreadsheet counts days from 30 December 1899. These bounds are 1954 and 2119. */
 const SERIAL = { least: 20_000, most: 80_000, ofUnixEpoch: 25_569 };

@@ -1,45 +1,28 @@
-// "1,250" means one thing in London and another in Berlin, so the rest of the list has to say which.
+// "1,250" means one thing in London and another in Berlin. A list has to be sent as one of them.
 import type { Checks } from './checks';
+import { markShownBy, readNumber, type DecimalMark } from './figure';
 import type { Cell, Grid } from './grid';
-import { refuse, tidy } from './values';
-
-export type DecimalMark = '.' | ',';
+import { refuse } from './values';
 
 export interface Labelled {
 	label: string;
 	value: Cell;
+	/** Of its row's coin. */
+	symbols?: string[];
 }
 
-const GROUPED = { ',': /^[1-9]\d{0,2}(,\d{3})+$/, '.': /^[1-9]\d{0,2}(\.\d{3})+$/ };
 const OTHER = { ',': '.', '.': ',' } as const;
 
-const digitsIn = (value: Cell): string =>
-	typeof value === 'string' && value.length < 400
-		? (/^[^\d.,]{0,6}([\d.,'’\s]*\d(e[-+]?\d+)?)[^\d.,]{0,12}$/i.exec(tidy(value))?.[1] ?? '')
-		: '';
-
-/** The mark that the number can only be read with, if any. */
-export function markOf(value: Cell): DecimalMark | undefined {
-	const digits = digitsIn(value).trim();
-	const marks = digits.match(/[.,]/g) as DecimalMark[] | null;
-	if (!marks) return undefined;
-	const last = marks[marks.length - 1];
-	if (GROUPED[last].test(digits)) return marks.length > 1 ? OTHER[last] : undefined;
-	return marks.indexOf(last) === marks.length - 1 ? last : undefined;
-}
-
-export const isAmbiguous = (value: Cell): boolean =>
-	/^[1-9]\d{0,2},\d{3}$/.test(digitsIn(value).trim());
-
 /**
+ * The mark that a list's numbers show.
  * @param wanted the numbers that will be read, which must agree
  * @param others the list's other cells, which count only if those say nothing
  */
 export function decimalMarkOf(wanted: Labelled[], others: () => Cell[]): DecimalMark | undefined {
-	const marks = wanted.map(({ value }) => markOf(value));
+	const marks = wanted.map(({ value, symbols = [] }) => markShownBy(readNumber(value, ...symbols)));
 	const first = marks.find(Boolean);
 	if (!first) {
-		const found = new Set(others().flatMap((cell) => markOf(cell) ?? []));
+		const found = new Set(others().flatMap((cell) => markShownBy(readNumber(cell)) ?? []));
 		return found.size === 1 ? [...found][0] : undefined;
 	}
 	const count = (mark: DecimalMark) => marks.filter((each) => each === mark).length;
@@ -57,11 +40,43 @@ export function decimalMarkOf(wanted: Labelled[], others: () => Cell[]): Decimal
 	return mark;
 }
 
-/** The number as it is written with a decimal point. */
-export const withPoint = (value: Cell, mark: DecimalMark): Cell =>
-	mark === ',' && typeof value === 'string'
-		? value.replace(/[.,]/g, (each) => OTHER[each as DecimalMark])
-		: value;
+/** The sign in a number that may mark decimals or thousands. */
+function unclearSignIn({ value, symbols = [] }: Labelled): DecimalMark | undefined {
+	const { '.': point, ',': comma } = readNumber(value, ...symbols).readings;
+	if (!point || !comma || point.value === comma.value) return undefined;
+	return Math.abs(point.value) < Math.abs(comma.value) ? '.' : ',';
+}
+
+export interface ListStyle {
+	/** What the list's other numbers show. */
+	shownMark?: DecimalMark;
+	/** Semicolons are what a spreadsheet uses where the comma is the decimal mark. */
+	hasSemicolons: boolean;
+	/** Levels are round thousands, and nobody types a last decimal of 0. */
+	areLevels?: boolean;
+	checks: Checks;
+}
+
+/** The mark to read a number with. Where it has two readings and little tells, it warns or refuses. */
+export function markFor(number: Labelled, style: ListStyle): DecimalMark {
+	const { label, value } = number;
+	const { shownMark, hasSemicolons, areLevels, checks } = style;
+	const sign = shownMark === '.' ? undefined : unclearSignIn(number);
+	if (!sign) return shownMark ?? '.';
+	const isRoundLevel = areLevels && /0\D*$/.test(String(value));
+	// A level that is added later must not change what an earlier one means.
+	if (shownMark && (!areLevels || (isRoundLevel && sign === '.'))) return shownMark;
+	if (shownMark || hasSemicolons || (isRoundLevel && sign === '.')) {
+		const advice = "Set the option 'Decimal Mark' to say which.";
+		refuse(label, 'could have decimals or thousands', value, advice);
+	}
+	if (sign === ',' && !isRoundLevel) {
+		checks.warn(
+			`'${label}': the comma in ${value} was read as thousands. If it marks decimals, set the option 'Decimal Mark'.`,
+		);
+	}
+	return '.';
+}
 
 export interface MarkSettings {
 	/** What a list means by "1,250" when nothing in it tells. Without it, that is warned of. */
@@ -69,25 +84,18 @@ export interface MarkSettings {
 	checks: Checks;
 }
 
-/** As `decimalMarkOf`. Where nothing tells, it warns or refuses. */
+/** One mark for a list of amounts. Only the first that is unclear is spoken of. */
 export function markOfList(
 	numbers: Labelled[],
 	others: () => Cell[],
 	grid: Grid,
-	settings: MarkSettings,
+	{ usualMark, checks }: MarkSettings,
 ): DecimalMark {
-	const mark = decimalMarkOf(numbers, others) ?? settings.usualMark;
-	const open = numbers.find(
-		({ value }) =>
-			isAmbiguous(value) || (grid.separator === ';' && isAmbiguous(withPoint(value, ','))),
+	const shownMark = decimalMarkOf(numbers, others) ?? usualMark;
+	if (shownMark) return shownMark;
+	const hasSemicolons = grid.separator === ';';
+	const unclear = numbers.find((each) =>
+		hasSemicolons ? unclearSignIn(each) : unclearSignIn(each) === ',',
 	);
-	if (mark || !open) return mark ?? '.';
-	const advice = "Set the option 'Decimal Mark' to say which.";
-	// Semicolons are what a spreadsheet uses where the comma is the decimal mark.
-	if (grid.separator === ';')
-		refuse(open.label, 'could have decimals or thousands', open.value, advice);
-	settings.checks.warn(
-		`'${open.label}': the comma in ${open.value} was read as thousands. If it marks decimals, set the option 'Decimal Mark'.`,
-	);
-	return '.';
+	return unclear ? markFor(unclear, { hasSemicolons, checks }) : '.';
 }

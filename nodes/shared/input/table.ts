@@ -1,7 +1,8 @@
 // Finds a list's header, and in it the columns that are wanted.
 import type { Checks } from './checks';
 import { HEAD_ROWS, nameKey, readGrid, type Cell, type Grid, type Row } from './grid';
-import { isBlank, refuse, tidy } from './values';
+import { tidy } from './tidy';
+import { isBlank, refuse } from './values';
 
 export interface Column {
 	/** As messages call it. The option that picks it is "<title> Column". */

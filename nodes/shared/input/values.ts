@@ -1,17 +1,14 @@
 // Readers for values as people, expressions and spreadsheets deliver them.
 import { Failure } from '../failure';
 import { isRecord, parseJson, type Json, type JsonRecord } from '../json';
+import { isRounded, readNumber, type DecimalMark } from './figure';
+import { tidy } from './tidy';
 
 /** Reads a value, or refuses it under the name that the form shows. */
 export type Reader<T> = (value: unknown, label: string) => T;
 
 export function refuse(label: string, problem: string, got?: unknown, advice?: string): never {
 	throw new Failure(`'${label}' ${problem}`, { got, advice });
-}
-
-/** Trims, including the invisible characters that copying from a page brings along. */
-export function tidy(text: string): string {
-	return text.replace(/[\u200B\u200E\u200F\u2060\uFEFF]/g, '').trim();
 }
 
 export function isBlank(value: unknown): boolean {
@@ -49,50 +46,54 @@ export const asId: Reader<string> = (value, label) => {
 	return id;
 };
 
-const PLAIN_NUMBER = /^(\d+(\.\d*)?|\.\d+)(e[-+]?\d+)?$/i;
-const GROUPED_NUMBER = /^[1-9]\d{0,2}([,'’\s])\d{3}(\1\d{3})*(\.\d+)?$/;
-const MAX_NUMBER_LENGTH = 400;
+/** How a list writes its numbers. A form has a decimal point, and no coin. */
+export interface Spelling {
+	mark: DecimalMark;
+	symbols?: string[];
+}
 
-function readNumber(value: unknown, label: string, unit: RegExp): number {
+function exactNumber(
+	value: unknown,
+	label: string,
+	unit?: '$' | '%',
+	{ mark, symbols = [] }: Spelling = { mark: '.' },
+): number {
 	requireValue(value, label);
-	if (typeof value === 'number' && Number.isFinite(value)) return value;
-	const text = typeof value === 'string' && value.length < MAX_NUMBER_LENGTH ? tidy(value) : '';
-	const signed = text.replace(unit, '').trim();
-	const unsigned = signed.replace(/^[-+−]/, '');
-	const digits = GROUPED_NUMBER.test(unsigned) ? unsigned.replace(/[^\d.]/g, '') : unsigned;
-	const size = Number(digits);
-	if (!PLAIN_NUMBER.test(digits) || !Number.isFinite(size)) {
+	const isHalfTyped = typeof value === 'string' && tidy(value).endsWith(mark);
+	const number = readNumber(isHalfTyped ? tidy(value).slice(0, -1) : value, ...symbols);
+	const figure = number.isPlain ? number.readings[mark] : undefined;
+	if (
+		!figure ||
+		!Number.isFinite(figure.value) ||
+		isRounded(figure) ||
+		(figure.unit ?? unit) !== unit
+	) {
 		refuse(label, 'is not a clear number', value, 'Use a point for decimals, as in 4000.5.');
 	}
-	const whole = /^(\d+)(\.0*)?$/.exec(digits)?.[1];
-	if (whole !== undefined && BigInt(whole) !== BigInt(size)) {
+	if (number.losesDigits) {
 		refuse(label, 'has more digits than a number can keep', value, 'Use at most 15 digits.');
 	}
-	return /^[-−]/.test(signed) ? -size : size;
+	return figure.value;
 }
 
 function aboveZero(number: number, label: string): number {
 	return number > 0 ? number : refuse(label, 'must be more than 0', number);
 }
 
-const DOLLARS = /(?<=^-?)\$\s*|\$$/;
-
 export const asAmount: Reader<number> = (value, label) =>
-	aboveZero(readNumber(value, label, DOLLARS), label);
+	aboveZero(exactNumber(value, label, '$'), label);
 
-export const asAmountOrZero: Reader<number> = (value, label) => {
-	const number = readNumber(value, label, DOLLARS);
+export function asAmountOrZero(value: unknown, label: string, spelling?: Spelling): number {
+	const number = exactNumber(value, label, '$', spelling);
 	return number >= 0 ? number : refuse(label, 'must not be negative', number);
-};
+}
 
 export const asPercent: Reader<number> = (value, label) =>
-	aboveZero(readNumber(value, label, /%$/), label);
-
-const NO_UNIT = /^$/;
+	aboveZero(exactNumber(value, label, '%'), label);
 
 export function asWholeNumber(least: number, most = Number.MAX_SAFE_INTEGER): Reader<number> {
 	return (value, label) => {
-		const number = readNumber(value, label, NO_UNIT);
+		const number = exactNumber(value, label);
 		if (!Number.isInteger(number)) refuse(label, 'must be a whole number', value);
 		if (number < least) refuse(label, `must be at least ${least}`, value);
 		return number <= most ? number : refuse(label, `must be at most ${most}`, value);
@@ -102,7 +103,7 @@ export function asWholeNumber(least: number, most = Number.MAX_SAFE_INTEGER): Re
 const DAY_IN_SECONDS = 86_400;
 
 export const asSeconds: Reader<number> = (value, label) => {
-	const seconds = aboveZero(readNumber(value, label, NO_UNIT), label);
+	const seconds = aboveZero(exactNumber(value, label), label);
 	return seconds <= DAY_IN_SECONDS
 		? seconds
 		: refuse(label, `must be at most ${DAY_IN_SECONDS}`, value, 'It is counted in seconds.');

@@ -1,7 +1,8 @@
 import { quotable, readAddress } from './address';
 import { knownChain, readChain } from './chains';
 import type { Checks } from './checks';
-import { isBlank, tidy } from './values';
+import { tidy } from './tidy';
+import { isBlank } from './values';
 
 export interface Wallet {
 	address: string;

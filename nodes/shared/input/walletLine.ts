@@ -3,7 +3,8 @@ import { looksLikeAddress, quotable } from './address';
 import { knownChain, likelyMeant } from './chains';
 import type { Checks } from './checks';
 import type { Cell } from './grid';
-import { refuse, tidy } from './values';
+import { tidy } from './tidy';
+import { refuse } from './values';
 import { readWallet, withName, type Wallet } from './wallet';
 
 const LABEL_WORD =

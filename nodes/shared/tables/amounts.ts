@@ -1,7 +1,13 @@
 // A row's quantity and worth. What is not plainly one of them is null, and never 0.
-import { figureOf, isRounded, type Figure } from '../input/figure';
+import {
+	figureOf,
+	isRounded,
+	readingWith,
+	readNumber,
+	type DecimalMark,
+	type Figure,
+} from '../input/figure';
 import type { Cell } from '../input/grid';
-import type { DecimalMark } from '../input/listNumbers';
 import { clipped } from '../text';
 import { FOREIGN_MONEY } from '../input/money';
 import { textOfCell } from './table';
@@ -39,11 +45,7 @@ export const coinIn = (cell: Cell): string | undefined => {
 
 export function quantityOf(cell: Cell, symbol: string, mark: DecimalMark): Amount {
 	const written = textOfCell(cell);
-	// First, as a coin may be called 1INCH or M.
-	const bare = written.toLowerCase().endsWith(` ${symbol.toLowerCase()}`)
-		? written.slice(0, -symbol.length)
-		: cell;
-	const figure = figureOf(bare, mark);
+	const figure = readingWith(readNumber(typeof cell === 'string' ? written : cell, symbol), mark);
 	const unit = figure?.unit ?? symbol;
 	const isOfCoin = unit.toLowerCase() === symbol.toLowerCase() || COUNTS_COINS.test(unit);
 	return amountOf('quantity', written, isOfCoin ? figure : undefined);

@@ -1,5 +1,5 @@
 // What one row of a table says is held or owed.
-import { commonMarkOf, figureOf } from '../input/figure';
+import { commonMarkOf, figureOf, readNumber } from '../input/figure';
 import type { Cell } from '../input/grid';
 import { debtTestFor } from './debts';
 import { symbolIn } from '../input/symbol';
@@ -44,7 +44,8 @@ export function statementReader(
 ): (cells: Cell[], isUnderDebts: boolean) => Statement[] {
 	const { held, owed } = columns;
 	const places = placesIn(columns);
-	const mark = commonMarkOf(rows.flatMap((cells) => places.map((place) => cells[place]))) ?? '.';
+	const mark =
+		commonMarkOf(rows.flatMap((cells) => places.map((place) => readNumber(cells[place])))) ?? '.';
 	const isMarkedDebt = debtTestFor(headers, columns.symbol, held.quantity);
 	const sides = [held, owed].filter(({ quantity, value }) => (quantity ?? value) !== undefined);
 

@@ -2,7 +2,8 @@
 import { inWords } from '../../../shared/alerts/wording';
 import { checkAddress } from '../../../shared/input/addressFamilies';
 import { knownChain } from '../../../shared/input/chains';
-import { isBlank, tidy } from '../../../shared/input/values';
+import { tidy } from '../../../shared/input/tidy';
+import { isBlank } from '../../../shared/input/values';
 import { isRecord, isRecordOrList, type Json, type JsonRecord } from '../../../shared/json';
 import { typeOf } from '../alertTypes';
 

@@ -1,7 +1,8 @@
 // Reads a whole list of alerts, so that a bad row is refused before anything is created.
 import type { Checks } from '../../../shared/input/checks';
 import { unpacked } from '../../../shared/input/grid';
-import { decimalMarkOf, type DecimalMark } from '../../../shared/input/listNumbers';
+import type { DecimalMark } from '../../../shared/input/figure';
+import { decimalMarkOf } from '../../../shared/input/listNumbers';
 import { readTable, refuseMissing, type Table } from '../../../shared/input/table';
 import { isBlank, refuse } from '../../../shared/input/values';
 import type { JsonRecord } from '../../../shared/json';

@@ -7,7 +7,7 @@ import { ALERT_TYPES, readField, type AlertType } from '../alertTypes';
 import { conditionOf } from './conditions';
 import type { Draft } from './draft';
 import { splitAtNumber } from './lines';
-import { readNumber, type NumberStyle } from './numbers';
+import { readLevel, type NumberStyle } from './numbers';
 
 const DOLLARS = /^(\$|usd[ct]|dollars?)$/i;
 const PERCENT = /%|percent/i;
@@ -88,7 +88,7 @@ function readCondition({ label, cells }: Draft, isPercent: boolean): string {
 }
 
 function numberOf(key: string, cell: Cell, label: string, style: NumberStyle): number {
-	const number = readNumber(cell, label, UNITS[key] ?? DOLLARS, style);
+	const number = readLevel(cell, label, UNITS[key] ?? DOLLARS, style);
 	if (
 		UNITS[key] === PERCENT &&
 		number !== 0 &&

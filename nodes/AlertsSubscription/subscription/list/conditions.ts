@@ -1,6 +1,6 @@
 // The words for which way a price goes.
 import type { Cell } from '../../../shared/input/grid';
-import { tidy } from '../../../shared/input/values';
+import { tidy } from '../../../shared/input/tidy';
 
 const RISES = '(rises?|climbs?|gains?|increases?|jumps?|up|↑|▲)';
 const FALLS = '(falls?|drops?|dips?|loses?|decreases?|down|↓|▼)';

@@ -1,5 +1,6 @@
 // Alerts that are typed one to a line, such as "ETH below 3,000".
-import { isBlank, refuse, tidy } from '../../../shared/input/values';
+import { tidy } from '../../../shared/input/tidy';
+import { isBlank, refuse } from '../../../shared/input/values';
 import { conditionOf } from './conditions';
 import type { Draft } from './draft';
 

@@ -10,7 +10,8 @@ import {
 	type Column,
 	type Table,
 } from '../../../shared/input/table';
-import { isBlank, refuse, tidy } from '../../../shared/input/values';
+import { tidy } from '../../../shared/input/tidy';
+import { isBlank, refuse } from '../../../shared/input/values';
 import { ALERT_TYPES } from '../alertTypes';
 import { conditionOf } from './conditions';
 import type { Draft } from './draft';

@@ -2,7 +2,7 @@
 import { joined } from '../../alerts/wording';
 import { inDollars } from '../../digits';
 import { groupedBy } from '../../groupedBy';
-import { commonMarkOf, figureOf } from '../../input/figure';
+import { commonMarkOf, figureOf, readNumber } from '../../input/figure';
 import { FOREIGN_MONEY } from '../../input/money';
 import { columnsOf, placesIn, type Columns } from '../../tables/columns';
 import { textIn, type Block, type Cell, type Table } from '../content';
@@ -42,7 +42,7 @@ const withoutEmptyColumns = (table: Table): Table =>
 function withCents(table: Table, { held, owed }: Columns): Table {
 	const places = [held.value, owed.value];
 	const cells = table.rows.flatMap((row) => places.map((place) => row[place ?? -1]));
-	if (commonMarkOf(cells) === ',') return table;
+	if (commonMarkOf(cells.map((cell) => readNumber(cell))) === ',') return table;
 	function inCents(cell: Cell, header: string): Cell {
 		const isPlain = typeof cell === 'string' && /^[-−]?\$?[\d,.]+$/.test(cell);
 		const figure = isPlain ? figureOf(cell) : undefined;
