@@ -1,5 +1,6 @@
 // Finds the columns of a list of stocks. A list with no header has a ticker and one figure on each line.
 import type { Checks } from '../../shared/input/checks';
+import { allHeadersOf, headerGroupsOf, usualHeadersOf } from '../../shared/input/columnMeanings';
 import { nameKey, unpacked, type Cell, type Row } from '../../shared/input/grid';
 import {
 	isAbsent,
@@ -19,33 +20,16 @@ export const SIZES = ['quantity', 'value_usd', 'weight_pct'] as const;
 
 export type Size = (typeof SIZES)[number];
 
-const column = (title: string, ...groups: string[]): Column => ({
-	title,
-	names: groups.map((names) => names.split(', ')),
-	formerNames: [],
-});
+const column = (title: string, names: string[][]): Column => ({ title, names, formerNames: [] });
 
 export const COLUMNS: Record<Size | 'ticker', Column> = {
-	ticker: column(
-		'Ticker',
-		'Ticker, Symbol, Ticker Symbol, Stock Symbol, Symbol/CUSIP',
-		'Stock, Instrument, Security, Asset',
-	),
-	quantity: column(
-		'Shares',
-		'Shares, Quantity, Qty, Qty #, Number of Shares, No. of Shares, Shares Held',
-		'Units, Position',
-	),
-	value_usd: column(
-		'Value',
-		'Market Value, Market Value $, Mkt Val, Mkt Value, Current Value, Position Value',
-		'Value, Value $, Value_USD, Total Value, Equity',
-	),
-	weight_pct: column(
-		'Weight',
-		'Weight, Weight %, Weight_pct, Allocation, Allocation %',
-		'% of Account, % of Acct, Percent of Account, % of Portfolio, Percent of Portfolio, Portfolio %, Percent of NAV, Percent, %',
-	),
+	ticker: column('Ticker', [
+		[...usualHeadersOf('symbol'), ...allHeadersOf('stockSymbol')],
+		allHeadersOf('stock'),
+	]),
+	quantity: column('Shares', headerGroupsOf('shares')),
+	value_usd: column('Value', headerGroupsOf('worth')),
+	weight_pct: column('Weight', headerGroupsOf('weight')),
 };
 
 export type ChosenColumns = Partial<Record<keyof typeof COLUMNS, string>>;

@@ -1,4 +1,5 @@
 import type { Checks } from '../../shared/input/checks';
+import { allHeadersOf, headerGroupsOf } from '../../shared/input/columnMeanings';
 import { nameKey } from '../../shared/input/grid';
 import {
 	candidatesFor,
@@ -16,63 +17,24 @@ import { refuseWhatIsNotHeld } from '../../shared/tables/notHeld';
 const COLUMNS = {
 	symbol: {
 		title: 'Symbol',
-		names: [
-			['Symbol', 'Ticker', 'Token Symbol', 'Asset Symbol', 'Coin Symbol'],
-			['Coin', 'Asset', 'Token', 'Cryptocurrency'],
-			['Currency'],
-		],
+		names: [allHeadersOf('symbol'), ...headerGroupsOf('coin', 'currency')],
 		formerNames: ['symbol'],
 	},
 	quantity: {
 		title: 'Quantity',
-		names: [
-			[
-				'Quantity',
-				'Qty',
-				'Amount',
-				'Balance',
-				'Holdings',
-				'Units',
-				'Shares',
-				'Total Balance',
-				'Token Balance',
-			],
-		],
+		names: [allHeadersOf('quantity')],
 		formerNames: ['quantity'],
 		// What a holding is worth, its share, or what is owed.
 		except: /[$€£%]|usd|eur\b|gbp|chf|jpy|cad\b|aud\b|borrow|debt|owed|sold/i,
 	},
 	price: {
 		title: 'Purchase Price',
-		names: [
-			[
-				'Purchase Price',
-				'Buy Price',
-				'Avg Buy Price',
-				'Average Buy Price',
-				'Avg Price',
-				'Average Price',
-				'Avg Cost',
-				'Average Cost',
-				'Entry Price',
-				'Unit Cost',
-			],
-		],
+		names: headerGroupsOf('purchasePrice'),
 		formerNames: ['purchasePrice'],
 	},
 	date: {
 		title: 'Purchase Date',
-		names: [
-			[
-				'Purchase Date',
-				'Buy Date',
-				'Date Acquired',
-				'Acquired',
-				'Acquisition Date',
-				'Date Bought',
-				'Bought On',
-			],
-		],
+		names: headerGroupsOf('purchaseDate'),
 		formerNames: ['purchaseDate'],
 	},
 } satisfies Record<string, Column>;

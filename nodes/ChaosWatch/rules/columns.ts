@@ -1,21 +1,24 @@
 // Finds a column in rows whose headers may be written another way each day.
+import { allHeadersOf, WHOSE } from '../../shared/input/columnMeanings';
 import { nameKey } from '../../shared/input/grid';
 import { isRecord, type JsonRecord } from '../../shared/json';
 
 /** Headers that mean the same. Where a row has several, the first counts. */
 const ROLES = {
-	wallet: ['walletaddress', 'wallet', 'address', 'account', 'owner', 'holder'],
-	chain: ['chain', 'network', 'blockchain'],
-	symbol: ['symbol', 'ticker', 'tokensymbol', 'asset', 'token', 'coin'],
-	protocol: ['protocol', 'platform'],
-	quantity: ['quantity', 'qty', 'amount', 'balance'],
-	healthFactor: ['healthfactor', 'hf', 'health'],
+	wallet: ['Wallet Address', ...allHeadersOf('wallet', ...WHOSE)],
+	chain: allHeadersOf('chain'),
+	symbol: allHeadersOf('symbol', 'coin'),
+	protocol: allHeadersOf('protocol'),
+	quantity: allHeadersOf('quantity'),
+	healthFactor: allHeadersOf('healthFactor'),
 };
 
 export type Role = keyof typeof ROLES;
 
 const ROLE_BY_KEY = new Map(
-	Object.entries(ROLES).flatMap(([role, keys]) => keys.map((key) => [key, role as Role])),
+	Object.entries(ROLES).flatMap(([role, headers]) =>
+		headers.map((each) => [nameKey(each), role as Role]),
+	),
 );
 
 export const roleOf = (header: string): Role | undefined => ROLE_BY_KEY.get(nameKey(header));
@@ -31,7 +34,7 @@ function headerFor(wanted: string, headers: string[], takesSynonyms: boolean): s
 	const same = headers.find((header) => key !== '' && nameKey(header) === key);
 	if (same !== undefined || !takesSynonyms) return same;
 	const role = roleOf(wanted);
-	return [key, ...(role ? ROLES[role] : [])]
+	return [key, ...(role ? ROLES[role].map(nameKey) : [])]
 		.flatMap((each) => headers.filter((header) => bareKey(header) === each))
 		.at(0);
 }

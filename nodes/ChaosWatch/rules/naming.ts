@@ -1,6 +1,6 @@
 // Which columns name a row, and when two rows have the same name.
-import { inWords } from '../../shared/alerts/wording';
 import { knownChain } from '../../shared/input/chains';
+import { endsInOneOf, hasWordOf, WHOSE } from '../../shared/input/columnMeanings';
 import { figureOf } from '../../shared/input/figure';
 import { nameKey } from '../../shared/input/grid';
 import { tidy } from '../../shared/input/tidy';
@@ -12,15 +12,17 @@ import { headersOf, roleOf, type Cells } from './columns';
 
 export const HOLDING_NAMES = ['wallet', 'chain', 'symbol', 'protocol', 'isDebt'];
 
-const NAMES_A_THING =
-	/\b(wallet|address|account|owner|holder|chain|network|blockchain|protocol|platform|exchange|market|pool|vault|position|symbol|ticker|asset|token|coin|pair|product|item|name)$/;
-
-/** Their digits are a name, and no amount. */
-const IS_AN_ID = /\b(ID|sku|code)$/;
-
-/** These change while the row stays the same row. */
-const COMES_AND_GOES =
-	/\b(status|state|risk|level|rating|trend|notes?|comments?|description|summary|message|msg|text|warning|error|notices|advice|action|recommendation|date|time|timestamp|timezone|updated|at|as of|day|week|month|year|image|logo|icon|URL|unfinished|(session|request|execution|trace|run) ID|row number|table title)\b/;
+const namesAThing = endsInOneOf(
+	...WHOSE,
+	'chain',
+	'protocol',
+	'market',
+	'pair',
+	'position',
+	'symbol',
+	'coin',
+	'name',
+);
 
 const SAMPLE_SIZE = 50;
 
@@ -33,8 +35,8 @@ function holdsNames(header: string, rows: Cells[]): boolean {
 		if (values.length === SAMPLE_SIZE) break;
 	}
 	if (values.length === 0 || values.some(isRecordOrList)) return false;
-	if (IS_AN_ID.test(inWords(header)) || roleOf(header) === 'chain') return true;
-	const isKnown = NAMES_A_THING.test(inWords(header));
+	if (hasWordOf('id', header) || roleOf(header) === 'chain') return true;
+	const isKnown = namesAThing(header);
 	const isName = (value: Json) =>
 		typeof value === 'string' &&
 		!/^([-–—?]+|n\/a|none)$/i.test(value) &&
@@ -59,14 +61,12 @@ export function candidatesIn(rows: Cells[], valueHeaders: Set<string>): Candidat
 		return (
 			!isRepeat &&
 			!valueHeaders.has(header) &&
-			!COMES_AND_GOES.test(inWords(header)) &&
+			!hasWordOf('passing', header) &&
 			mayBeShown(header) &&
 			holdsNames(header, rows)
 		);
 	});
-	const isUsual = (header: string) =>
-		NAMES_A_THING.test(inWords(header).replace(/^(chain|network) ID$/, 'chain'));
-	return { usual: all.filter(isUsual), spare: all.filter((header) => !isUsual(header)) };
+	return { usual: all.filter(namesAThing), spare: all.filter((header) => !namesAThing(header)) };
 }
 
 const ADDRESS = /(0x[\da-f]{4})[\da-f]{0,32}(?:…|\.{2,})?[\da-f]{0,32}([\da-f]{4})\b/;

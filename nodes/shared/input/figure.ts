@@ -19,7 +19,7 @@ export interface WrittenNumber {
 	readings: Partial<Record<DecimalMark, Figure>>;
 	/** The reading of "500 T" if T is a coin, and not a trillion. */
 	asCoin?: Figure;
-	/** It has no remark, and no word such as "about". */
+	/** It has at most one sign and one unit, no remark, and no word such as "about". */
 	isPlain?: boolean;
 	/** A whole number that is too long to be kept exactly. */
 	losesDigits?: boolean;
@@ -30,7 +30,7 @@ const MAX_LENGTH = 400;
 const PARTS = new RegExp(
 	[
 		String.raw`^(?<prefix>[<>≤≥]=?|[~≈]|(?:about|approx\.?|approximately|around|less than|under|more than|over) )?\s*`,
-		String.raw`(?<sign>[-+−–])?\s*(?<currency>(?:US)?\$|[€£¥]|(?:USD|EUR|GBP) )?\s*(?<innerPrefix>[<>~≈])?(?<innerSign>[-−–])?`,
+		String.raw`(?<sign>[-+−–])?\s*(?<currency>(?:US)?\$|[€£¥]|(?:USD|EUR|GBP) )?\s*(?<innerPrefix>[<>~≈])?(?<innerSign>[-+−–])?`,
 		String.raw`(?<digits>\d(?:[\d.,'’]|\s(?=\d{3}\b))*|[.,]\d+)(?:e(?<exponent>[-+]?\d+))?`,
 		String.raw`(?:\s?(?<scale>k|mm?|mn|bn?|t|thousand|million|billion|trillion)\b)?(?<plus>\+)?`,
 		String.raw`(?:\s*(?<mark>[%$€£×]|x\b)|(?<space>\s*)(?<word>\p{L}[\p{L}\d.+-]*))?$`,
@@ -92,6 +92,9 @@ function figureOfParts(parts: Parts, digits: string | undefined): Figure | undef
 	return { value, low: value - slack, high: value + slack, unit };
 }
 
+const hasExtras = ({ prefix, innerPrefix, plus, sign, innerSign, currency, mark, word }: Parts) =>
+	Boolean(prefix ?? innerPrefix ?? plus ?? (sign && innerSign) ?? (currency && (mark ?? word)));
+
 const ofValue = (value: number): WrittenNumber => {
 	const figure = exactly(value);
 	return { readings: { '.': figure, ',': figure }, isPlain: true };
@@ -124,7 +127,7 @@ function readText(written: string): WrittenNumber {
 		asCoin: /^[^$€£¥]*\d\s[KMBT]$/.test(text)
 			? read(withPoint ?? withComma, { ...parts, scale: undefined, word: scale })
 			: undefined,
-		isPlain: text === written && !bracketed && !(parts.prefix ?? parts.innerPrefix ?? parts.plus),
+		isPlain: text === written && !bracketed && !hasExtras(parts),
 		losesDigits: whole !== undefined && BigInt(whole) !== BigInt(Math.min(Number(whole), 1e308)),
 	};
 }

@@ -13,6 +13,10 @@ export interface Labelled {
 
 const OTHER = { ',': '.', '.': ',' } as const;
 
+/** Without a unit of any kind, as in "CHF 1.50". */
+const digitsIn = (cell: Cell) =>
+	typeof cell === 'string' && /^[^\d.,]{0,6}([\d.,'’\s]{1,40})[^\d.,]{0,12}$/.exec(cell)?.[1];
+
 /**
  * The mark that a list's numbers show.
  * @param wanted the numbers that will be read, which must agree
@@ -22,7 +26,9 @@ export function decimalMarkOf(wanted: Labelled[], others: () => Cell[]): Decimal
 	const marks = wanted.map(({ value, symbols = [] }) => markShownBy(readNumber(value, ...symbols)));
 	const first = marks.find(Boolean);
 	if (!first) {
-		const found = new Set(others().flatMap((cell) => markShownBy(readNumber(cell)) ?? []));
+		const found = new Set(
+			others().flatMap((cell) => markShownBy(readNumber(digitsIn(cell))) ?? []),
+		);
 		return found.size === 1 ? [...found][0] : undefined;
 	}
 	const count = (mark: DecimalMark) => marks.filter((each) => each === mark).length;

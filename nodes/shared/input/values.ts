@@ -52,6 +52,9 @@ export interface Spelling {
 	symbols?: string[];
 }
 
+/** A mark with no decimals after it, as in "5." */
+const IDLE_MARK = { '.': /^([^\d.]{0,5}\d+)\.(?=\s*([e%$]|$))/i, ',': /^(\d+),$/ };
+
 function exactNumber(
 	value: unknown,
 	label: string,
@@ -59,8 +62,8 @@ function exactNumber(
 	{ mark, symbols = [] }: Spelling = { mark: '.' },
 ): number {
 	requireValue(value, label);
-	const isHalfTyped = typeof value === 'string' && tidy(value).endsWith(mark);
-	const number = readNumber(isHalfTyped ? tidy(value).slice(0, -1) : value, ...symbols);
+	const text = typeof value === 'string' ? value.replace(IDLE_MARK[mark], '$1') : value;
+	const number = readNumber(text, ...symbols);
 	const figure = number.isPlain ? number.readings[mark] : undefined;
 	if (
 		!figure ||

@@ -2,6 +2,7 @@ import { isRecord } from '../json';
 import { looksLikeAddress } from './address';
 import { knownChain } from './chains';
 import type { Checks } from './checks';
+import { allHeadersOf, usualHeadersOf } from './columnMeanings';
 import { checkSize, nameKey, unpacked, type Row } from './grid';
 import {
 	candidatesFor,
@@ -19,44 +20,19 @@ import { hasAddress, readLine } from './walletLine';
 
 const ADDRESS: Column = {
 	title: 'Address',
-	names: [
-		[
-			'Address',
-			'Addresses',
-			'Wallet Address',
-			'Holder Address',
-			'Account Address',
-			'Owner Address',
-			'Public Address',
-			'Safe Address',
-		],
-		['Wallet', 'Wallets', 'Account', 'Holder', 'Owner'],
-		['ENS', 'ENS Name'],
-	],
+	names: [allHeadersOf('address'), allHeadersOf('wallet', 'account', 'owner'), allHeadersOf('ens')],
 	formerNames: ['address', 'walletAddress', 'wallet'],
 };
 
 const CHAIN: Column = {
 	title: 'Chain',
-	names: [
-		[
-			'Chain',
-			'Chains',
-			'Network',
-			'Networks',
-			'Blockchain',
-			'Chain Name',
-			'Network Name',
-			'Chain ID',
-			'Network ID',
-		],
-	],
+	names: [allHeadersOf('chain')],
 	formerNames: ['chain', 'network'],
 };
 
 const NAME_HEADERS = [
-	/^((wallet|account|safe)?(name|label)|nickname|alias)$/,
-	/^(wallet|account)$/,
+	usualHeadersOf('walletName', 'name', 'label'),
+	usualHeadersOf('wallet', 'account'),
 ];
 
 export interface WalletListSettings {
@@ -130,9 +106,9 @@ function readRows(value: unknown, label: string, settings: WalletListSettings): 
 	// Rows that are JSON need not all call the address by one name.
 	const fallbacks = candidatesFor(table, address, checks).flat();
 	const places = chainPlaces(table, chain, place, checks);
-	const [namePlace] = NAME_HEADERS.flatMap((pattern) =>
+	const [namePlace] = NAME_HEADERS.flatMap((names) =>
 		table.headers.flatMap((header, each) =>
-			each !== place && pattern.test(nameKey(header)) ? each : [],
+			each !== place && names.map(nameKey).includes(nameKey(header)) ? each : [],
 		),
 	);
 	return table.rows.flatMap(({ number, cells }) => {

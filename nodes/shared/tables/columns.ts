@@ -1,5 +1,6 @@
 // Finds out what the columns of a model's table hold. It names them anew every day.
 import { inWords } from '../alerts/wording';
+import { hasWordOf, meansOneOf, WHOSE } from '../input/columnMeanings';
 import { figureOf } from '../input/figure';
 import { namesOnlyDebts } from './debts';
 import type { AnswerTable } from './table';
@@ -20,23 +21,21 @@ export interface Columns {
 	owed: Amounts;
 }
 
-const WALLET =
-	/^(wallets?|address(es)?|account|owner|holder|(wallet|account|owner|holder) (address|name|id|label))$/;
-const CHAIN = /^(chain|network|blockchain)( name| id)?$/;
-const PROTOCOL = /^(protocol|platform|app|venue|location|held in)$/;
+const isWallet = meansOneOf(...WHOSE, 'walletName');
+const isChain = meansOneOf('chain');
+const isProtocol = meansOneOf('protocol');
+const isSymbol = meansOneOf('symbol');
+const isCoin = meansOneOf('coin', 'currency');
+
+/** What may stand around a word for a coin, as in "Borrowed Assets" and "Token Name". */
+const AROUND_A_COIN = /^(borrowed|supplied|debt|collateral) |s?( name| symbol)?$/g;
 
 /** The first that a header fits wins. */
 const SYMBOL = [
-	/^((token|asset|coin) )?(symbol|ticker)$/,
-	/^((borrowed|supplied|debt|collateral) )?(token|asset|coin|crypto|cryptocurrency|currency)s?( name| symbol)?$/,
-	/^(holding|position|name)s?$/,
+	(header: string) => isSymbol(header.replace(/ ticker$/, ' symbol')),
+	(header: string) => isCoin(header.replace(AROUND_A_COIN, '')),
+	meansOneOf('position', 'name'),
 ];
-
-const AMOUNT =
-	/\b(quantity|qty|amount|amt|count|balance|bal|holdings?|held|units|tokens|coins|size|supplied|deposited|staked|collateral|borrowed|debt|owed)\b/;
-const WORTH = /\b(value|worth|usd|eur|gbp|dollars?)\b|[$€£]/;
-const NEITHER =
-	/%|\b(price|cost|basis|change|24h|7d|apy|apr|rate|ratio|factor|pnl|p&l|gain|profit|share|weight|allocation|limit|power|available|previous|yesterday|target|suggested|cap|tvl|volume|raw|wei)\b/;
 
 const YES_OR_NO = /^(yes|no|true|false)$/i;
 
@@ -49,20 +48,20 @@ export function columnsOf({ headers, rows }: Pick<AnswerTable, 'headers' | 'rows
 	const placesWhere = (fits: (place: number) => boolean) => [...headers.keys()].filter(fits);
 	const figures = headers.map((_, place) => rows.flatMap((cells) => figureOf(cells[place]) ?? []));
 	const hasMostlyFigures = (place: number) => figures[place].length * 2 > rows.length;
-	const [symbol] = SYMBOL.flatMap((names) =>
-		placesWhere((place) => names.test(bare[place]) && !hasMostlyFigures(place)),
+	const [symbol] = SYMBOL.flatMap((fits) =>
+		placesWhere((place) => fits(bare[place]) && !hasMostlyFigures(place)),
 	);
 	const numeric = placesWhere(
 		(place) =>
 			place !== symbol &&
-			(AMOUNT.test(words[place]) || WORTH.test(words[place])) &&
-			!NEITHER.test(words[place]),
+			(hasWordOf('amount', words[place]) || hasWordOf('money', words[place])) &&
+			!hasWordOf('otherNumber', words[place]),
 	)
 		// A column such as "Collateral" may hold yes and no.
 		.sort((a, b) => Number(figures[b].length > 0) - Number(figures[a].length > 0));
 	const isWorth = (place: number) => {
 		const inMoney = figures[place].filter(({ unit = '' }) => /^[$€£¥]$/.test(unit));
-		return WORTH.test(words[place]) || inMoney.length * 2 > figures[place].length;
+		return hasWordOf('money', words[place]) || inMoney.length * 2 > figures[place].length;
 	};
 	const amountsIn = (places: number[]): Amounts => {
 		const worths = places.filter(isWorth);
@@ -80,10 +79,10 @@ export function columnsOf({ headers, rows }: Pick<AnswerTable, 'headers' | 'rows
 	// In "Borrowed, Value", the value is that of the debt.
 	const isAllOwed = held.quantity === undefined && owed.quantity !== undefined;
 	return {
-		wallets: placesWhere((place) => WALLET.test(bare[place])),
-		chain: placesWhere((place) => CHAIN.test(bare[place])).at(0),
+		wallets: placesWhere((place) => isWallet(bare[place])),
+		chain: placesWhere((place) => isChain(bare[place])).at(0),
 		symbol,
-		protocol: placesWhere((place) => PROTOCOL.test(bare[place])).at(0),
+		protocol: placesWhere((place) => isProtocol(bare[place])).at(0),
 		held: isAllOwed ? {} : held,
 		owed: isAllOwed ? { ...owed, value: owed.value ?? held.value } : owed,
 	};

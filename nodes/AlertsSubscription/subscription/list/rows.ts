@@ -1,17 +1,18 @@
 // Alerts that are the rows of a table with a header.
 import type { Checks } from '../../../shared/input/checks';
-import { nameKey, type Cell, type Row } from '../../../shared/input/grid';
+import { allHeadersOf, headerGroupsOf, usualHeadersOf } from '../../../shared/input/columnMeanings';
+import { nameKey, type Row } from '../../../shared/input/grid';
 import { FOREIGN_MONEY } from '../../../shared/input/money';
 import {
 	candidatesFor,
+	isAbsent,
 	listed,
 	placeOf,
 	refuseMissing,
 	type Column,
 	type Table,
 } from '../../../shared/input/table';
-import { tidy } from '../../../shared/input/tidy';
-import { isBlank, refuse } from '../../../shared/input/values';
+import { refuse } from '../../../shared/input/values';
 import { ALERT_TYPES } from '../alertTypes';
 import { conditionOf } from './conditions';
 import type { Draft } from './draft';
@@ -19,29 +20,27 @@ import { draftOfLine, isNote, looksLikeAlert } from './lines';
 
 export type Columns = Record<string, Column>;
 
-/** By the alert's keys. Each text is a group of headers, and an earlier group wins. */
-const HEADERS: Record<string, [title: string, ...groups: string[]]> = {
-	type: ['Alert Type', 'Alert Type', 'Type'],
-	asset: ['Asset', 'Symbol, Ticker, Token Symbol', 'Asset, Coin, Token, Crypto, Pair'],
-	condition: ['Condition', 'Condition, Above/Below, Above or Below', 'When, Trigger, Rule, Alert'],
-	direction: ['Direction', 'Direction'],
-	target_price: [
-		'Target Price',
-		'Target Price, Price Target, Alert Price, Trigger Price, Target',
-		'Level, Threshold, Limit',
-		'Price, Value',
+/** By the alert's keys. A rarer word for a wallet, such as Owner, may mean a person here. */
+const HEADERS: Record<string, [title: string, names: string[][]]> = {
+	type: ['Alert Type', headerGroupsOf('alertType')],
+	asset: [
+		'Asset',
+		[...headerGroupsOf('symbol'), usualHeadersOf('coin', 'pair'), allHeadersOf('coin')],
 	],
-	above: ['Above', 'Above, Price Above, Alert Above'],
-	below: ['Below', 'Below, Price Below, Alert Below'],
-	change_percent: ['Change', 'Change %, Change Percent, Percent Change, % Change, Change, Percent'],
-	threshold_percent: ['Threshold (%)', 'Threshold %, Threshold Percent'],
-	time_window: ['Time Window', 'Time Window, Window'],
-	wallet: ['Wallet Address', 'Wallet Address, Address', 'Wallet'],
-	dormant_days: ['Dormant Days', 'Dormant Days'],
-	chain: ['Chain', 'Chain, Network, Blockchain'],
-	min_balance: ['Minimum Balance', 'Minimum Balance, Min Balance'],
-	profit_type: ['Profit Type', 'Profit Type'],
-	min_amount: ['Minimum Amount', 'Minimum Amount, Min Amount'],
+	condition: ['Condition', headerGroupsOf('condition')],
+	direction: ['Direction', headerGroupsOf('direction')],
+	target_price: ['Target Price', headerGroupsOf('targetPrice')],
+	above: ['Above', headerGroupsOf('above')],
+	below: ['Below', headerGroupsOf('below')],
+	change_percent: ['Change', headerGroupsOf('changePercent')],
+	threshold_percent: ['Threshold (%)', headerGroupsOf('thresholdPercent')],
+	time_window: ['Time Window', headerGroupsOf('timeWindow')],
+	wallet: ['Wallet Address', [usualHeadersOf('address'), usualHeadersOf('wallet')]],
+	dormant_days: ['Dormant Days', headerGroupsOf('dormantDays')],
+	chain: ['Chain', [usualHeadersOf('chain')]],
+	min_balance: ['Minimum Balance', headerGroupsOf('minimumBalance')],
+	profit_type: ['Profit Type', headerGroupsOf('profitType')],
+	min_amount: ['Minimum Amount', headerGroupsOf('minimumAmount')],
 };
 
 const NUMBER_KEYS = [...ALERT_TYPES.map(({ numberKey }) => numberKey), 'above', 'below'];
@@ -50,8 +49,7 @@ const HOLDS_WORDS = /note|comment|remark|label|name|reason/i;
 
 export const columnsWith = (chosen: Record<string, string | undefined>): Columns =>
 	Object.fromEntries(
-		Object.entries(HEADERS).map(([key, [title, ...groups]]) => {
-			const names = groups.map((group) => group.split(', '));
+		Object.entries(HEADERS).map(([key, [title, names]]) => {
 			const except = key === 'target_price' ? /%|\b(now|current|last)\b/i : undefined;
 			return [key, { title, names, formerNames: [], chosen: chosen[key], except }];
 		}),
@@ -66,8 +64,6 @@ export function isAlert(row: Row, { asset }: Columns): boolean {
 	const lacksNumber = !namesAsset && conditionOf(second) !== undefined && !conditionOf(third);
 	return lacksNumber || looksLikeAlert(lineOf(row));
 }
-
-const isAbsent = (cell: Cell) => isBlank(cell) || /^(-+|–|—|n\/a)$/i.test(tidy(String(cell)));
 
 /** @param withOption the keys of the columns that an option can name */
 function placesIn(table: Table, columns: Columns, withOption: string[], checks: Checks) {

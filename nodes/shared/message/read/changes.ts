@@ -1,6 +1,7 @@
 // What Chaos Watch's operation Changes outputs, and how a person reads it.
-import { counted, inWords, joined } from '../../alerts/wording';
+import { counted, joined } from '../../alerts/wording';
 import { amountsInWords } from '../../digits';
+import { endsInOneOf } from '../../input/columnMeanings';
 import { firstText, only, type JsonRecord } from '../../json';
 import {
 	bold,
@@ -59,13 +60,13 @@ export function isOfWatch(json: JsonRecord): boolean {
 	return change === 'unlisted' ? 'since' in json && 'before' in json : isNote(json);
 }
 
-const NAMES_A_COIN = /\b(symbol|ticker|asset|token|coin)$/;
+const namesACoin = endsInOneOf('symbol', 'coin');
 
 /** From where it is to what it is, such as "Savings", "base" and "USDC debt at Aave". */
 export function wordsOfNames(names: JsonRecord): string[] {
 	const { isDebt, walletName, ...rest } = names;
 	if (firstText(walletName) !== null) rest.wallet = walletName;
-	const coin = Object.keys(rest).find((name) => NAMES_A_COIN.test(inWords(name)));
+	const coin = Object.keys(rest).find(namesACoin);
 	const isOfHolding = coin !== undefined && 'isDebt' in names;
 	const places = Object.entries(rest).flatMap(([name, value]) => {
 		if (name === coin || (isOfHolding && name === 'protocol')) return [];
