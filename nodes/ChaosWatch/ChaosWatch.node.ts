@@ -14,7 +14,7 @@ import { placeInStoreOf, storeCredentials, storeOf } from '../shared/host/storeO
 import { warnAndLog } from '../shared/host/warnings';
 import type { JsonRecord } from '../shared/json';
 import { properties } from './fields';
-import { Notebook } from './notebook';
+import { StoredMemory } from './storedMemory';
 import { rulesOf, storeNameOf } from './settings';
 import { watch } from './watch';
 
@@ -46,7 +46,7 @@ async function step(context: IExecuteFunctions): Promise<INodeExecutionData[]> {
 	const { news, remarks } = await watch(
 		context.getInputData().map(rowOf),
 		rules,
-		new Notebook(storeOf(context, storeName), watchId),
+		new StoredMemory(storeOf(context, storeName), watchId),
 		{
 			watchId,
 			isTest,

@@ -3,9 +3,9 @@ import { setTimeout as sleep } from 'node:timers/promises';
 
 import { Failure } from '../shared/failure';
 import type { JsonRecord } from '../shared/json';
-import type { Notebook } from './notebook';
+import type { StoredMemory } from './storedMemory';
 import { inputOf } from './rules/input';
-import { look, type Outcome } from './rules/look';
+import { check, type Outcome } from './rules/check';
 import type { Rules, Run } from './rules/rules';
 
 /** One writer wins each conflict, so this needs over 50 runs at once. */
@@ -15,14 +15,14 @@ const LONGEST_PAUSE_MS = 500;
 export async function watch(
 	items: JsonRecord[],
 	rules: Rules,
-	notebook: Notebook,
+	stored: StoredMemory,
 	run: Omit<Run, 'now'>,
 	now = Date.now,
 ): Promise<Outcome> {
 	const input = inputOf(items, run.followsChaos);
 	for (let tries = 1; tries <= MOST_TRIES; tries++) {
-		const outcome = look(input, rules, await notebook.read(), { ...run, now: now() });
-		if (run.isTest || !outcome.next || (await notebook.write(outcome.next))) return outcome;
+		const outcome = check(input, rules, await stored.read(), { ...run, now: now() });
+		if (run.isTest || !outcome.next || (await stored.write(outcome.next))) return outcome;
 		await sleep(Math.random() * Math.min(2 ** tries, LONGEST_PAUSE_MS));
 	}
 	throw new Failure('Too many runs of this node came at once', {

@@ -1,4 +1,4 @@
-const { Notebook } = require('../../nodes/ChaosWatch/notebook');
+const { StoredMemory } = require('../../nodes/ChaosWatch/storedMemory');
 const { watch } = require('../../nodes/ChaosWatch/watch');
 const { holdingsIn } = require('../../nodes/ChaosPortfolio/wallet/holdingsIn');
 const { Transcript } = require('../../nodes/shared/chat/transcript');
@@ -57,8 +57,8 @@ class WatchOverTime {
 		const { limit } = this.rules;
 		const rules = { limitAt: () => limit, ...this.rules };
 		const context = { watchId: 'w', isTest: false, isRepeat: false, ...run };
-		const notebook = new Notebook(this.store, 'w');
-		const { news, remarks } = await watch(items, rules, notebook, context, () => this.now);
+		const stored = new StoredMemory(this.store, 'w');
+		const { news, remarks } = await watch(items, rules, stored, context, () => this.now);
 		this.remarks = remarks.join('\n');
 		return news.map(({ json }) => json);
 	}

@@ -70,7 +70,7 @@ export class Alerts {
 		return { json, index: row.source.index };
 	}
 
-	ofBlindness(lines: string[]): News {
+	ofUnreadable(lines: string[]): News {
 		const { severity } = this.rules;
 		const json = this.alert(null, {
 			event: 'limit.unreadable',
@@ -83,7 +83,7 @@ export class Alerts {
 	}
 
 	/** Not a resolution, which would look like good news of the value itself. */
-	ofSightRegained(lines: string[]): News {
+	ofReadable(lines: string[]): News {
 		const json = this.alert(null, {
 			event: 'limit.readable',
 			headline: `${this.column} can be read again`,
@@ -100,14 +100,14 @@ export class Alerts {
 		facts: JsonRecord = {},
 	): Normalized {
 		const { watchId, now } = this.run;
-		const story = hashOf(watchId, this.basis, rowKey);
-		const id = hashOf(story, said.event, now);
+		const problem = hashOf(watchId, this.basis, rowKey);
+		const id = hashOf(problem, said.event, now);
 		return {
 			headline,
 			...said,
 			sender: WATCH,
 			id,
-			key: `${WATCH}:${story}`,
+			key: `${WATCH}:${problem}`,
 			title: headline,
 			summary,
 			details,

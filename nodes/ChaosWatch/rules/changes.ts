@@ -4,12 +4,12 @@ import type { ChangeItem } from '../../shared/message/read/changes';
 import { hideSureSecrets } from '../../shared/secrets/hideSecrets';
 import type { Known, Reported } from './memory';
 import { lengthOf, withoutNoise, type ChangesRules, type News } from './rules';
-import { whyUnreadable, type Sight, type Unseen } from './sight';
+import { whyUnreadable, type Observation, type Unread } from './observation';
 
 export interface Changes {
 	news: News[];
 	rows: Map<string, Known>;
-	unseen: Map<string, Unseen>;
+	unread: Map<string, Unread>;
 	/** How many rows got their baseline. */
 	started: number;
 }
@@ -17,8 +17,8 @@ export interface Changes {
 interface Context {
 	now: number;
 	/** When the rows were last looked at. */
-	lookedAt: number;
-	/** Whether a row that is not known was there before, unseen, and so is not new. */
+	checkedAt: number;
+	/** Whether a row that is not known was there before, unread, and so is not new. */
 	isStarting(key: string, walletId?: string): boolean;
 }
 
@@ -71,20 +71,20 @@ function changeOf(
 	};
 }
 
-export function changesIn(sight: Sight, rules: ChangesRules, context: Context): Changes {
-	const { now, lookedAt, isStarting } = context;
-	const changes: Changes = { news: [], rows: new Map(), unseen: new Map(), started: 0 };
+export function changesIn(observed: Observation, rules: ChangesRules, context: Context): Changes {
+	const { now, checkedAt, isStarting } = context;
+	const changes: Changes = { news: [], rows: new Map(), unread: new Map(), started: 0 };
 	function tell({ names }: Known, before?: Reported, after?: Reported, index?: number) {
-		const change = changeOf(before, after, before?.at ?? lookedAt, rules.valueColumn);
-		changes.news.push({ json: { ...hideSureSecrets(sight.shown(names)), ...change }, index });
+		const change = changeOf(before, after, before?.at ?? checkedAt, rules.valueColumn);
+		changes.news.push({ json: { ...hideSureSecrets(observed.shown(names)), ...change }, index });
 	}
-	for (const [key, row] of sight.rows) {
+	for (const [key, row] of observed.rows) {
 		const { names, walletId, figure, source } = row;
-		const known = sight.known.get(key);
+		const known = observed.known.get(key);
 		const starts = known ? !known.reported : isStarting(key, walletId);
 		let reported = known?.reported;
 		if (!figure || !Number.isFinite(figure.value))
-			changes.unseen.set(key, { names, why: whyUnreadable(row) });
+			changes.unread.set(key, { names, why: whyUnreadable(row) });
 		else if (!reported || differs(reported, figure, rules)) {
 			reported = reportedOf(figure, now);
 			if (!starts) tell(row, known?.reported, reported, source.index);
@@ -92,9 +92,9 @@ export function changesIn(sight: Sight, rules: ChangesRules, context: Context): 
 		}
 		if (reported || starts) changes.rows.set(key, { names, walletId, reported });
 	}
-	for (const [key, known] of sight.known) {
-		if (sight.rows.has(key)) continue;
-		if (sight.isGone(known)) tell(known, known.reported);
+	for (const [key, known] of observed.known) {
+		if (observed.rows.has(key)) continue;
+		if (observed.isGone(known)) tell(known, known.reported);
 		else changes.rows.set(key, known);
 	}
 	return changes;

@@ -1,7 +1,7 @@
 // Keeps count of what cannot be read, so that a watch that has gone blind says so, once.
 import type { Gap, Known } from './memory';
-import type { Sight, Unseen } from './sight';
-import { unseenInWords } from './wording';
+import type { Observation, Unread } from './observation';
+import { unreadInWords } from './wording';
 
 /** The ID of the input as a whole. No row's key begins with a space. */
 const EVERYTHING = ' everything';
@@ -15,7 +15,7 @@ export interface Patience {
 interface Judged {
 	rows: Map<string, Known>;
 	/** Those that came, and could not be read. */
-	unseen: Map<string, Unseen>;
+	unread: Map<string, Unread>;
 }
 
 export interface Gaps {
@@ -28,37 +28,37 @@ export interface Gaps {
 	ended: string[];
 }
 
-function allUnseen({ rows, unseen }: Judged, sight: Sight): Map<string, Unseen> {
-	const all = new Map(unseen);
+function allUnread({ rows, unread }: Judged, observed: Observation): Map<string, Unread> {
+	const all = new Map(unread);
 	const walletsKnown = new Set<string | undefined>();
 	for (const [key, { names, walletId }] of rows) {
 		walletsKnown.add(walletId);
-		if (!sight.isPartial && !sight.rows.has(key)) all.set(key, { names, why: 'missing' });
+		if (!observed.isPartial && !observed.rows.has(key)) all.set(key, { names, why: 'missing' });
 	}
-	for (const [id, wallet] of sight.walletsNotRead) {
+	for (const [id, wallet] of observed.walletsNotRead) {
 		if (!walletsKnown.has(id)) all.set(id, { why: `${wallet}: not read` });
 	}
-	if (sight.failure && all.size === 0) all.set(EVERYTHING, { why: sight.failure });
+	if (observed.failure && all.size === 0) all.set(EVERYTHING, { why: observed.failure });
 	return all;
 }
 
-function inWords(unseen: Unseen[], { failure, shown }: Sight): string[] {
-	if (unseen.length === 0) return [];
-	const others = unseen.filter(({ why }) => why !== failure);
-	return unseenInWords(failure ? [{ why: failure }, ...others] : others, shown);
+function inWords(unread: Unread[], { failure, shown }: Observation): string[] {
+	if (unread.length === 0) return [];
+	const others = unread.filter(({ why }) => why !== failure);
+	return unreadInWords(failure ? [{ why: failure }, ...others] : others, shown);
 }
 
 export function gapsAfter(
 	earlier: Map<string, Gap>,
 	judged: Judged,
-	sight: Sight,
+	observed: Observation,
 	patience: Patience,
 	now: number,
 ): Gaps {
-	const unseen = allUnseen(judged, sight);
+	const unread = allUnread(judged, observed);
 	const gaps = new Map<string, Gap>();
-	const toTell: Unseen[] = [];
-	for (const [id, what] of unseen) {
+	const toTell: Unread[] = [];
+	for (const [id, what] of unread) {
 		const { since = now, runs = 0, isTold = false } = earlier.get(id) ?? {};
 		const isDue = runs + 1 >= patience.runs && now - since >= patience.ms;
 		if (isDue && !isTold) toTell.push(what);
@@ -67,16 +67,17 @@ export function gapsAfter(
 	}
 	const ended: string[] = [];
 	for (const [id, gap] of earlier) {
-		if (unseen.has(id)) continue;
-		const isRead = id === EVERYTHING ? !sight.failure : sight.rows.has(id) || sight.wallets.has(id);
+		if (unread.has(id)) continue;
+		const isRead =
+			id === EVERYTHING ? !observed.failure : observed.rows.has(id) || observed.wallets.has(id);
 		if (isRead && gap.isTold) ended.push(id);
 		// A run that could not have shown it leaves its gap as it is.
-		else if (!isRead && (sight.isPartial || sight.failure)) gaps.set(id, gap);
+		else if (!isRead && (observed.isPartial || observed.failure)) gaps.set(id, gap);
 	}
 	return {
 		gaps,
 		ended,
-		lines: inWords([...unseen.values()], sight),
-		linesToTell: inWords(toTell, sight),
+		lines: inWords([...unread.values()], observed),
+		linesToTell: inWords(toTell, observed),
 	};
 }

@@ -3,7 +3,7 @@ import type { Figure } from '../../shared/input/figure';
 import type { Known } from './memory';
 import type { Row } from './reading';
 import { lengthOf, withoutNoise, type LimitRules } from './rules';
-import { whyUnreadable, type Sight, type Unseen } from './sight';
+import { whyUnreadable, type Observation, type Unread } from './observation';
 
 export interface Crossing {
 	key: string;
@@ -17,9 +17,9 @@ export interface Crossing {
 export interface Crossings {
 	crossings: Crossing[];
 	rows: Map<string, Known>;
-	unseen: Map<string, Unseen>;
+	unread: Map<string, Unread>;
 	/** Rows that are within the limit only because it was moved. */
-	outrun: number;
+	clearedByLimitChange: number;
 }
 
 /** 'near' is within the margin. 'unclear' is a figure such as "<2", which may be on either side. */
@@ -38,19 +38,19 @@ function sideOf(figure: Figure, limit: number, { condition, margin }: LimitRules
 	return worst >= withoutNoise(line + lengthOf(margin, limit)) ? 'clear' : 'near';
 }
 
-export function crossingsIn(sight: Sight, rules: LimitRules): Crossings {
+export function crossingsIn(observed: Observation, rules: LimitRules): Crossings {
 	const result: Crossings = {
 		crossings: [],
-		rows: new Map(sight.known),
-		unseen: new Map(),
-		outrun: 0,
+		rows: new Map(observed.known),
+		unread: new Map(),
+		clearedByLimitChange: 0,
 	};
-	for (const [key, row] of sight.rows) {
+	for (const [key, row] of observed.rows) {
 		const { names, walletId, figure } = row;
-		let { crossed } = sight.known.get(key) ?? {};
+		let { crossed } = observed.known.get(key) ?? {};
 		const limit = figure ? rules.limitAt(row.source.index) : NaN;
 		const side = figure ? sideOf(figure, limit, rules) : 'unclear';
-		if (!figure || side === 'unclear') result.unseen.set(key, { names, why: whyUnreadable(row) });
+		if (!figure || side === 'unclear') result.unread.set(key, { names, why: whyUnreadable(row) });
 		else if (side === 'crossed') {
 			if (!crossed) result.crossings.push({ key, row, figure, limit });
 			crossed ??= { limit, key };
@@ -58,10 +58,10 @@ export function crossingsIn(sight: Sight, rules: LimitRules): Crossings {
 			// The reader was told of the limit as it stood then, and only that one can be resolved.
 			const underToldLimit = sideOf(figure, crossed.limit, rules);
 			const isBack = side === 'clear' && underToldLimit === 'clear';
-			const isOutrun = !isBack && (side === 'clear' || underToldLimit === 'crossed');
+			const isCleared = !isBack && (side === 'clear' || underToldLimit === 'crossed');
 			if (isBack) result.crossings.push({ key, row, figure, limit, resolves: crossed.key });
-			if (isOutrun) result.outrun++;
-			if (isBack || isOutrun) crossed = undefined;
+			if (isCleared) result.clearedByLimitChange++;
+			if (isBack || isCleared) crossed = undefined;
 		}
 		result.rows.set(key, { names, walletId, crossed });
 	}

@@ -16,7 +16,7 @@ import { walletIdOf, type Input, type InputRow } from './input';
 import type { Memory } from './memory';
 import { candidatesIn, chooseNames, HOLDING_NAMES, keyReader } from './naming';
 import type { Rules } from './rules';
-import { refuseTwins } from './twins';
+import { refuseDuplicateKeys } from './duplicateKeys';
 
 export interface Row {
 	source: InputRow;
@@ -112,7 +112,7 @@ export function readingOf(input: Input, rules: Rules, memory: Memory): Reading {
 		const twin = rows.get(key);
 		if (!twin) rows.set(key, row);
 		else {
-			refuseTwins([twin.source, source], { columns, candidates, valueHeaders }, input);
+			refuseDuplicateKeys([twin.source, source], { columns, candidates, valueHeaders }, input);
 			if (twin.figure?.value !== row.figure?.value)
 				rows.set(key, { ...row, figure: undefined, written: TWICE });
 		}

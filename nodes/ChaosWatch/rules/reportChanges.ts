@@ -6,57 +6,62 @@ import { changesIn } from './changes';
 import { gapsAfter } from './gaps';
 import type { Memory } from './memory';
 import type { ChangesRules, Report, Run } from './rules';
-import { whyUnreadable, type Sight } from './sight';
-import { rowsInWords, unseenInWords } from './wording';
+import { whyUnreadable, type Observation } from './observation';
+import { rowsInWords, unreadInWords } from './wording';
 
 /** One bad answer is common, and a short outage loses no change. */
 const PATIENCE = { runs: 2, ms: 10 * 60_000 };
 
-function refuseTextColumn({ rows, shown }: Sight, column: string): void {
+function refuseTextColumn({ rows, shown }: Observation, column: string): void {
 	const [first] = rows.values();
 	if (!first || [...rows.values()].some(({ figure }) => figure)) return;
 	throw new Failure(`The column "${column}" has no numbers`, {
-		advice: `${unseenInWords([{ names: first.names, why: whyUnreadable(first) }], shown)}. Write a column of numbers in 'Value Column'.`,
+		advice: `${unreadInWords([{ names: first.names, why: whyUnreadable(first) }], shown)}. Write a column of numbers in 'Value Column'.`,
 	});
 }
 
 export function reportChanges(
-	sight: Sight,
+	observed: Observation,
 	rules: ChangesRules,
 	memory: Memory,
-	run: Run & { lookedAt: number },
+	run: Run & { checkedAt: number },
 ): Report {
 	const isFirst = memory.columns === undefined;
-	if (isFirst) refuseTextColumn(sight, rules.valueColumn);
+	if (isFirst) refuseTextColumn(observed, rules.valueColumn);
 	const awaited = new Set(memory.awaited);
-	const changes = changesIn(sight, rules, {
+	const changes = changesIn(observed, rules, {
 		...run,
-		isStarting: (key, walletId = '') => isFirst || sight.afresh.has(key) || awaited.has(walletId),
+		isStarting: (key, walletId = '') =>
+			isFirst || observed.afresh.has(key) || awaited.has(walletId),
 	});
 	const { gaps, lines, linesToTell, ended } = gapsAfter(
 		memory.gaps,
 		changes,
-		sight,
+		observed,
 		PATIENCE,
 		run.now,
 	);
 
 	const column = headerOf(rules.valueColumn);
-	const unread = (each: string[]) =>
+	const inNotice = (each: string[]) =>
 		[`${column} could not be read, so a change may be missing:`, ...each].join('\n');
-	const notices = [...sight.notices, ...(lines.length > 0 ? [unread(lines)] : [])];
+	const notices = [...observed.notices, ...(lines.length > 0 ? [inNotice(lines)] : [])];
 	const notes: NoteItem[] = [];
 	if (changes.started > 0) {
 		const rows = rowsInWords(changes.started);
 		const message =
-			sight.afresh.size > 0
+			observed.afresh.size > 0
 				? `The naming columns changed, so ${column} has a new baseline in ${rows}. A change since the last run is not reported for them.`
 				: `Now watching ${column} in ${rows}. This is the baseline, and you will hear of changes from it.`;
 		notes.push({ watchNote: 'baseline', message, notices });
 	}
 	// Any other item carries the same words already.
 	if (linesToTell.length > 0 && notes.length + changes.news.length === 0) {
-		notes.push({ watchNote: 'unreadable', message: unread(linesToTell), notices: sight.notices });
+		notes.push({
+			watchNote: 'unreadable',
+			message: inNotice(linesToTell),
+			notices: observed.notices,
+		});
 	}
 	if (ended.length > 0 && notes.length + changes.news.length === 0) {
 		notes.push({
@@ -70,13 +75,13 @@ export function reportChanges(
 		news: [...notes.map((json) => ({ json })), ...changes.news],
 		remarks: [
 			...notes.filter(({ watchNote }) => watchNote === 'baseline').map(({ message }) => message),
-			...(lines.length > 0 ? [unread(lines)] : []),
+			...(lines.length > 0 ? [inNotice(lines)] : []),
 		],
 		kept: {
 			rows: changes.rows,
 			gaps,
-			awaited: (isFirst ? [...sight.walletsNotRead.keys()] : memory.awaited).filter(
-				(id) => sight.walletsNotRead.has(id) || (sight.failure && !sight.wallets.has(id)),
+			awaited: (isFirst ? [...observed.walletsNotRead.keys()] : memory.awaited).filter(
+				(id) => observed.walletsNotRead.has(id) || (observed.failure && !observed.wallets.has(id)),
 			),
 		},
 	};

@@ -7,7 +7,7 @@ import { wordsOfNames } from '../../shared/message/read/changes';
 import { hideSureSecrets } from '../../shared/secrets/hideSecrets';
 import { withoutSecretsInText } from '../../shared/secrets/inText';
 import { clipped } from '../../shared/text';
-import type { Unseen } from './sight';
+import type { Unread } from './observation';
 
 const MOST_LISTED = 10;
 
@@ -28,8 +28,8 @@ export function firstOf<T>(entries: T[], lineOf: (entry: T) => string): string[]
 }
 
 /** A line for each, such as 'Savings · ETH: reads "N/A"'. */
-export const unseenInWords = (unseen: Unseen[], shown: Shown): string[] =>
-	firstOf(unseen, ({ names, why }) =>
+export const unreadInWords = (unread: Unread[], shown: Shown): string[] =>
+	firstOf(unread, ({ names, why }) =>
 		joined(': ', names && nameOf(shown(names)), clipped(withoutSecretsInText(why), 400)),
 	);
 

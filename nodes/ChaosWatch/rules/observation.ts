@@ -7,7 +7,8 @@ import type { Known, Memory } from './memory';
 import { namesIn, TWICE, type Reading, type Row } from './reading';
 import { matchedTo, type Matched } from './rematch';
 
-export interface Sight extends Matched, Pick<Reading, 'rows' | 'failure'>, Pick<Input, 'notices'> {
+export interface Observation
+	extends Matched, Pick<Reading, 'rows' | 'failure'>, Pick<Input, 'notices'> {
 	/** The IDs of the wallets that the rows are of. */
 	wallets: Set<string | undefined>;
 	/** In words, by ID. */
@@ -21,7 +22,7 @@ export interface Sight extends Matched, Pick<Reading, 'rows' | 'failure'>, Pick<
 }
 
 /** Something that this run could not read. */
-export interface Unseen {
+export interface Unread {
 	/** None for the input as a whole. */
 	names?: JsonRecord;
 	why: string;
@@ -33,7 +34,12 @@ export function whyUnreadable({ written }: Row): string {
 	return text === null ? 'no value' : `reads "${clipped(text, 60)}"`;
 }
 
-export function sightOf(input: Input, reading: Reading, memory: Memory, isPartial: boolean): Sight {
+export function observationOf(
+	input: Input,
+	reading: Reading,
+	memory: Memory,
+	isPartial: boolean,
+): Observation {
 	const { rows, columns, failure } = reading;
 	const { walletsNotRead, areHoldings, isOfModel } = input;
 	const wallets = new Set([...rows.values()].map(({ walletId }) => walletId));

@@ -8,9 +8,9 @@ import { matchedTo } from './rematch';
 import { reportChanges } from './reportChanges';
 import { reportLimit } from './reportLimit';
 import type { News, Rules, Run } from './rules';
-import { sightOf } from './sight';
+import { observationOf } from './observation';
 
-export interface Recalled {
+export interface Remembered {
 	memory?: Memory;
 	lastRun?: LastRun;
 }
@@ -20,7 +20,7 @@ export interface Outcome {
 	/** For whoever opens the execution. */
 	remarks: string[];
 	/** None, if nothing is to be remembered. */
-	next?: Required<Recalled>;
+	next?: Required<Remembered>;
 }
 
 const basisOf = (rules: Rules) =>
@@ -71,10 +71,10 @@ function tryToRead(input: Input, rules: Rules, memory: Memory, run: Run): Readin
 const isOutdated = ({ asOf }: Input, { asOf: latest }: LastRun, now: number) =>
 	asOf !== undefined && latest !== undefined && asOf < latest && latest <= now;
 
-export function look(input: Input, rules: Rules, recalled: Recalled, run: Run): Outcome {
-	const { lastRun } = recalled;
+export function check(input: Input, rules: Rules, remembered: Remembered, run: Run): Outcome {
+	const { lastRun } = remembered;
 	const basis = basisOf(rules);
-	const memory = recalled.memory?.basis === basis ? recalled.memory : newMemory(basis);
+	const memory = remembered.memory?.basis === basis ? remembered.memory : newMemory(basis);
 	// In a loop, the first piece of an execution cannot know of the others except from the last time.
 	const isPartial = rules.isPartial || run.isRepeat || lastRun?.cameInPieces === true;
 	if (lastRun && !isPartial && isOutdated(input, lastRun, run.now)) {
@@ -84,11 +84,11 @@ export function look(input: Input, rules: Rules, recalled: Recalled, run: Run): 
 		};
 	}
 	const reading = tryToRead(input, rules, memory, run);
-	const sight = sightOf(input, reading, memory, isPartial);
+	const observed = observationOf(input, reading, memory, isPartial);
 	const { news, remarks, kept } =
 		rules.operation === 'changes'
-			? reportChanges(sight, rules, memory, { ...run, lookedAt: lastRun?.at ?? run.now })
-			: reportLimit(sight, rules, memory, run);
+			? reportChanges(observed, rules, memory, { ...run, checkedAt: lastRun?.at ?? run.now })
+			: reportLimit(observed, rules, memory, run);
 	if (run.isRepeat && !rules.isPartial) {
 		remarks.push(
 			'This node ran more than once in the execution, so a row that is missing is not reported.',

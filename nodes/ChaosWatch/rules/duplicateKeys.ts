@@ -14,26 +14,30 @@ interface Choice {
  * For two rows with the same key. It returns only if they come from Chaos and no column would help:
  * anyone can send a wallet a second "USDC", and that must not stop the watch.
  */
-export function refuseTwins(twins: [InputRow, InputRow], choice: Choice, input: Input): void {
+export function refuseDuplicateKeys(
+	pair: [InputRow, InputRow],
+	choice: Choice,
+	input: Input,
+): void {
 	const { columns, candidates, valueHeaders } = choice;
 	const differs = (header: string) =>
-		new Set(twins.map(keyReader([header], input.isOfModel))).size > 1;
+		new Set(pair.map(keyReader([header], input.isOfModel))).size > 1;
 	const ofNames = [...candidates.usual, ...candidates.spare].find(differs);
 	if (ofNames === undefined && (input.walletsNotRead || input.isOfModel)) return;
 	const column =
 		ofNames ??
-		headersOf(twins).find(
+		headersOf(pair).find(
 			(header) =>
 				!valueHeaders.has(header) &&
 				header !== 'row_number' &&
 				mayBeShown(header) &&
 				differs(header),
 		);
-	const { cells, layout } = twins[0];
+	const { cells, layout } = pair[0];
 	const names = Object.fromEntries(
 		columns.map((each) => [each, cells[layout.find(each) ?? ''] ?? null]),
 	);
-	const [first, second] = twins.map(({ json, index }) => json.row_number ?? index + 1);
+	const [first, second] = pair.map(({ json, index }) => json.row_number ?? index + 1);
 	throw new Failure(`Rows ${first} and ${second} cannot be told apart`, {
 		got: columns.length > 0 ? hideSureSecrets(names) : undefined,
 		advice:

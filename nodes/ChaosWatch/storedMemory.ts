@@ -3,7 +3,7 @@ import { randomUUID } from 'node:crypto';
 
 import { asFailure, Failure } from '../shared/failure';
 import { WATCH_PREFIX, type Store } from '../shared/store/store';
-import type { Recalled } from './rules/look';
+import type { Remembered } from './rules/check';
 import type { Gap, Known, LastRun, Memory } from './rules/memory';
 
 /** Every run writes it anew, and only if no other run has since it was read. */
@@ -28,7 +28,7 @@ function parsed<T>(text: string | undefined): T | undefined {
 	}
 }
 
-export class Notebook {
+export class StoredMemory {
 	private readonly shelf: string;
 
 	private asRead = new Map<string, string>();
@@ -40,7 +40,7 @@ export class Notebook {
 		this.shelf = `${WATCH_PREFIX}${place}`;
 	}
 
-	async read(): Promise<Recalled> {
+	async read(): Promise<Remembered> {
 		this.asRead = await this.store.read(this.shelf);
 		const stored = parsed<Stored>(this.asRead.get(MEMORY));
 		return {
@@ -50,7 +50,7 @@ export class Notebook {
 	}
 
 	/** Gives false, and writes nothing, if another run has written since `read`. */
-	async write({ memory, lastRun }: Required<Recalled>): Promise<boolean> {
+	async write({ memory, lastRun }: Required<Remembered>): Promise<boolean> {
 		const { shelf, store, asRead } = this;
 		const stored: Stored = { ...memory, rows: [...memory.rows], gaps: [...memory.gaps] };
 		const ownRun = JSON.stringify({ ...lastRun, id: randomUUID() });
