@@ -6,29 +6,33 @@ import {
 	type INodeTypeDescription,
 } from 'n8n-workflow';
 
+import { walletsAskedBy } from '../shared/host/askedWallets';
 import { jsonOf } from '../shared/host/itemJson';
 import { THEN_AN_OUTBOX } from '../shared/host/relatedNodes';
 import { addHint, isCalledByTest, isTestInEditor } from '../shared/host/releases';
 import { errorItem, toNodeError } from '../shared/host/reportFailure';
+import { isRoutedBySeverity } from '../shared/host/severityRouting';
 import { placeInStoreOf, storeCredentials, storeOf } from '../shared/host/storeOf';
 import { warnAndLog } from '../shared/host/warnings';
 import type { JsonRecord } from '../shared/json';
 import { properties } from './fields';
 import { StoredMemory } from './storedMemory';
 import { rulesOf, storeNameOf } from './settings';
+import { VERSIONS } from './versions';
 import { watch } from './watch';
 
 /** A copy of every row would cost more than comparing them, so only an item that failed is copied. */
 const rowOf = (item: INodeExecutionData) => (item.error ? jsonOf(item) : (item.json as JsonRecord));
 
-const followsChaos = (context: IExecuteFunctions): boolean =>
+const chaosNodesBefore = (context: IExecuteFunctions): string[] =>
 	context
 		.getParentNodes(context.getNode().name, { includeNodeParameters: true })
-		.some(
+		.filter(
 			({ type, parameters }) =>
 				type.endsWith('.chaosChat') ||
 				(type.endsWith('.chaosPortfolio') && parameters?.resource === 'wallet'),
-		);
+		)
+		.map(({ name }) => name);
 
 async function step(context: IExecuteFunctions): Promise<INodeExecutionData[]> {
 	const [rules, storeName, watchId] = [
@@ -43,6 +47,7 @@ async function step(context: IExecuteFunctions): Promise<INodeExecutionData[]> {
 			"In queue mode, set the option 'Store' to Redis. Workers that do not share a folder each remember for themselves, and repeat news.",
 		);
 	}
+	const sources = chaosNodesBefore(context);
 	const { news, remarks } = await watch(
 		context.getInputData().map(rowOf),
 		rules,
@@ -50,7 +55,9 @@ async function step(context: IExecuteFunctions): Promise<INodeExecutionData[]> {
 		{
 			watchId,
 			isTest,
-			followsChaos: followsChaos(context),
+			followsChaos: sources.length > 0,
+			wallets: walletsAskedBy(context, sources),
+			isRouted: isRoutedBySeverity(context),
 			isRepeat: context.getWorkflowDataProxy(0).$runIndex > 0,
 		},
 	);
@@ -73,11 +80,11 @@ export class ChaosWatch implements INodeType {
 		name: 'chaosWatch',
 		icon: { light: 'file:../../icons/watch.svg', dark: 'file:../../icons/watch.dark.svg' },
 		group: ['transform'],
-		version: 1,
+		version: VERSIONS,
 		subtitle:
-			'={{ $parameter["operation"] === "limit" ? $parameter["condition"] + " " + $parameter["limit"] : "changes in " + $parameter["valueColumn"] }}',
+			'={{ $parameter["operation"] === "limit" ? $parameter["condition"] + " " + $parameter["limit"] + ($parameter["condition"] === "outside" ? " to " + $parameter["upperLimit"] : "") : "changes in " + $parameter["valueColumn"] }}',
 		description:
-			'For scheduled checks: report only what changed, or warn once when a value crosses a limit',
+			'For scheduled checks: report only what changed, or warn when a value crosses a limit',
 		builderHint: {
 			searchHint:
 				'Goes after any node that gives rows on a schedule, in place of a Code node with static data. It remembers the rows, and outputs nothing while there is no news.',

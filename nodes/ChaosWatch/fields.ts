@@ -2,6 +2,7 @@ import type { INodeProperties } from 'n8n-workflow';
 
 import { decimalMark, notice, optionsOf, shownWhen } from '../shared/host/fields';
 import { storeField } from '../shared/host/storeOf';
+import { FROM_1_1 } from './versions';
 
 export const operation: INodeProperties = {
 	displayName: 'Operation',
@@ -18,8 +19,9 @@ export const operation: INodeProperties = {
 		{
 			name: 'Limit',
 			value: 'limit',
-			action: 'Warn once at a limit',
-			description: 'Give an alert when a row crosses a limit, and a resolution when it is back',
+			action: 'Warn at a limit',
+			description:
+				'Give an alert when a row crosses a limit or gets worse, and a resolution when it is back',
 		},
 	],
 	default: 'changes',
@@ -33,8 +35,13 @@ export const valueColumn: INodeProperties = {
 	requiresDataPath: 'single',
 	default: 'quantity',
 	placeholder: 'e.g. Health Factor',
-	description: 'The name of the column with the number to watch. Type it, or drag the column here.',
+	description: 'The name of the column to watch. Type it, or drag the column here.',
 };
+
+const BELOW_OR_ABOVE = [
+	{ name: 'Below', value: 'below' },
+	{ name: 'Above', value: 'above' },
+];
 
 export const condition: INodeProperties = {
 	displayName: 'Warn When It Is',
@@ -42,8 +49,8 @@ export const condition: INodeProperties = {
 	type: 'options',
 	noDataExpression: true,
 	options: [
-		{ name: 'Below', value: 'below' },
-		{ name: 'Above', value: 'above' },
+		...BELOW_OR_ABOVE,
+		{ name: 'Outside a Range', value: 'outside', description: 'For a peg, such as 0.99 to 1.01' },
 	],
 	default: 'below',
 };
@@ -55,6 +62,19 @@ export const limit: INodeProperties = {
 	required: true,
 	default: '',
 	placeholder: 'e.g. 1.3',
+};
+
+export const lowerLimit: INodeProperties = {
+	...limit,
+	displayName: 'Lower Limit',
+	placeholder: 'e.g. 0.99',
+};
+
+export const upperLimit: INodeProperties = {
+	...limit,
+	displayName: 'Upper Limit',
+	name: 'upperLimit',
+	placeholder: 'e.g. 1.01',
 };
 
 export const margin: INodeProperties = {
@@ -79,6 +99,23 @@ export const severity: INodeProperties = {
 	],
 	default: 'warning',
 	description: "By default, only Critical and Error pass an Outbox's quiet hours",
+};
+
+export const furtherLimit: INodeProperties = { ...limit, placeholder: 'e.g. 1.1' };
+
+export const furtherSeverity: INodeProperties = { ...severity, default: 'critical' };
+
+export const levels: INodeProperties = {
+	displayName: 'Further Limits',
+	name: 'levels',
+	type: 'fixedCollection',
+	typeOptions: { multipleValues: true },
+	placeholder: 'Add Limit',
+	default: {},
+	description: 'Each is worse than the one before it, and gives a new alert when it is crossed',
+	options: [
+		{ displayName: 'Further Limit', name: 'level', values: [furtherLimit, furtherSeverity] },
+	],
 };
 
 export const minimumChange: INodeProperties = {
@@ -110,7 +147,65 @@ export const isPartial: INodeProperties = {
 		'Whether each run brings only some of the rows, as a webhook does. A row that is missing is then not reported.',
 };
 
-export const options = optionsOf(keyColumns, decimalMark, isPartial, storeField);
+export const addUp: INodeProperties = {
+	displayName: 'Add Up',
+	name: 'addUp',
+	type: 'boolean',
+	default: true,
+	description:
+		'Whether to watch the total of the rows. There is no total while a row or a wallet cannot be read.',
+};
+
+export const label: INodeProperties = {
+	displayName: 'Label',
+	name: 'label',
+	type: 'string',
+	default: '',
+	placeholder: 'e.g. Treasury on Aave',
+	description: 'What messages call the thing that is watched',
+};
+
+export const noneValues: INodeProperties = {
+	displayName: 'Values That Mean None',
+	name: 'noneValues',
+	type: 'string',
+	default: '',
+	placeholder: 'e.g. -1, null',
+	description:
+		'They mean that there is nothing to watch, as for a loan that is repaid. Write "empty" for an empty cell, and "missing" for a row that has left the list.',
+};
+
+export const remindMinutes: INodeProperties = {
+	displayName: 'Remind Every (Minutes)',
+	name: 'remindMinutes',
+	type: 'number',
+	typeOptions: { minValue: 0 },
+	default: 60,
+	description:
+		'Repeats an open warning, or that the value cannot be read. A reminder comes with a run, so not more often than the schedule.',
+};
+
+export const showColumns: INodeProperties = {
+	displayName: 'Show Columns',
+	name: 'showColumns',
+	type: 'string',
+	requiresDataPath: 'multiple',
+	default: '',
+	placeholder: 'e.g. Debt, Link',
+	description: 'Other columns of the row, for its message',
+};
+
+export const severityOfChanges: INodeProperties = { ...severity, default: 'critical' };
+
+export const options = optionsOf(
+	keyColumns,
+	decimalMark,
+	isPartial,
+	storeField,
+	...shownWhen(FROM_1_1, addUp, label, noneValues, showColumns),
+	...shownWhen({ ...FROM_1_1, '/operation': ['limit'] }, remindMinutes),
+	...shownWhen({ ...FROM_1_1, '/operation': ['changes'] }, severityOfChanges),
+);
 
 export const properties: INodeProperties[] = [
 	operation,
@@ -118,14 +213,17 @@ export const properties: INodeProperties[] = [
 	...shownWhen(
 		{ operation: ['limit'] },
 		{ ...valueColumn, default: '' },
-		condition,
-		limit,
-		margin,
+		...shownWhen({ '@version': [1] }, { ...condition, options: BELOW_OR_ABOVE }),
+		...shownWhen(FROM_1_1, condition),
+		{ ...limit, displayOptions: { hide: { condition: ['outside'] } } },
+		...shownWhen({ condition: ['outside'] }, lowerLimit, upperLimit),
 		severity,
+		...shownWhen(FROM_1_1, levels),
+		margin,
 	),
 	notice(
 		'outboxNotice',
-		'News is given only once, so add Chaos Outbox next, which sees that it is sent. To hear when no rows come, open Settings in the node before this one: turn on Always Output Data, and set On Error to Continue.',
+		'Add Chaos Outbox next, which sees that the news is sent. To hear when no rows come, open Settings in the node before this one: turn on Always Output Data, and set On Error to Continue.',
 	),
 	options,
 ];

@@ -1,4 +1,4 @@
-// The node's step: recall, look, and record before any news is handed on.
+// The node's step: read the memory, check the rows, and record before any news is handed on.
 import { setTimeout as sleep } from 'node:timers/promises';
 
 import { Failure } from '../shared/failure';
@@ -22,7 +22,11 @@ export async function watch(
 	const input = inputOf(items, run.followsChaos);
 	for (let tries = 1; tries <= MOST_TRIES; tries++) {
 		const outcome = check(input, rules, await stored.read(), { ...run, now: now() });
-		if (run.isTest || !outcome.next || (await stored.write(outcome.next))) return outcome;
+		if (run.isTest || !outcome.next || (await stored.write(outcome.next))) {
+			// A run that fails sends nothing, so only the one that has to tell a person succeeds.
+			if (outcome.fault && outcome.news.length === 0) throw outcome.fault;
+			return outcome;
+		}
 		await sleep(Math.random() * Math.min(2 ** tries, LONGEST_PAUSE_MS));
 	}
 	throw new Failure('Too many runs of this node came at once', {

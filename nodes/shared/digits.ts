@@ -28,12 +28,20 @@ export function grouped(digits: string): string {
 /** A phone has room for no more, unless the whole part is longer. */
 const USUAL_DIGITS = 8;
 
+/** No amount is this large, even in raw units. A contract gives its largest number for "no limit". */
+const ASTRONOMICAL = 1e36;
+
+const astronomical = (size: number) =>
+	size === Infinity ? '∞' : size.toExponential(1).replace('e+', ' × 10^');
+
 function amountInWords(value: number, digits: number, unit: string): string {
 	const size = Math.abs(value);
 	const rounded =
 		size >= 1e15 ? size : Number(size.toPrecision(Math.max(digits, size.toFixed().length)));
 	const number =
-		size === Infinity ? '∞' : withoutExponent(String(rounded)).replace(/^\d+/, grouped);
+		size >= ASTRONOMICAL
+			? astronomical(size)
+			: withoutExponent(String(rounded)).replace(/^\d+/, grouped);
 	return `${value < 0 ? '−' : ''}${/^[$€£¥]$/.test(unit) ? unit : ''}${number}${unit === '%' ? unit : ''}`;
 }
 
@@ -42,6 +50,44 @@ export function amountsInWords(values: number[], unit?: string | null): string[]
 	const short = values.map((value) => amountInWords(value, USUAL_DIGITS, unit ?? ''));
 	const areApart = new Set(short).size === new Set(values).size;
 	return areApart ? short : values.map((value) => amountInWords(value, 15, unit ?? ''));
+}
+
+/** Whole thousands, cents under that, and three digits under 1. */
+function digitsFor(value: number): number {
+	const whole = Math.trunc(Math.abs(value)).toFixed().length;
+	return Math.abs(value) < 1 ? 3 : whole + (whole < 4 ? 2 : 0);
+}
+
+/**
+ * Amounts as short as they can be without changing their order.
+ * @param limits stand beside them, and are not rounded
+ */
+export function roundedAmounts(
+	values: number[],
+	unit?: string | null,
+	limits: number[] = [],
+): string[] {
+	const order = (a: number, b: number) => Math.sign(a - b) || 0;
+	let rounded = values;
+	for (let more = 0; more <= 15; more++) {
+		rounded = values.map((value) =>
+			Number.isFinite(value)
+				? Number(value.toPrecision(Math.min(digitsFor(value) + more, 21)))
+				: value,
+		);
+		const [exact, shown] = [
+			[...values, ...limits],
+			[...rounded, ...limits],
+		];
+		const keepsOrder = (index: number) =>
+			exact.every(
+				(other, place) => order(values[index], other) === order(shown[index], shown[place]),
+			);
+		if (values.every((_, index) => keepsOrder(index))) break;
+	}
+	return rounded.map((value) =>
+		amountInWords(value, 15, unit ?? '').replace(/(?<=[$€£]\d+\.\d)$/, '0'),
+	);
 }
 
 const WITH_CENTS = new Intl.NumberFormat('en', {

@@ -32,7 +32,13 @@ async function callAsOurNodes({ key, ours, form = {} }, account) {
 		client,
 		checks: new Checks(false, () => {}),
 		allInput: () => [],
-		run: { version: 1, ended: AbortSignal.abort(), reportOf: () => undefined, pair() {} },
+		run: {
+			version: 1,
+			ended: AbortSignal.abort(),
+			reportOf: () => undefined,
+			pair() {},
+			recordWallets() {},
+		},
 	};
 	if (found) await found.run(item);
 	else await client.call(key, ours === 'chat' ? { body: readBody(item) } : {});

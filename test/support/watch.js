@@ -1,4 +1,5 @@
 const { StoredMemory } = require('../../nodes/ChaosWatch/storedMemory');
+const { rulesOf } = require('../../nodes/ChaosWatch/settings');
 const { watch } = require('../../nodes/ChaosWatch/watch');
 const { holdingsIn } = require('../../nodes/ChaosPortfolio/wallet/holdingsIn');
 const { Transcript } = require('../../nodes/shared/chat/transcript');
@@ -14,10 +15,12 @@ const WALLETS = [
 
 /** What Get Holdings makes of a reply with these events. */
 function holdingsOf(events, wallets = WALLETS, asOf = new Date(START).toISOString()) {
-	const [transcript, warnings] = [new Transcript(), []];
+	const [transcript, warnings, asked] = [new Transcript(), [], []];
 	for (const event of events) transcript.add(event);
 	const question = { wallets, sessionId: asOf, asOf };
-	return { items: holdingsIn(transcript, question, (text) => warnings.push(text)), warnings };
+	const warn = (text) => warnings.push(text);
+	const items = holdingsIn(transcript, question, warn, (each) => asked.push(...each));
+	return { items, warnings, asked };
 }
 
 /** Holds one shelf. Each call lets other runs go first, as a real store does. */
@@ -47,15 +50,18 @@ class WatchOverTime {
 
 	step = DAY;
 
-	constructor(rules) {
-		this.rules = { valueColumn: 'amount', isPartial: false, ...rules };
+	constructor(parameters, typeVersion) {
+		this.node = { parameters: { options: {}, ...parameters }, typeVersion };
+		this.parameters = this.node.parameters;
 	}
 
 	/** Gives the items that it outputs. */
 	async run(items, run) {
 		this.now += this.step;
-		const { limit } = this.rules;
-		const rules = { limitAt: () => limit, ...this.rules };
+		const rules = rulesOf({
+			getNode: () => this.node,
+			getNodeParameter: (name, _, usual) => this.parameters[name] ?? usual,
+		});
 		const context = { watchId: 'w', isTest: false, isRepeat: false, ...run };
 		const stored = new StoredMemory(this.store, 'w');
 		const { news, remarks } = await watch(items, rules, stored, context, () => this.now);
@@ -68,17 +74,38 @@ class WatchOverTime {
 	}
 }
 
-const watchChanges = (rules) => new WatchOverTime({ operation: 'changes', ...rules });
+const watchChanges = (parameters, version = 1.1) =>
+	new WatchOverTime({ operation: 'changes', valueColumn: 'amount', ...parameters }, version);
 
-const watchLimit = (rules) =>
-	new WatchOverTime({
-		operation: 'limit',
-		valueColumn: 'Health Factor',
-		condition: 'below',
-		limit: 1.3,
-		severity: 'critical',
-		...rules,
-	});
+const watchLimit = (parameters, version = 1.1) =>
+	new WatchOverTime(
+		{
+			operation: 'limit',
+			valueColumn: 'Health Factor',
+			condition: 'below',
+			limit: 1.3,
+			severity: 'critical',
+			...parameters,
+		},
+		version,
+	);
+
+/** Such as further([1.1, 'critical']). */
+const further = (...levels) => ({
+	level: levels.map(([limit, severity]) => ({ limit, severity })),
+});
+
+const loan = (value, more) => ({ Wallet: 'Savings', 'Health Factor': value, ...more });
+
+/** What is said after each run. A value stands for the one loan, and a list for the run's items. */
+async function saidAfter(watch, ...runs) {
+	const said = [];
+	for (const run of runs) {
+		const alerts = await watch.run(Array.isArray(run) ? run : [loan(run)]);
+		said.push(alerts.map(({ event }) => event.replace('limit.', '')).join('+') || '-');
+	}
+	return said.join(' ');
+}
 
 const coins = (amounts) => Object.entries(amounts).map(([symbol, amount]) => ({ symbol, amount }));
 const inShort = (items) =>
@@ -87,14 +114,17 @@ const inShort = (items) =>
 			each.watchNote ?? `${each.symbol ?? each.Token} ${each.change} ${each.before} ${each.after}`,
 	);
 
-async function started(rows, rules) {
-	const watch = watchChanges(rules);
+async function started(rows, parameters, version) {
+	const watch = watchChanges(parameters, version);
 	expect(inShort(await watch.run(rows))).toEqual(['baseline']);
 	return watch;
 }
 
 module.exports = {
 	coins,
+	further,
+	loan,
+	saidAfter,
 	inShort,
 	started,
 	A,

@@ -1,4 +1,4 @@
-const { figureOf } = require('../../nodes/shared/input/figure');
+const { figureOf, readNumber } = require('../../nodes/shared/input/figure');
 const { fc, forAll, textOf } = require('../support/property');
 
 test.each([
@@ -20,6 +20,8 @@ test.each([
 	['4.5%', 4.5, '%'],
 	['1.25x', 1.25, 'x'],
 	['⚠️ 1.21 (at risk)', 1.21],
+	['**1.21** ⚠️', 1.21],
+	['**1.21 (at risk)**', 1.21],
 	['∞', Infinity],
 ])('%j is exactly %d', (text, value, unit = undefined) => {
 	expect(figureOf(text)).toEqual({ value, low: value, high: value, unit });
@@ -57,6 +59,19 @@ test.each([
 	...[null, undefined, true, NaN, {}, [[1]]],
 ])('%j is no number', (cell) => {
 	expect(figureOf(cell)).toBeUndefined();
+});
+
+test.each([
+	['1,250', 1250, 1.25],
+	['1.250', 1.25, 1250],
+	['1,25', undefined, 1.25],
+	['0.250', 0.25, undefined],
+	['1.234.567', undefined, 1234567],
+	['1 250', 1250, 1250],
+])('%j is %p with a decimal point, and %p with a decimal comma', (text, ...values) => {
+	const { readings } = readNumber(text);
+
+	expect([readings['.']?.value, readings[',']?.value]).toEqual(values);
 });
 
 test('every usual way to write a number gives that number', () => {

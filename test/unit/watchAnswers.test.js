@@ -57,10 +57,8 @@ describe('after Get Holdings', () => {
 
 		const items = await watch.run(answer(6, ofA, [A, 'ETH', 1e6, 0], [B, 'OP', 11, 22]));
 
-		expect(inShort(items)).toEqual(['OP up 10 11']);
-		expect(items[0].notices).toEqual([
-			expect.stringContaining('Savings · ethereum · ETH: listed twice'),
-		]);
+		expect(inShort(items)).toEqual(['ETH up 2.5 1000002.5', 'OP up 10 11']);
+		expect(textOf('plain', ...items)).toContain('Listed more than once: 2.5 → 1,000,000 + 2.5');
 	});
 
 	test('an answer that is older than the last one is passed over', async () => {

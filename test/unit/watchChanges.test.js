@@ -1,6 +1,11 @@
+// Changes in version 1.
 const { CHANNELS, lettersOf, textOf } = require('../support/messages');
 const { fc } = require('../support/property');
-const { START, coins, inShort, started, watchChanges } = require('../support/watch');
+const support = require('../support/watch');
+
+const { START, coins, inShort } = support;
+const started = (rows, parameters) => support.started(rows, parameters, 1);
+const watchChanges = (parameters) => support.watchChanges(parameters, 1);
 
 test('the first run sets the baseline, and each change is told once', async () => {
 	const watch = watchChanges();
@@ -66,8 +71,8 @@ test.each([
 });
 
 test.each([
-	[{ size: 5, isPercent: true }, [98, 96, 95, 99, 99.75], ['95', '99.75']],
-	[{ size: 0.3, isPercent: false }, [100.1, 100.2, 100.3, 100.1, 100], ['100.3', '100']],
+	['5%', [98, 96, 95, 99, 99.75], ['95', '99.75']],
+	[0.3, [100.1, 100.2, 100.3, 100.1, 100], ['100.3', '100']],
 ])('with a minimum of %j, a slow drift is told in the end', async (minimumChange, drift, told) => {
 	const watch = await started(coins({ ETH: 100 }), { minimumChange });
 	const items = [];
@@ -151,10 +156,10 @@ describe('naming columns', () => {
 		[[{ symbol: 'X', total: 1 }], undefined, /no column "amount".*'Value Column'/],
 		[[{ symbol: 'X', amount: 'much' }], undefined, /"amount" has no numbers. X: reads "much"/],
 	])('%j under %j is refused with the remedy', async (rows, keyColumns, advice) => {
-		const watch = watchChanges({ keyColumns });
+		const watch = watchChanges({ options: { keyColumns } });
 
 		expect(await watch.refusal(rows)).toMatch(advice);
-		expect(watch.store.slots.size).toBe(0);
+		expect(JSON.parse(watch.store.slots.get('memory')).rows).toEqual([]);
 	});
 
 	test('grow when a second row needs them, and no change is lost', async () => {
@@ -170,7 +175,7 @@ describe('naming columns', () => {
 
 	test('may be changed, and rows that can no longer be paired start afresh', async () => {
 		const watch = await started([...twoWallets, { wallet: 'a', symbol: 'DAI', amount: 5 }]);
-		watch.rules.keyColumns = ['Symbol'];
+		watch.parameters.options.keyColumns = 'Symbol';
 
 		const items = await watch.run(coins({ ETH: 3, DAI: 6 }));
 
@@ -193,7 +198,7 @@ describe('naming columns', () => {
 
 test('another value column starts a new baseline', async () => {
 	const watch = await started([{ symbol: 'ETH', amount: 2, price: 3000 }]);
-	watch.rules.valueColumn = 'price';
+	watch.parameters.valueColumn = 'price';
 
 	expect(inShort(await watch.run([{ symbol: 'ETH', amount: 2, price: 3000 }]))).toEqual([
 		'baseline',
@@ -203,7 +208,7 @@ test('another value column starts a new baseline', async () => {
 test('rows that come in a loop, or a few at a time, do not unlist each other', async () => {
 	const looped = await started(coins({ ETH: 1 }));
 	await looped.run(coins({ DAI: 1 }), { isRepeat: true });
-	const partial = await started(coins({ ETH: 1, DAI: 1 }), { isPartial: true });
+	const partial = await started(coins({ ETH: 1, DAI: 1 }), { options: { isPartial: true } });
 
 	for (const watch of [looped, partial]) {
 		expect(await watch.run(coins({ ETH: 1 }))).toEqual([]);

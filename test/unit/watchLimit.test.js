@@ -1,21 +1,13 @@
+// Limit in version 1.
 const { normalize } = require('../../nodes/shared/alerts/normalize');
 const { custom } = require('../../nodes/shared/alerts/senders/custom');
 const { textOf } = require('../support/messages');
 const { fc } = require('../support/property');
-const { A, DAY, watchLimit } = require('../support/watch');
+const support = require('../support/watch');
 
-const loan = (value, more) => ({ Wallet: 'Savings', 'Health Factor': value, ...more });
+const { A, DAY, loan, saidAfter } = support;
+const watchLimit = (parameters) => support.watchLimit(parameters, 1);
 const FAILED = { error: 'Chaos is down' };
-
-/** What is said after each run. A value stands for the one loan, and a list for the run's items. */
-async function saidAfter(watch, ...runs) {
-	const said = [];
-	for (const run of runs) {
-		const alerts = await watch.run(Array.isArray(run) ? run : [loan(run)]);
-		said.push(alerts.map(({ event }) => event.replace('limit.', '')).join('+') || '-');
-	}
-	return said.join(' ');
-}
 
 test('a crossing is told once, and its resolution has the same key', async () => {
 	const watch = watchLimit();
@@ -56,13 +48,13 @@ test('a crossing is told once, and its resolution has the same key', async () =>
 test.each([
 	[{}, [1.3, 1.29, 1.3, 1.29], '- crossed recovered crossed'],
 	[
-		{ margin: { size: 0.05 } },
+		{ margin: 0.05 },
 		[1.29, 1.31, 1.29, 1.34, 1.35, 1.31, 1.2],
 		'crossed - - - recovered - crossed',
 	],
-	[{ margin: { size: 10, isPercent: true } }, [1.2, 1.42, 1.43], 'crossed - recovered'],
+	[{ margin: '10%' }, [1.2, 1.42, 1.43], 'crossed - recovered'],
 	[
-		{ condition: 'above', limit: 80, margin: { size: 5 } },
+		{ condition: 'above', limit: 80, margin: 5 },
 		['80%', '81%', '76%', '75%'],
 		'- crossed - recovered',
 	],
@@ -136,18 +128,18 @@ test("a model's other words for the columns do not lose the warning", async () =
 describe('changed settings', () => {
 	test.each([
 		[{ limit: 1.1 }, [1.2, 1.5, 1.05], '- - crossed'],
-		[{ limit: 1.19, margin: { size: 0.05 } }, [1.2, 1.18], '- crossed'],
+		[{ limit: 1.19, margin: 0.05 }, [1.2, 1.18], '- crossed'],
 		[{ limit: 1.1 }, [1.6], 'recovered'],
 		[{ limit: 1.25 }, [1.2, 1.27, 1.2], '- - crossed'],
 		[{ limit: 1.5 }, [1.2, 1.4, 1.5], '- - recovered'],
 		[{ condition: 'above' }, [1.2, 1.4], '- crossed'],
 		[{ valueColumn: 'Other' }, [[loan(1.2, { Other: 5 })], [loan(9, { Other: 1 })]], '- crossed'],
-		[{ keyColumns: ['wallet'] }, [1.2, 1.4], '- recovered'],
+		[{ options: { keyColumns: 'wallet' } }, [1.2, 1.4], '- recovered'],
 	])('%j after a warning at 1.2, then %j: %s', async (changes, values, said) => {
 		const watch = watchLimit();
 		await watch.run([loan(1.2)]);
 
-		Object.assign(watch.rules, changes);
+		Object.assign(watch.parameters, changes);
 
 		expect(await saidAfter(watch, ...values)).toBe(said);
 	});
@@ -155,7 +147,7 @@ describe('changed settings', () => {
 	test('a raised limit warns of a row that has not moved', async () => {
 		const watch = watchLimit();
 		await watch.run([loan(1.4)]);
-		watch.rules.limit = 1.5;
+		watch.parameters.limit = 1.5;
 
 		expect(await saidAfter(watch, 1.4)).toBe('crossed');
 	});
@@ -174,7 +166,7 @@ test('a row that is long gone is forgotten, unless its warning stands', async ()
 test('crossings and resolutions take turns, and each rests on a value that was read', async () => {
 	const value = fc.constantFrom(1, 1.29, 1.3, 1.34, 1.35, 2, 'N/A', [FAILED], [{}]);
 	const property = fc.asyncProperty(fc.array(value, { maxLength: 15 }), async (values) => {
-		const watch = watchLimit({ margin: { size: 0.05 } });
+		const watch = watchLimit({ margin: 0.05 });
 		let isOpen = false;
 		for (const each of values) {
 			const said = await saidAfter(watch, each);

@@ -1,5 +1,6 @@
 // Reads an item's body, and sums it up for the queue.
 import { timeInProblemOf } from '../../shared/alerts/normalize';
+import { updateOf } from '../../shared/alerts/senders/watch';
 import type { JsonRecord } from '../../shared/json';
 import type { Origin, ReadAlert } from '../../shared/message/read/alertItem';
 import { headlineOf, kindOf, stillFiringIn } from '../../shared/message/read/alerts';
@@ -49,6 +50,7 @@ function summaryOf(alert: ReadAlert, title: string | null, isKeyTrusted: boolean
 		severity,
 		kind,
 		stillFiring: stillFiringIn(alert),
+		update: updateOf(alert),
 		occurredAt,
 		...(!Number.isNaN(time) && { time }),
 		sender: alert.sender,

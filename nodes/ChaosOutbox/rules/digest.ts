@@ -42,13 +42,14 @@ export function notesOn(
 	givenUp: Count,
 	{ now, show }: RenderOptions,
 ): Block[] {
-	const oldest = sections
+	const written = sections.filter(({ isCopy }) => !isCopy);
+	const oldest = written
 		.flatMap(({ items }) => items)
 		.reduce((time, { receivedAt }) => Math.min(time, receivedAt), now);
 	const waited = duration(Math.round((now - oldest) / LATE_MS) * 60);
 	const footer = joined(
 		' ',
-		now - oldest >= LATE_MS && `This waited ${sections.length > 1 ? 'up to ' : ''}${waited}.`,
+		now - oldest >= LATE_MS && `This waited ${written.length > 1 ? 'up to ' : ''}${waited}.`,
 		following > 0 && `${show(following)} more to follow.`,
 	);
 	const lost = countInWords(givenUp);

@@ -16,7 +16,11 @@ export function cooledDownAt(problem: Problem, { cooldownMs }: Rules): number {
 	const isWorse = stillOpen(problem).some(
 		({ alert }) => KINDS.indexOf(alert.kind) < KINDS.indexOf(notified.kind),
 	);
-	return isWorse ? AT_ONCE : notified.sentAt + cooldownMs;
+	// A Watch has chosen the time for these itself.
+	const isTimed = stillOpen(problem).some(
+		({ alert }) => alert.update === 'worse' || alert.update === 'reminder',
+	);
+	return isWorse || isTimed ? AT_ONCE : notified.sentAt + cooldownMs;
 }
 
 /** With a guessed key, only an exact repeat of the sender's last alert waits. */

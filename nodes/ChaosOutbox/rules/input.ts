@@ -3,6 +3,7 @@ import { SEVERITIES, type Severity } from '../../shared/alerts/severity';
 import { groupedBy } from '../../shared/groupedBy';
 import type { JsonRecord } from '../../shared/json';
 import type { Origin } from '../../shared/message/read/alertItem';
+import { severityOfWatch } from '../../shared/message/read/changes';
 import type { Recognized } from '../../shared/message/read/recognize';
 import { readJson, wholeItemOf } from './body';
 import { sortable, type Address, type Arrival, type WholeItem } from './item';
@@ -17,7 +18,10 @@ type ReadInput = InputItem & { found: Recognized[] };
 
 function severityIn(found: Recognized[]): Severity {
 	const present = new Set(
-		found.map((each) => (each.kind === 'alert' ? each.alert.severity : each.kind)),
+		found.map((each) => {
+			if (each.kind === 'alert') return each.alert.severity;
+			return each.kind === 'watch' ? severityOfWatch(each.json) : each.kind;
+		}),
 	);
 	// A failed step counts as an error.
 	return SEVERITIES.find((severity) => present.has(severity)) ?? 'info';

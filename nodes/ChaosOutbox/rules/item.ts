@@ -1,6 +1,7 @@
 // What waits in an Outbox. These types are stored as they are, so their fields are a format.
 import { createHash } from 'node:crypto';
 
+import type { Update } from '../../shared/alerts/senders/watch';
 import type { Severity } from '../../shared/alerts/severity';
 import { counted, joined } from '../../shared/alerts/wording';
 import type { JsonRecord } from '../../shared/json';
@@ -42,6 +43,7 @@ export interface AlertSummary {
 	kind: Kind;
 	/** For an alert that ended while the same thing fires at this severity. */
 	stillFiring?: Severity;
+	update?: Update;
 	occurredAt: string | null;
 	/** Its own time, where that can put it in order. */
 	time?: number;

@@ -157,7 +157,10 @@ function unchangedItem({ due: [section], to, givenUp }: Draft, body: Body): Outg
 export function messageOf(draft: Draft, bodyOf: RenderOptions['bodyOf']): OutgoingMessage {
 	const { due, rules, form, to } = draft;
 	const [first] = due[0].items;
-	if (rules.channel === 'items') return unchangedItem(draft, bodyOf(first));
+	if (rules.channel === 'items') {
+		if (due[0].isCopy) return { items: [], sections: [due[0]], parts: [], givenUp: NONE };
+		return unchangedItem(draft, bodyOf(first));
+	}
 	const part = first.partRank === undefined ? undefined : bodyOf(first).part;
 	if (part?.channel === rules.channel && form === 'whole') {
 		return { items: [outputOf(part, to)], sections: [due[0]], parts: [part], givenUp: NONE };

@@ -81,6 +81,10 @@ const rankOf = ({ outdated, fresh, standing }: Problem): number =>
 		KINDS.indexOf(standing),
 	);
 
+/** Reminders that a newer alert of their problem has made needless. */
+const staleRemindersOf = ({ outdated, fresh }: Problem): Set<WaitingAlert> =>
+	new Set([...outdated, ...fresh.slice(0, -1)].filter(({ alert }) => alert.update === 'reminder'));
+
 /** @param last what the reader heard right before it */
 export function sectionsOfProblem(problem: Problem, last = problem.notified): Section[] {
 	const { fresh, outdated, standing } = problem;
@@ -95,36 +99,49 @@ export function sectionsOfProblem(problem: Problem, last = problem.notified): Se
 	const isOver = standing === 'resolved';
 	const newestDigest = fresh.at(-1)?.alert.digest;
 	const lastOther = fresh.findLastIndex(({ alert }) => alert.digest !== newestDigest);
-	const current = isOver ? fresh.slice(lastOther + 1) : stillOpen(problem);
+	const open = stillOpen(problem);
+	const lastUpdate = open.findLastIndex(({ alert }) => alert.update);
+	const stale = staleRemindersOf(problem);
+	const isNeeded = (each: WaitingAlert) => !stale.has(each);
+	const current = isOver ? fresh.slice(lastOther + 1) : open.slice(Math.max(lastUpdate, 0));
 	// Under a key that stays open, such as a wallet's, a late alert is still news of its own.
-	const late = isOver ? [] : outdated.filter((each) => !isResolved(each));
+	const late = isOver ? [] : outdated.filter((each) => !isResolved(each) && isNeeded(each));
 	const past = [
 		...(isOver ? outdated : outdated.filter(isResolved)),
 		...fresh.slice(0, fresh.length - current.length),
-	];
+	].filter(isNeeded);
 	const rank = rankOf(problem);
 	const section = (shown: WaitingAlert[], { earlier = [], ...more }: Partial<Section> = {}) =>
 		sectionOf([...earlier.flat(), ...shown], rank, { problem, shown, earlier, ...more });
 	const lines = grouped(past, earlierLineOf);
-	const newest = grouped(current, isOver ? earlierLineOf : wordingOf).map((shown, index) =>
-		index > 0
-			? section(shown)
-			: section(shown, { earlier: lines.splice(-EARLIER_LINES), timesEnded: timesEnded(problem) }),
+	const newest = grouped(current.filter(isNeeded), isOver ? earlierLineOf : wordingOf).map(
+		(shown, index) =>
+			index > 0
+				? section(shown)
+				: section(shown, {
+						earlier: lines.splice(-EARLIER_LINES),
+						timesEnded: timesEnded(problem),
+					}),
 	);
 	const older = grouped(late, wordingOf).map((shown) => section(shown, { standing }));
 	for (let start = 0; start < lines.length; start += EARLIER_LINES) {
 		const earlier = lines.slice(start, start + EARLIER_LINES);
 		older.push(section(earlier.pop() ?? [], { earlier, standing }));
 	}
-	return [...newest, ...older];
+	const dropped = stale.size > 0 ? [sectionOf([...stale], rank, { isCopy: true })] : [];
+	return [...newest, ...older, ...dropped];
 }
 
 /** For the channel `items`, where nothing is merged. */
-export const sectionsOfItems = (problem: Problem): Section[] =>
-	[...problem.outdated, ...problem.fresh].map((alert, index) =>
-		sectionOf([alert], 0, {
-			problem,
-			shown: [alert],
-			standing: index < problem.outdated.length ? problem.standing : undefined,
-		}),
+export function sectionsOfItems(problem: Problem): Section[] {
+	const stale = staleRemindersOf(problem);
+	return [...problem.outdated, ...problem.fresh].map((alert, index) =>
+		stale.has(alert)
+			? sectionOf([alert], 0, { isCopy: true })
+			: sectionOf([alert], 0, {
+					problem,
+					shown: [alert],
+					standing: index < problem.outdated.length ? problem.standing : undefined,
+				}),
 	);
+}

@@ -21,6 +21,7 @@ import {
 } from '../../shared/host/walletForm';
 import { Checks } from '../../shared/input/checks';
 import { refuse } from '../../shared/input/values';
+import { onChain } from '../../shared/tables/leftOut';
 import { holdingsIn } from './holdingsIn';
 
 const QUESTION = [
@@ -69,6 +70,8 @@ export const getHoldings: Operation = {
 			session_id: randomUUID(),
 			wallets: wallets.map(({ address, chain }) => ({ address, chain })),
 		};
+		// Until the answer is in, so that a failed request does not look like a shorter list.
+		item.run.recordWallets(wallets.map((each) => ({ ...onChain(each), found: 'unread' })));
 		const transcript = new Transcript();
 		const chunks = await client.stream('chat.stream', { body }, readTimeLimits(added));
 		for await (const events of eventBatchesOf(chunks)) {
@@ -80,6 +83,6 @@ export const getHoldings: Operation = {
 			});
 		}
 		const asked = { wallets, sessionId: body.session_id, asOf: new Date().toISOString() };
-		return holdingsIn(transcript, asked, checks.warn);
+		return holdingsIn(transcript, asked, checks.warn, item.run.recordWallets);
 	},
 };

@@ -1,7 +1,7 @@
 // Makes one list of holdings of all the tables in an answer, and says what it leaves out.
 import { counted, joined } from '../../shared/alerts/wording';
 import { questionOf } from '../../shared/chat/blocks';
-import type { HoldingItem } from '../../shared/chat/holding';
+import type { AskedWallet, HoldingItem } from '../../shared/chat/holding';
 import { noticesIn } from '../../shared/chat/notices';
 import type { Transcript } from '../../shared/chat/transcript';
 import { Failure } from '../../shared/failure';
@@ -94,12 +94,21 @@ export function holdingsIn(
 	transcript: Transcript,
 	{ wallets, sessionId, asOf }: Question,
 	warn: (message: string) => void,
+	recordWallets?: (wallets: AskedWallet[]) => void,
 ): HoldingItem[] {
 	const tables = tablesAndProseOf(transcript).tables.map(answerTableOf);
 	const owners = new Owners(wallets);
 	const rows = withoutRepeats(tables.map((table) => rowsOfTable(table, owners)));
 	const { empty, partly, unread } = coverageOf(rows, wallets);
 	const held = rows.filter(isHeld);
+	const found = new Map<Wallet, AskedWallet['found']>([
+		// A debt or a position that names no coin is still something.
+		...(unnamedIn(rows).length > 0 ? [] : empty).map((each) => [each, 'empty'] as const),
+		...[...unread, ...partly].map((each) => [each, 'unread'] as const),
+	]);
+	recordWallets?.(
+		wallets.map((each) => ({ ...onChain(each), found: found.get(each) ?? 'holdings' })),
+	);
 	if (held.length === 0 && unread.length + unnamedIn(rows).length > 0)
 		throw nothingUsable(transcript, tables, sessionId);
 	const own = [

@@ -3,14 +3,19 @@ import { createHash } from 'node:crypto';
 
 import type { Normalized } from '../../shared/alerts/normalize';
 import { WATCH } from '../../shared/alerts/senders/watch';
-import { joined } from '../../shared/alerts/wording';
+import { duration, joined } from '../../shared/alerts/wording';
 import { firstText, only, type JsonRecord } from '../../shared/json';
-import { headerOf } from '../../shared/message/read/records';
+import { webAddress } from '../../shared/message/content';
 import { hideSureSecrets } from '../../shared/secrets/hideSecrets';
 import { roleOf } from './columns';
-import type { Crossing } from './limit';
+import { levelOf, type LimitNews } from './limit';
+import { firstWords, wordsForPhone, type LimitWords } from './limitWords';
+import type { Known } from './memory';
+import type { Observation } from './observation';
+import type { Row } from './reading';
 import type { LimitRules, News, Run } from './rules';
-import { figureAndLimit, nameOf, type Shown } from './wording';
+import { shownColumnsOf } from './shownColumns';
+import { nameOf } from './wording';
 
 const WHOLE_ADDRESS = /\b(0x[\da-f]{4})[\da-f]{32}([\da-f]{4})\b/gi;
 
@@ -18,63 +23,82 @@ const hashOf = (...parts: unknown[]) =>
 	createHash('sha256').update(JSON.stringify(parts)).digest('hex').slice(0, 20);
 
 type Said = Pick<Normalized, 'headline' | 'event' | 'severity' | 'status'> &
-	Partial<Pick<Normalized, 'summary' | 'details' | 'chain'>>;
+	Partial<Pick<Normalized, 'summary' | 'details' | 'chain' | 'url'>>;
 
 export class Alerts {
-	private readonly column: string;
+	readonly words: LimitWords;
 
 	constructor(
 		private readonly rules: LimitRules,
 		private readonly run: Run,
 		private readonly basis: string,
+		private readonly observed: Observation,
 	) {
-		this.column = headerOf(rules.valueColumn);
+		this.words = (rules.writesForPhone ? wordsForPhone : firstWords)(rules, run.now);
 	}
 
-	ofCrossing(
-		{ key, row, figure, limit, resolves }: Crossing,
-		shown: Shown,
-		notices: string[],
-	): News {
-		const { condition, severity, valueColumn } = this.rules;
-		const isBack = resolves !== undefined;
-		const names = shown(row.names);
-		const isChain = (header: string) => roleOf(header) === 'chain';
-		const chain = firstText(...Object.values(only(names, isChain)));
-		const name = nameOf(only(names, (header) => !isChain(header)));
-		const [value, line] = figureAndLimit(figure, limit);
-		const what = isBack
-			? `is back at ${value}, no longer ${condition} ${line}`
-			: `is ${value}, ${condition} ${line}`;
-		const addresses = name.match(WHOLE_ADDRESS) ?? [];
-		const json = this.alert(
-			resolves ?? key,
-			{
-				event: isBack ? 'limit.recovered' : 'limit.crossed',
-				headline: joined(': ', name.replace(WHOLE_ADDRESS, '$1…$2'), `${this.column} ${what}`),
-				summary: notices.join('\n') || null,
+	/** Good news goes to all who had the warning, so there is a copy for each of their ways. */
+	ofRow(news: LimitNews): News[] {
+		const { step, row, figure, level, warning, earlier } = news;
+		const { index, json: source } = row.source;
+		const { subject, details, chain } = this.nameOf(row.names, row.hasLeft ? undefined : index);
+		const shown = shownColumnsOf(row, this.rules);
+		const link = shown.find(({ value }) => webAddress(value));
+		const { headline, lines } = this.words.ofRow(news, subject);
+		const had = warning.severities ?? [level.severity];
+		const severities = step === 'recovered' && this.rules.writesForPhone ? had : [level.severity];
+		return severities.slice(0, this.run.isRouted ? undefined : 1).map((severity) => {
+			const said: Said = {
+				event: `limit.${step}`,
+				headline,
+				summary: joined('\n', ...lines, ...this.observed.notices) || null,
 				severity,
-				status: isBack ? 'resolved' : 'triggered',
-				details: addresses.map((address) => ({ label: 'Address', value: address })),
+				status: step === 'recovered' ? 'resolved' : 'triggered',
+				details: [...shown.filter((each) => each !== link), ...details],
+				url: link?.value,
 				chain,
-			},
-			{
-				valueColumn,
+			};
+			const json = this.alert(warning.key, said, {
+				valueColumn: this.rules.valueColumn,
 				// JSON has no infinity.
-				value: Number.isFinite(figure.value) ? figure.value : null,
-				condition,
-				limit,
-				row: hideSureSecrets(row.source.json),
-			},
-		);
-		return { json, index: row.source.index };
+				value: figure && Number.isFinite(figure.value) ? figure.value : null,
+				condition: level.side,
+				limit: level.limit,
+				before: news.before ?? null,
+				since: warning.since === undefined ? null : new Date(warning.since).toISOString(),
+				wasOpen: step === 'recovered' || earlier !== undefined,
+				row: hideSureSecrets(source),
+			});
+			return { json, index };
+		});
 	}
 
-	ofUnreadable(lines: string[]): News {
+	/** Not a resolution: nothing is known of the value. */
+	ofUnwatched({ names, crossed }: Known): News[] {
+		if (!crossed) return [];
+		const { subject, details, chain } = this.nameOf(names);
+		const { side, limit } = levelOf(crossed, this.rules);
+		const json = this.alert(crossed.key, {
+			event: 'limit.unwatched',
+			headline: `No longer watching ${subject}`,
+			summary: `Its wallet was taken off the list. The last warning was about being ${side} ${limit.toLocaleString('en', { maximumSignificantDigits: 15 })}.`,
+			severity: 'info',
+			status: 'updated',
+			details,
+			chain,
+		});
+		return [{ json }];
+	}
+
+	/** @param since for a reminder */
+	ofUnreadable(lines: string[], since?: number): News {
 		const { severity } = this.rules;
+		const lasted = since !== undefined && duration((this.run.now - since) / 1000);
 		const json = this.alert(null, {
-			event: 'limit.unreadable',
-			headline: `${this.column} cannot be read`,
+			event: lasted ? 'limit.reminder' : 'limit.unreadable',
+			headline: this.aboutWatch(
+				lasted ? `still cannot be read, after ${lasted}` : 'cannot be read',
+			),
 			summary: ['Until it can, silence does not mean that all is well.', ...lines].join('\n'),
 			severity: severity === 'info' ? 'warning' : severity,
 			status: 'triggered',
@@ -86,7 +110,7 @@ export class Alerts {
 	ofReadable(lines: string[]): News {
 		const json = this.alert(null, {
 			event: 'limit.readable',
-			headline: `${this.column} can be read again`,
+			headline: this.aboutWatch('can be read again'),
 			summary: lines.join('\n') || null,
 			severity: 'info',
 			status: 'updated',
@@ -94,9 +118,30 @@ export class Alerts {
 		return { json };
 	}
 
+	/** A line on a row that can be read again. */
+	standingOf(row: Row | undefined, known: Known | undefined): string {
+		if (!row || row.hasLeft) return '';
+		return joined(': ', nameOf(this.observed.shown(row.names)), this.words.ofStanding(row, known));
+	}
+
+	private aboutWatch(what: string): string {
+		return this.words.headlineOf(this.rules.labelAt?.() ?? '', what);
+	}
+
+	private nameOf(allNames: JsonRecord, index?: number) {
+		const names = this.observed.shown(allNames);
+		const isChain = (header: string) => roleOf(header) === 'chain';
+		const name = nameOf(only(names, (header) => !isChain(header)));
+		return {
+			subject: joined(' · ', this.rules.labelAt?.(index), name.replace(WHOLE_ADDRESS, '$1…$2')),
+			details: (name.match(WHOLE_ADDRESS) ?? []).map((value) => ({ label: 'Address', value })),
+			chain: firstText(...Object.values(only(names, isChain))),
+		};
+	}
+
 	private alert(
 		rowKey: string | null,
-		{ headline, details = [], summary = null, chain = null, ...said }: Said,
+		{ headline, details = [], summary = null, chain = null, url = null, ...said }: Said,
 		facts: JsonRecord = {},
 	): Normalized {
 		const { watchId, now } = this.run;
@@ -114,9 +159,9 @@ export class Alerts {
 			chain,
 			subscriptionId: null,
 			occurredAt: new Date(now).toISOString(),
-			url: null,
+			url,
 			isTest: false,
-			payload: { id, ...facts },
+			payload: { id, event: said.event, ...facts },
 		};
 	}
 }

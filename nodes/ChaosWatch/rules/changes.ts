@@ -1,14 +1,29 @@
 // The rows that differ from what was last reported.
+import { isAbsent } from '../../shared/input/table';
 import { isRounded, type Figure } from '../../shared/input/figure';
-import type { ChangeItem } from '../../shared/message/read/changes';
-import { hideSureSecrets } from '../../shared/secrets/hideSecrets';
-import type { Known, Reported } from './memory';
-import { lengthOf, withoutNoise, type ChangesRules, type News } from './rules';
-import { whyUnreadable, type Observation, type Unread } from './observation';
+import { tidy } from '../../shared/input/tidy';
+import { isRecordOrList } from '../../shared/json';
+import { withoutSecretsInText } from '../../shared/secrets/inText';
+import { comparable } from './naming';
+import type { Known, Reported, ReportedFigure } from './memory';
+import type { Observation } from './observation';
+import type { Row } from './reading';
+import { lengthOf, withoutNoise, type ChangesRules, type Distance } from './rules';
+import type { Value } from './values';
+import { whyUnreadable, type Unread } from './wording';
+
+export interface Change {
+	/** None for a row that is new. */
+	known?: Known;
+	/** None for a row that is no longer listed. */
+	row?: Row;
+	after?: Reported;
+}
 
 export interface Changes {
-	news: News[];
+	changes: Change[];
 	rows: Map<string, Known>;
+	read: Map<string, Row>;
 	unread: Map<string, Unread>;
 	/** How many rows got their baseline. */
 	started: number;
@@ -16,86 +31,93 @@ export interface Changes {
 
 interface Context {
 	now: number;
-	/** When the rows were last looked at. */
-	checkedAt: number;
-	/** Whether a row that is not known was there before, unread, and so is not new. */
+	/** The column holds text. */
+	isText: boolean;
+	/** Whether a row that is not known was there before, unseen, and so is not new. */
 	isStarting(key: string, walletId?: string): boolean;
 }
 
-function reportedOf(figure: Figure, at: number): Reported {
+export function textOf({ written }: Value): string | undefined {
+	if (isRecordOrList(written) || isAbsent(written)) return undefined;
+	return typeof written === 'boolean' ? (written ? 'yes' : 'no') : tidy(String(written));
+}
+
+function storable(figure: Figure): ReportedFigure {
 	const end = (value: number) => (Number.isFinite(value) ? value : null);
 	const unit = /^[$€£¥%]$/.test(figure.unit ?? '') ? figure.unit : undefined;
-	return {
-		value: figure.value,
-		range: isRounded(figure) ? [end(figure.low), end(figure.high)] : undefined,
-		unit,
-		at,
-	};
+	const range: ReportedFigure['range'] = [end(figure.low), end(figure.high)];
+	return { value: figure.value, range: isRounded(figure) ? range : undefined, unit };
 }
 
-function differs(
-	{ value, range }: Reported,
-	figure: Figure,
-	{ minimumChange }: ChangesRules,
-): boolean {
-	if (value === figure.value) return false;
-	const [low, high] = range ? [range[0] ?? -Infinity, range[1] ?? Infinity] : [value, value];
-	const from = withoutNoise(Math.max(low, figure.low));
-	const to = withoutNoise(Math.min(high, figure.high));
+/** Undefined for a value that cannot be read. */
+function reportedOf(row: Row, { now: at, isText }: Context): Reported | undefined {
+	const { figure } = row;
+	if (!figure || !Number.isFinite(figure.value)) {
+		const text = isText ? textOf(row) : undefined;
+		return text === undefined ? undefined : { value: withoutSecretsInText(text), at };
+	}
+	const parts = row.parts?.flatMap((part) => (part.figure ? storable(part.figure) : []));
+	return { ...storable(figure), parts: parts?.sort((a, b) => b.value - a.value), at };
+}
+
+function figuresDiffer(before: ReportedFigure, after: ReportedFigure, minimum?: Distance): boolean {
+	if (before.value === after.value) return false;
+	const endsOf = ({ value, range }: ReportedFigure) =>
+		range ? [range[0] ?? -Infinity, range[1] ?? Infinity] : [value, value];
+	const [[low, high], [newLow, newHigh]] = [endsOf(before), endsOf(after)];
+	const [from, to] = [Math.max(low, newLow), Math.min(high, newHigh)].map(withoutNoise);
 	// "$7.5K" and 7,512 may be one number. Ranges that only touch, as of 7.5K and 7.6K, are two.
-	if (from < to || (from === to && !(range && isRounded(figure)))) return false;
-	const least = lengthOf(minimumChange, value);
-	return figure.value > value
-		? withoutNoise(figure.value) >= withoutNoise(value + least)
-		: withoutNoise(figure.value + least) <= withoutNoise(value);
+	if (from < to || (from === to && !(before.range && after.range))) return false;
+	const least = lengthOf(minimum, before.value);
+	return after.value > before.value
+		? withoutNoise(after.value) >= withoutNoise(before.value + least)
+		: withoutNoise(after.value + least) <= withoutNoise(before.value);
 }
 
-function changeOf(
-	before: Reported | undefined,
-	after: Reported | undefined,
-	since: number,
-	valueColumn: string,
-): ChangeItem {
-	const both = before &&
-		after && { rise: after.value - before.value, base: Math.abs(before.value) };
-	return {
-		change: both ? (both.rise > 0 ? 'up' : 'down') : after ? 'new' : 'unlisted',
-		before: before?.value ?? null,
-		after: after?.value ?? null,
-		since: new Date(since).toISOString(),
-		percent: both && both.base > 0 ? Number(((100 * both.rise) / both.base).toPrecision(10)) : null,
-		valueColumn,
-		unit: after?.unit ?? before?.unit ?? null,
-		isRounded: Boolean(before?.range ?? after?.range),
-		notices: [],
-	};
+export const figureIn = (reported?: Reported) =>
+	reported && typeof reported.value === 'number'
+		? (reported as Exclude<Reported, { value: string }>)
+		: undefined;
+
+/** Each part counts by itself, so that a stranger's token of the same name cannot hide a fall. */
+function differs(before: Reported, after: Reported, { minimumChange }: ChangesRules): boolean {
+	const [old, today] = [figureIn(before), figureIn(after)];
+	if (!old || !today)
+		return (
+			comparable(`=${before.value}`, false, true) !== comparable(`=${after.value}`, false, true)
+		);
+	const [oldParts, parts] = [old.parts ?? [old], today.parts ?? [today]];
+	return (
+		oldParts.length !== parts.length ||
+		parts.some((part, index) => figuresDiffer(oldParts[index], part, minimumChange))
+	);
 }
 
 export function changesIn(observed: Observation, rules: ChangesRules, context: Context): Changes {
-	const { now, checkedAt, isStarting } = context;
-	const changes: Changes = { news: [], rows: new Map(), unread: new Map(), started: 0 };
-	function tell({ names }: Known, before?: Reported, after?: Reported, index?: number) {
-		const change = changeOf(before, after, before?.at ?? checkedAt, rules.valueColumn);
-		changes.news.push({ json: { ...hideSureSecrets(observed.shown(names)), ...change }, index });
-	}
-	for (const [key, row] of observed.rows) {
-		const { names, walletId, figure, source } = row;
+	const { rows: read } = observed;
+	const result: Changes = { changes: [], rows: new Map(), read, unread: new Map(), started: 0 };
+	for (const [key, row] of read) {
+		const { names, walletId } = row;
 		const known = observed.known.get(key);
-		const starts = known ? !known.reported : isStarting(key, walletId);
-		let reported = known?.reported;
-		if (!figure || !Number.isFinite(figure.value))
-			changes.unread.set(key, { names, why: whyUnreadable(row) });
-		else if (!reported || differs(reported, figure, rules)) {
-			reported = reportedOf(figure, now);
-			if (!starts) tell(row, known?.reported, reported, source.index);
-			else if (!known) changes.started++;
+		if (row.isNone) {
+			if (known?.reported) result.changes.push({ known });
+			continue;
 		}
-		if (reported || starts) changes.rows.set(key, { names, walletId, reported });
+		const starts = known ? !known.reported : context.isStarting(key, walletId);
+		const after = reportedOf(row, context);
+		let reported = known?.reported;
+		if (!after) result.unread.set(key, { names, why: whyUnreadable(row) });
+		else if (!reported || differs(reported, after, rules)) {
+			reported = after;
+			if (!starts) result.changes.push({ known, row, after });
+			else if (!known) result.started++;
+		}
+		if (reported || starts) result.rows.set(key, { names, walletId, reported });
 	}
 	for (const [key, known] of observed.known) {
-		if (observed.rows.has(key)) continue;
-		if (observed.isGone(known)) tell(known, known.reported);
-		else changes.rows.set(key, known);
+		if (read.has(key)) continue;
+		if (observed.isGone(known)) result.changes.push({ known });
+		else result.rows.set(key, known);
 	}
-	return changes;
+	return result;
 }

@@ -1,7 +1,8 @@
 // Finds a column in rows whose headers may be written another way each day.
 import { allHeadersOf, WHOSE } from '../../shared/input/columnMeanings';
 import { nameKey } from '../../shared/input/grid';
-import { isRecord, type JsonRecord } from '../../shared/json';
+import { isRecord, type Json, type JsonRecord } from '../../shared/json';
+import { fieldOf, stepsOf } from './columnPath';
 
 /** Headers that mean the same. Where a row has several, the first counts. */
 const ROLES = {
@@ -64,6 +65,16 @@ export class Layout {
 
 	constructor(readonly headers: string[]) {}
 
+	/** Also takes a column that was dragged from another depth, or typed without its path. */
+	findNested(wanted: string): string | undefined {
+		const steps = stepsOf(wanted).map(({ key }) => key);
+		const tails = steps.map((_, start) => steps.slice(start).join('.'));
+		return (
+			tails.flatMap((tail) => this.find(tail) ?? []).at(0) ??
+			this.headers.find((header) => nameKey(fieldOf(header)) === nameKey(wanted))
+		);
+	}
+
 	find(wanted: string, takesSynonyms = true): string | undefined {
 		const found = takesSynonyms ? this.bySynonym : this.byName;
 		if (!found.has(wanted)) found.set(wanted, headerFor(wanted, this.headers, takesSynonyms));
@@ -91,3 +102,8 @@ export function newLayoutReader(): (record: JsonRecord) => Cells {
 export const headersOf = (rows: Cells[]): string[] => [
 	...new Set([...new Set(rows.map(({ layout }) => layout))].flatMap(({ headers }) => headers)),
 ];
+
+export const cellIn = ({ cells, layout }: Cells, column: string): Json | undefined => {
+	const header = layout.find(column);
+	return header === undefined ? undefined : cells[header];
+};

@@ -1,6 +1,6 @@
 import { Failure } from '../../shared/failure';
 import { hideSureSecrets } from '../../shared/secrets/hideSecrets';
-import { headersOf } from './columns';
+import { cellIn, headersOf } from './columns';
 import type { Input, InputRow } from './input';
 import { keyReader, mayBeShown, type Candidates } from './naming';
 
@@ -33,16 +33,16 @@ export function refuseDuplicateKeys(
 				mayBeShown(header) &&
 				differs(header),
 		);
-	const { cells, layout } = pair[0];
-	const names = Object.fromEntries(
-		columns.map((each) => [each, cells[layout.find(each) ?? ''] ?? null]),
-	);
+	const names = Object.fromEntries(columns.map((each) => [each, cellIn(pair[0], each) ?? null]));
 	const [first, second] = pair.map(({ json, index }) => json.row_number ?? index + 1);
-	throw new Failure(`Rows ${first} and ${second} cannot be told apart`, {
-		got: columns.length > 0 ? hideSureSecrets(names) : undefined,
-		advice:
-			column === undefined
-				? "They differ in no column but the value. Add a column that names each row, and write it in the option 'Naming Columns'."
-				: `Add the column "${column}": set the option 'Naming Columns' to "${[...columns, column].join(', ')}".`,
-	});
+	throw new Failure(
+		`${first === second ? 'Two rows' : `Rows ${first} and ${second}`} cannot be told apart`,
+		{
+			got: columns.length > 0 ? hideSureSecrets(names) : undefined,
+			advice:
+				column === undefined
+					? "They differ in no column but the value. Add a column that names each row, and write it in the option 'Naming Columns'."
+					: `Add the column "${column}": set the option 'Naming Columns' to "${[...columns, column].join(', ')}".`,
+		},
+	);
 }

@@ -6,7 +6,9 @@ import { isBlank } from '../../shared/input/values';
 import { at, firstText, isRecord, type JsonRecord } from '../../shared/json';
 import { isError } from '../../shared/message/read/recognize';
 import { textsIn } from '../../shared/message/read/records';
+import { namesOnlyDebts } from '../../shared/tables/debts';
 import { newLayoutReader, type Cells } from './columns';
+import { walletIdOf } from './wallets';
 
 export interface InputRow extends Cells {
 	/** Of its item. */
@@ -14,10 +16,15 @@ export interface InputRow extends Cells {
 	json: JsonRecord;
 }
 
+/** For a row that no one item holds. */
+export const NO_SOURCE: InputRow = { ...newLayoutReader()({}), index: 0, json: {} };
+
 export interface Input {
 	rows: InputRow[];
 	/** Why rows may be missing, such as a step that failed. */
 	failure?: string;
+	/** What the workflow's builder can do about that. */
+	advice?: string;
 	/** The rows are those of Get Holdings. */
 	areHoldings: boolean;
 	/** A model wrote the headers and the names. */
@@ -30,34 +37,47 @@ export interface Input {
 	asOf?: number;
 }
 
-export const walletIdOf = ({ wallet, chain }: JsonRecord): string =>
-	`wallet ${wallet} ${chain}`.toLowerCase();
-
 const isEmpty = (json: JsonRecord) =>
 	Object.keys(json).every((name) => name === 'row_number' || isBlank(json[name]));
 
-function failureIn(json: JsonRecord): string | undefined {
+type Problem = Pick<Input, 'failure' | 'advice'>;
+
+function problemWith(json: JsonRecord): Problem | undefined {
 	if (json.error && isError(json)) {
 		const cause = firstText(json.error, at(json.error, 'message')) ?? 'no cause was given';
-		return `A step failed: ${cause}`;
+		return { failure: `A step failed: ${cause}` };
 	}
 	// Chat's item for an answer with no table.
-	const isAnswer = 'sessionId' in json && Array.isArray(json.tables);
-	return isAnswer
-		? (firstText(json.warning) ??
-				"Chaos's answer came whole. Set Chaos Chat's 'Output' to Table Rows.")
-		: undefined;
+	if (!('sessionId' in json && Array.isArray(json.tables))) return undefined;
+	const [failure, ...rest] = firstText(json.warning)?.split('. ') ?? [];
+	return failure
+		? { failure, advice: rest.join('. ') || undefined }
+		: { failure: "Chaos's answer came whole", advice: "Set Chaos Chat's 'Output' to Table Rows." };
 }
+
+/** For an item whose values count, though others may be missing. */
+function incompletenessOf(json: JsonRecord): Problem | undefined {
+	if (json.unfinished === true) return { failure: CUT_SHORT };
+	// GraphQL reports an error with status 200, and gives null for what it could not read.
+	const cause = Array.isArray(json.errors) && firstText(at(json.errors[0], 'message'));
+	return cause ? { failure: `The source reports an error: ${cause}` } : undefined;
+}
+
+/** Chat's tables Supplied and Borrowed may list the same coin. */
+const withSide = (json: JsonRecord): JsonRecord =>
+	typeof json.tableTitle === 'string' && namesOnlyDebts(json.tableTitle)
+		? { ...json, isDebt: true }
+		: json;
 
 /** @param followsChaos for rows from which a node in between removed the signs of that */
 export function inputOf(items: JsonRecord[], followsChaos = false): Input {
 	const cellsOf = newLayoutReader();
 	const rows: InputRow[] = [];
-	let failure: string | undefined;
+	let problem: Problem | undefined;
 	for (const [index, json] of items.entries()) {
-		const own = failureIn(json);
-		failure ??= own ?? (json.unfinished === true ? CUT_SHORT : undefined);
-		if (own === undefined && !isEmpty(json)) rows.push({ ...cellsOf(json), index, json });
+		const own = problemWith(json);
+		problem ??= own ?? incompletenessOf(json);
+		if (own === undefined && !isEmpty(json)) rows.push({ ...cellsOf(withSide(json)), index, json });
 	}
 	const areHoldings = rows.length > 0 && rows.every(({ json }) => isHolding(json));
 	// The rows of one answer repeat these, so one row of each is enough.
@@ -76,7 +96,7 @@ export function inputOf(items: JsonRecord[], followsChaos = false): Input {
 		rows: namesUnread
 			? rows.filter(({ json }) => json.wallet !== null && json.chain !== null)
 			: rows,
-		failure,
+		...problem,
 		areHoldings,
 		isOfModel: !areHoldings && (followsChaos || ofAnswers.length > 0),
 		walletsNotRead: namesUnread

@@ -8,11 +8,12 @@ import { isBlank } from '../../shared/input/values';
 import { isRecordOrList, type Json } from '../../shared/json';
 import { secrecyOf } from '../../shared/secrets/names';
 import { readTime } from '../../shared/time';
-import { headersOf, roleOf, type Cells } from './columns';
+import { cellIn, headersOf, roleOf, type Cells } from './columns';
+import { ENTRY, ENTRY_PATH } from './nestedRows';
 
 export const HOLDING_NAMES = ['wallet', 'chain', 'symbol', 'protocol', 'isDebt'];
 
-const namesAThing = endsInOneOf(
+export const namesAThing = endsInOneOf(
 	...WHOSE,
 	'chain',
 	'protocol',
@@ -26,6 +27,9 @@ const namesAThing = endsInOneOf(
 
 const SAMPLE_SIZE = 50;
 
+/** Names come early in a row, and weighing every column of a very wide one would stall n8n. */
+const MOST_HEADERS = 300;
+
 export const mayBeShown = (header: string): boolean => secrecyOf(header) !== 'secret';
 
 function holdsNames(header: string, rows: Cells[]): boolean {
@@ -35,7 +39,7 @@ function holdsNames(header: string, rows: Cells[]): boolean {
 		if (values.length === SAMPLE_SIZE) break;
 	}
 	if (values.length === 0 || values.some(isRecordOrList)) return false;
-	if (hasWordOf('id', header) || roleOf(header) === 'chain') return true;
+	if (hasWordOf('id', header) || roleOf(header) === 'chain' || header === 'isDebt') return true;
 	const isKnown = namesAThing(header);
 	const isName = (value: Json) =>
 		typeof value === 'string' &&
@@ -55,17 +59,21 @@ export interface Candidates {
 
 export function candidatesIn(rows: Cells[], valueHeaders: Set<string>): Candidates {
 	const seen = new Set<string>();
-	const all = headersOf(rows).filter((header) => {
-		const isRepeat = seen.has(nameKey(header));
-		seen.add(nameKey(header));
-		return (
-			!isRepeat &&
-			!valueHeaders.has(header) &&
-			!hasWordOf('passing', header) &&
-			mayBeShown(header) &&
-			holdsNames(header, rows)
-		);
-	});
+	const all = headersOf(rows)
+		.slice(0, MOST_HEADERS)
+		.filter((header) => {
+			const isRepeat = seen.has(nameKey(header));
+			seen.add(nameKey(header));
+			return (
+				!isRepeat &&
+				!valueHeaders.has(header) &&
+				header !== ENTRY &&
+				header !== ENTRY_PATH &&
+				!hasWordOf('passing', header) &&
+				mayBeShown(header) &&
+				holdsNames(header, rows)
+			);
+		});
 	return { usual: all.filter(namesAThing), spare: all.filter((header) => !namesAThing(header)) };
 }
 
@@ -75,7 +83,7 @@ const ADDRESS = /(0x[\da-f]{4})[\da-f]{0,32}(?:…|\.{2,})?[\da-f]{0,32}([\da-f]
  * A name as it is compared.
  * @param isOfModel a model shortens an address one day and not the next
  */
-function comparable(value: Json | undefined, isChain: boolean, isOfModel: boolean): string {
+export function comparable(value: Json | undefined, isChain: boolean, isOfModel: boolean): string {
 	// A spreadsheet gives back what was written to it as false in any of these ways.
 	if (value === undefined || value === null || value === false) return '';
 	const text = tidy(isRecordOrList(value) ? JSON.stringify(value) : String(value))
@@ -93,9 +101,8 @@ export function keyReader(columns: string[], isOfModel: boolean): KeyOf {
 		const isChain = roleOf(column) === 'chain';
 		// Looking up a chain is slow, and a column repeats few of them.
 		const known = new Map<Json | undefined, string>();
-		return ({ cells, layout }: Cells) => {
-			const header = layout.find(column);
-			const value = header === undefined ? undefined : cells[header];
+		return (row: Cells) => {
+			const value = cellIn(row, column);
 			if (!isChain) return comparable(value, false, isOfModel);
 			if (!known.has(value)) known.set(value, comparable(value, true, isOfModel));
 			return known.get(value);

@@ -1,45 +1,42 @@
 // Gives each row its key and its value.
 import { Failure } from '../../shared/failure';
-import {
-	commonMarkOf,
-	figureOf,
-	negated,
-	readNumber,
-	type Figure,
-} from '../../shared/input/figure';
-import type { DecimalMark } from '../../shared/input/figure';
+import { groupedBy } from '../../shared/groupedBy';
+import { commonMarkOf, readNumber, type DecimalMark } from '../../shared/input/figure';
 import { listed } from '../../shared/input/table';
 import { isBlank } from '../../shared/input/values';
-import { at, type Json, type JsonRecord } from '../../shared/json';
-import { headersOf, type Cells } from './columns';
-import { walletIdOf, type Input, type InputRow } from './input';
+import type { JsonRecord } from '../../shared/json';
+import { fieldOf } from './columnPath';
+import { cellIn, headersOf, newLayoutReader, type Cells } from './columns';
+import { refuseDuplicateKeys } from './duplicateKeys';
+import type { Input, InputRow } from './input';
 import type { Memory } from './memory';
 import { candidatesIn, chooseNames, HOLDING_NAMES, keyReader } from './naming';
+import { ENTRY, ENTRY_PATH, nestedRowsIn } from './nestedRows';
 import type { Rules } from './rules';
-import { refuseDuplicateKeys } from './duplicateKeys';
+import { addedUp, figureOfHolding, valueOf, type Value } from './values';
+import { walletIdOf, type AskedWallets } from './wallets';
 
-export interface Row {
+export interface Row extends Value {
 	source: InputRow;
 	names: JsonRecord;
 	walletId?: string;
-	figure?: Figure;
-	/** What stands in place of a figure. */
-	written?: Json;
+	lookalikeOf?: string;
+	/** It stands for a remembered row that the list no longer has. */
+	hasLeft?: boolean;
 }
 
-export interface Reading {
+export interface Reading extends Pick<Input, 'failure' | 'advice'> {
 	columns: string[];
 	/** By key. */
 	rows: Map<string, Row>;
 	mark?: DecimalMark;
-	/** Why rows may be missing. */
-	failure?: string;
+	isNested?: boolean;
+	/** There are no rows, and that is the answer. */
+	areWalletsEmpty?: boolean;
 }
 
 /** The input lacks a column that the node is set to use. */
 export class MissingColumn extends Failure {}
-
-export const TWICE = 'listed twice';
 
 function missing(field: string, column: string, rows: Cells[]): MissingColumn {
 	return new MissingColumn(`The input has no column "${column}"`, {
@@ -48,83 +45,138 @@ function missing(field: string, column: string, rows: Cells[]): MissingColumn {
 }
 
 export function namesIn({ cells, layout }: Cells, columns: string[]): JsonRecord {
-	const headers = columns
-		.map((column) => layout.find(column))
-		.filter((header) => header !== undefined);
-	return Object.fromEntries(headers.map((header) => [header, cells[header]]));
+	const names: JsonRecord = {};
+	for (const column of columns) {
+		const header = layout.find(column);
+		if (header !== undefined) names[header] = cells[header];
+	}
+	return names;
 }
 
-/** Get Holdings gives a plain number, and beside it the words that show how exact it is. */
-function figureOfHolding(json: JsonRecord, header: string, plain: Figure): Figure {
-	const written = json.isRounded === true ? figureOf(at(json, `${header}AsWritten`)) : undefined;
-	const signed = written && written.value !== plain.value ? negated(written) : written;
-	const figure = signed?.value === plain.value ? signed : plain;
-	return { ...figure, unit: header === 'valueUsd' ? '$' : undefined };
+interface Table {
+	all: InputRow[];
+	/** Those that have the value column. */
+	valued: InputRow[];
+	valueHeaderOf(row: Cells): string | undefined;
+	isNested: boolean;
+}
+
+function tableOf(rows: InputRow[], column: string, isOfModel: boolean, isNested: boolean): Table {
+	const valueHeaderOf = ({ layout }: Cells) => layout.find(column, isOfModel);
+	const valued = rows.filter((row) => valueHeaderOf(row) !== undefined);
+	return { all: rows, valued, valueHeaderOf, isNested };
+}
+
+function tableIn({ rows, isOfModel, areHoldings }: Input, column: string, memory: Memory): Table {
+	const flat = tableOf(rows, column, isOfModel, false);
+	// Where the column has been at the top, a deeper field of that name is another one.
+	const mayBeNested = !isOfModel && !areHoldings && (memory.isNested || !memory.columns);
+	if (flat.valued.length > 0 || !mayBeNested) return flat;
+	const cellsOf = newLayoutReader();
+	const nested = rows.flatMap(({ json: item, index }) =>
+		nestedRowsIn(item, column).map((json) => ({ ...cellsOf(json), index, json })),
+	);
+	return tableOf(nested, fieldOf(column), false, true);
+}
+
+function chosenColumnsIn({ valued, isNested }: Table, keyColumns: string[]): string[] {
+	return keyColumns.map((column) => {
+		const find = ({ layout }: Cells) => layout.find(column) && column;
+		const found = valued.find((row) => find(row) ?? (isNested && row.layout.findNested(column)));
+		if (!found) throw missing('Naming Columns', column, valued);
+		return find(found) ?? String(found.layout.findNested(column));
+	});
+}
+
+/** @param areRepeats a model may list a row twice, so an equal value is not another position */
+function asOneRow(rows: Row[], areRepeats: boolean): Row {
+	const byValue = () => [...new Map(rows.map((row) => [row.figure?.value, row])).values()];
+	const parts = (areRepeats ? byValue() : rows).filter(({ isNone }) => !isNone);
+	const { source, names, walletId } = rows[0];
+	if (parts.length < 2) return parts[0] ?? rows[0];
+	return { source, names, walletId, ...addedUp(parts), parts };
 }
 
 /** @param input with at least one row */
-export function readingOf(input: Input, rules: Rules, memory: Memory): Reading {
-	const { areHoldings, isOfModel } = input;
-	const valueHeaderOf = ({ layout }: Cells) => layout.find(rules.valueColumn, isOfModel);
-	const valued = input.rows.filter((row) => valueHeaderOf(row) !== undefined);
-	if (valued.length === 0) throw missing('Value Column', rules.valueColumn, input.rows);
-	const absent = rules.keyColumns?.find(
-		(column) => !valued.some(({ layout }) => layout.find(column) !== undefined),
-	);
-	if (absent !== undefined) throw missing('Naming Columns', absent, valued);
+export function readingOf(
+	input: Input,
+	rules: Rules,
+	memory: Memory,
+	wallets?: AskedWallets,
+): Reading {
+	const { areHoldings, isOfModel, advice } = input;
+	const table = tableIn(input, rules.valueColumn, memory);
+	const { all, valued, valueHeaderOf, isNested } = table;
+	if (valued.length === 0) {
+		if (!input.failure) throw missing('Value Column', rules.valueColumn, input.rows);
+		return { columns: memory.columns ?? [], rows: new Map(), failure: input.failure, advice };
+	}
 
 	const valueHeaders = new Set(valued.map((row) => String(valueHeaderOf(row))));
 	const candidates = areHoldings
 		? { usual: HOLDING_NAMES, spare: ['walletName'] }
 		: candidatesIn(valued, valueHeaders);
+	if (isNested) candidates.usual.unshift(ENTRY_PATH);
 	const earlier = memory.keyColumns ? [] : (memory.columns ?? []);
-	const columns =
-		rules.keyColumns ??
-		(areHoldings ? HOLDING_NAMES : chooseNames(valued, candidates, earlier, isOfModel));
-	const kept = [...new Set([...columns, ...candidates.usual, ...candidates.spare])];
+	const columns = rules.keyColumns
+		? chosenColumnsIn(table, rules.keyColumns)
+		: areHoldings
+			? HOLDING_NAMES
+			: chooseNames(valued, candidates, earlier, isOfModel);
+	const kept = [
+		...new Set([
+			...(isNested ? [ENTRY] : []),
+			...columns,
+			...candidates.usual,
+			...candidates.spare,
+		]),
+	];
 	const keyOf = keyReader(columns, isOfModel);
 	const walletOfModel = keyReader(['wallet', 'chain'], true);
-	const mark =
-		rules.decimalMark ??
-		commonMarkOf(valued.map((row) => readNumber(row.cells[String(valueHeaderOf(row))]))) ??
-		memory.mark;
 
-	function rowOf(source: InputRow): Row {
-		const header = valueHeaderOf(source);
-		const written = header === undefined ? undefined : source.cells[header];
-		const plain = figureOf(written, mark);
-		return {
-			source,
-			names: namesIn(source, kept),
-			walletId: areHoldings
-				? walletIdOf(source.json)
-				: isOfModel
-					? walletOfModel(source)
-					: undefined,
-			figure: plain && areHoldings ? figureOfHolding(source.json, String(header), plain) : plain,
-			written,
-		};
+	function numberIn(source: InputRow) {
+		const written = source.cells[valueHeaderOf(source) ?? ''];
+		const symbol = cellIn(source, 'symbol');
+		return readNumber(written, ...(typeof symbol === 'string' ? [symbol] : []));
+	}
+	const numbers = valued.map(numberIn);
+	const mark = rules.decimalMark ?? commonMarkOf(numbers) ?? memory.mark;
+	const marks = { chosen: rules.decimalMark, shown: mark };
+
+	function walletIdIn(source: InputRow): string | undefined {
+		if (areHoldings) return walletIdOf(source.json);
+		if (!isOfModel) return undefined;
+		return (
+			wallets?.idOf(cellIn(source, 'wallet'), cellIn(source, 'chain')) ?? walletOfModel(source)
+		);
+	}
+
+	function rowOf(source: InputRow, number = numberIn(source)): Row {
+		const header = valueHeaderOf(source) ?? '';
+		const written = source.cells[header];
+		const row = { source, names: namesIn(source, kept), walletId: walletIdIn(source) };
+		// Beside an error, null may stand for a value that the source could not read.
+		if (rules.noneValues?.includes(written))
+			return Object.assign(row, { written, isNone: input.failure === undefined });
+		const value = valueOf(number, written, marks);
+		if (value.figure && areHoldings)
+			value.figure = figureOfHolding(source.json, header, value.figure);
+		return Object.assign(row, value);
 	}
 
 	const rows = new Map<string, Row>();
-	for (const source of valued) {
-		const [key, row] = [keyOf(source), rowOf(source)];
-		const twin = rows.get(key);
-		if (!twin) rows.set(key, row);
-		else {
-			refuseDuplicateKeys([twin.source, source], { columns, candidates, valueHeaders }, input);
-			if (twin.figure?.value !== row.figure?.value)
-				rows.set(key, { ...row, figure: undefined, written: TWICE });
-		}
+	const read = valued.map((source, index) => rowOf(source, numbers[index]));
+	for (const [key, same] of groupedBy(read, ({ source }) => keyOf(source))) {
+		for (const { source } of rules.addsUp ? [] : same.slice(1))
+			refuseDuplicateKeys([same[0].source, source], { columns, candidates, valueHeaders }, input);
+		rows.set(key, same.length === 1 ? same[0] : asOneRow(same, isOfModel && !rules.addsUp));
 	}
 	let { failure } = input;
 	// A model's other tables are about something else.
-	for (const source of isOfModel
-		? []
-		: input.rows.filter((row) => valueHeaderOf(row) === undefined)) {
+	for (const source of isOfModel ? [] : all.filter((row) => valueHeaderOf(row) === undefined)) {
 		if (Object.values(namesIn(source, columns)).every(isBlank))
 			failure ??= 'An item has neither the value nor a name';
 		else if (!rows.has(keyOf(source))) rows.set(keyOf(source), rowOf(source));
 	}
-	return { columns, rows, mark, failure };
+	return { columns, rows, mark, isNested, failure, advice };
 }

@@ -1,13 +1,24 @@
 // All that the operation Changes outputs: the changes, and notes on the watch itself.
+import { joined } from '../../shared/alerts/wording';
 import { Failure } from '../../shared/failure';
+import { only } from '../../shared/json';
 import type { NoteItem } from '../../shared/message/read/changes';
 import { headerOf } from '../../shared/message/read/records';
-import { changesIn } from './changes';
-import { gapsAfter } from './gaps';
+import { itemOfChange } from './changeItems';
+import { changesIn, textOf } from './changes';
+import { capitalized } from './columnPath';
+import { gapLines, gapsAfter, NO_PATIENCE } from './gaps';
 import type { Memory } from './memory';
-import type { ChangesRules, Report, Run } from './rules';
-import { whyUnreadable, type Observation } from './observation';
-import { rowsInWords, unreadInWords } from './wording';
+import type { Observation } from './observation';
+import type { ChangesRules, Report, TimedRun } from './rules';
+import {
+	firstOf,
+	nameOf,
+	rowsInWords,
+	unreadInWords,
+	valueInWords,
+	whyUnreadable,
+} from './wording';
 
 /** One bad answer is common, and a short outage loses no change. */
 const PATIENCE = { runs: 2, ms: 10 * 60_000 };
@@ -20,68 +31,102 @@ function refuseTextColumn({ rows, shown }: Observation, column: string): void {
 	});
 }
 
+/** Undefined while the column has held nothing. */
+function holdsText({ rows }: Observation): boolean | undefined {
+	const filled = [...rows.values()].filter((row) => !row.isNone && (row.figure ?? textOf(row)));
+	if (filled.length === 0) return undefined;
+	return filled.filter(({ figure }) => !figure).length * 2 > filled.length;
+}
+
+function baselineInWords(
+	started: number,
+	observed: Observation,
+	rules: ChangesRules,
+	column: string,
+) {
+	const rows = rowsInWords(started);
+	if (observed.afresh.size > 0)
+		return `The rows are named in another way now, so ${column} has a new baseline in ${rows}. A change since the last run is not reported for them.`;
+	const what = rules.addsUp ? column : `${column} in ${rows}`;
+	return `Now watching ${what}. This is the baseline, and you will hear of changes from it.`;
+}
+
+function unwatchedInWords({ unwatched }: Observation): string {
+	const isOfWallet = (header: string) => /^(wallet|walletName|chain)$/.test(header);
+	const wallets = new Set(unwatched.map(({ names }) => nameOf(only(names, isOfWallet))));
+	return `No longer watching ${firstOf([...wallets], String).join(', ')}. It was taken off the list of wallets.`;
+}
+
 export function reportChanges(
 	observed: Observation,
 	rules: ChangesRules,
 	memory: Memory,
-	run: Run & { checkedAt: number },
+	run: TimedRun,
 ): Report {
+	const { now } = run;
 	const isFirst = memory.columns === undefined;
-	if (isFirst) refuseTextColumn(observed, rules.valueColumn);
+	if (isFirst && !rules.followsText) refuseTextColumn(observed, rules.valueColumn);
+	const isText = rules.followsText ? (memory.isText ?? holdsText(observed)) : undefined;
 	const awaited = new Set(memory.awaited);
-	const changes = changesIn(observed, rules, {
-		...run,
-		isStarting: (key, walletId = '') =>
-			isFirst || observed.afresh.has(key) || awaited.has(walletId),
+	const isAwaited = (walletId = '') =>
+		isFirst || awaited.has(walletId) || observed.isAdded(walletId);
+	const found = changesIn(observed, rules, {
+		now,
+		isText: isText === true,
+		isStarting: (key, walletId) => observed.afresh.has(key) || isAwaited(walletId),
 	});
-	const { gaps, lines, linesToTell, ended } = gapsAfter(
-		memory.gaps,
-		changes,
-		observed,
-		PATIENCE,
-		run.now,
-	);
+	const timing = { now, patience: run.cannotWait ? NO_PATIENCE : PATIENCE };
+	const { gaps, unread, toTell, ended } = gapsAfter(memory.gaps, found, observed, timing);
 
-	const column = headerOf(rules.valueColumn);
-	const inNotice = (each: string[]) =>
-		[`${column} could not be read, so a change may be missing:`, ...each].join('\n');
-	const notices = [...observed.notices, ...(lines.length > 0 ? [inNotice(lines)] : [])];
+	const column = rules.writesForPhone
+		? joined(' of ', capitalized(valueInWords(rules).words), rules.labelAt?.())
+		: headerOf(rules.valueColumn);
+	const unreadNotices = (ids: Iterable<string>) => {
+		const each = [...ids].flatMap((id) => unread.get(id) ?? []);
+		const opening = `${column} could not be read, so a change may be missing:`;
+		return each.length > 0 ? [[opening, ...gapLines(each, observed)].join('\n')] : [];
+	};
+	const notices = [...observed.notices, ...unreadNotices(unread.keys())];
 	const notes: NoteItem[] = [];
-	if (changes.started > 0) {
-		const rows = rowsInWords(changes.started);
-		const message =
-			observed.afresh.size > 0
-				? `The naming columns changed, so ${column} has a new baseline in ${rows}. A change since the last run is not reported for them.`
-				: `Now watching ${column} in ${rows}. This is the baseline, and you will hear of changes from it.`;
+	if (found.started > 0) {
+		const message = baselineInWords(found.started, observed, rules, column);
 		notes.push({ watchNote: 'baseline', message, notices });
 	}
+	if (observed.unwatched.length > 0) {
+		notes.push({ watchNote: 'unwatched', message: unwatchedInWords(observed), notices });
+	}
 	// Any other item carries the same words already.
-	if (linesToTell.length > 0 && notes.length + changes.news.length === 0) {
+	const isAlone = notes.length + found.changes.length === 0;
+	if (isAlone && toTell.length > 0) {
+		const [message] = unreadNotices(toTell);
+		const { severity } = rules;
 		notes.push({
 			watchNote: 'unreadable',
-			message: inNotice(linesToTell),
+			message,
 			notices: observed.notices,
+			...(severity && { severity }),
 		});
+	} else if (isAlone && ended.length > 0) {
+		const message = `${column} can be read again, with no change to report.`;
+		notes.push({ watchNote: 'readable', message, notices });
 	}
-	if (ended.length > 0 && notes.length + changes.news.length === 0) {
-		notes.push({
-			watchNote: 'readable',
-			message: `${column} can be read again, with no change to report.`,
-			notices,
-		});
-	}
-	for (const { json } of changes.news) json.notices = notices;
 	return {
-		news: [...notes.map((json) => ({ json })), ...changes.news],
+		news: [
+			...notes.map((json) => ({ json })),
+			...found.changes.map((each) => itemOfChange(each, rules, observed, { ...run, notices })),
+		],
 		remarks: [
 			...notes.filter(({ watchNote }) => watchNote === 'baseline').map(({ message }) => message),
-			...(lines.length > 0 ? [inNotice(lines)] : []),
+			...unreadNotices(unread.keys()),
 		],
 		kept: {
-			rows: changes.rows,
+			rows: found.rows,
 			gaps,
-			awaited: (isFirst ? [...observed.walletsNotRead.keys()] : memory.awaited).filter(
-				(id) => observed.walletsNotRead.has(id) || (observed.failure && !observed.wallets.has(id)),
+			isText,
+			awaited: [...new Set([...awaited, ...observed.walletsNotRead.keys()])].filter(
+				(id) =>
+					isAwaited(id) &&
+					(observed.walletsNotRead.has(id) || (observed.failure && !observed.wallets.has(id))),
 			),
 		},
 	};

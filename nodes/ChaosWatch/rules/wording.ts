@@ -1,13 +1,22 @@
 // What a Watch says in words.
 import { counted, joined } from '../../shared/alerts/wording';
 import { amountsInWords } from '../../shared/digits';
-import { isRounded, type Figure } from '../../shared/input/figure';
-import type { JsonRecord } from '../../shared/json';
-import { wordsOfNames } from '../../shared/message/read/changes';
+import type { Figure } from '../../shared/input/figure';
+import { firstText, type JsonRecord } from '../../shared/json';
+import { wordsOfNames } from '../../shared/message/read/rowNames';
 import { hideSureSecrets } from '../../shared/secrets/hideSecrets';
 import { withoutSecretsInText } from '../../shared/secrets/inText';
 import { clipped } from '../../shared/text';
-import type { Unread } from './observation';
+import { columnInWords, type ColumnWords } from './columnPath';
+import type { Rules } from './rules';
+import type { Value } from './values';
+
+/** Something that this run could not read. */
+export interface Unread {
+	/** None for the input as a whole. */
+	names?: JsonRecord;
+	why: string;
+}
 
 const MOST_LISTED = 10;
 
@@ -33,9 +42,19 @@ export const unreadInWords = (unread: Unread[], shown: Shown): string[] =>
 		joined(': ', names && nameOf(shown(names)), clipped(withoutSecretsInText(why), 400)),
 	);
 
-/** Both with as many digits as it takes to tell them apart. */
-export function figureAndLimit(figure: Figure, limit: number): [string, string] {
-	const [value, line] = amountsInWords([figure.value, limit], figure.unit);
-	const bound = figure.high === figure.value ? 'under ' : 'over ';
-	return [(figure.isBound ? bound : isRounded(figure) ? 'about ' : '') + value, line];
+export function whyUnreadable({ written }: Value): string {
+	const text = firstText(written);
+	return text === null ? 'no value' : `reads "${clipped(text, 60)}"`;
+}
+
+export function whyUnclear(value: Value, readings: Figure[]): string {
+	const sizes = [...new Set(readings.map((each) => each.value))].slice(0, 4);
+	const amounts = amountsInWords(sizes).map((amount) => amount.replaceAll(',', ''));
+	const { written } = value.parts?.find(({ others }) => others?.length) ?? value;
+	return `${whyUnreadable({ written })}, which may mean ${value.isTotal ? 'a total of ' : ''}${amounts.join(' or ')}`;
+}
+
+export function valueInWords({ valueColumn, addsUp }: Rules): ColumnWords {
+	const { words, unit } = columnInWords(valueColumn);
+	return { words: addsUp && !words.startsWith('total') ? `total ${words}` : words, unit };
 }

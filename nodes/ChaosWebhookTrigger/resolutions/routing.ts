@@ -3,26 +3,12 @@ import type { IExecuteFunctions, INodeExecutionData } from 'n8n-workflow';
 
 import { SEVERITIES, type Severity } from '../../shared/alerts/severity';
 import { messageOf } from '../../shared/failure';
+import { isRoutedBySeverity } from '../../shared/host/severityRouting';
 import { placeInStoreOf, storeOf } from '../../shared/host/storeOf';
 import { warnAndLog } from '../../shared/host/warnings';
-import { at, type Json } from '../../shared/json';
 import { usesRedis } from '../settings';
 import { problemNoteOf, type ProblemNote } from './problemNote';
 import { SeverityHistory, type Past } from './severityHistory';
-
-/** In the JSON text of a node's parameters. The payload's own field of that name does not count. */
-const READS_SEVERITY = /json\??\.severity\b|json(\?\.)?\[\\?["']severity/;
-
-function isRoutedBySeverity(context: IExecuteFunctions): boolean {
-	return context
-		.getChildNodes(context.getNode().name, { includeNodeParameters: true })
-		.some(({ type, parameters, disabled }) => {
-			const routing = type.endsWith('.chaosOutbox')
-				? at(parameters as Json, 'options', 'to')
-				: /^n8n-nodes-base\.(if|switch|filter)$/.test(type) && parameters;
-			return !disabled && READS_SEVERITY.test(JSON.stringify(routing ?? ''));
-		});
-}
 
 /** One for each copy of the resolution, worst first. */
 function severitiesOf(note: ProblemNote, past: Past | undefined, isRouted: boolean): Severity[] {

@@ -3,6 +3,8 @@ import type { JsonRecord } from '../json';
 
 export type WalletOnChain = { wallet: string; walletName: string | null; chain: string };
 
+export type AskedWallet = WalletOnChain & { found: 'holdings' | 'empty' | 'unread' };
+
 export type HoldingItem = {
 	/** Null, as `chain` may be, where the answer does not show which of the user's it is. */
 	wallet: string | null;

@@ -7,9 +7,11 @@ import type {
 
 import type { ChaosClient } from '../api/client';
 import { stopped } from '../api/exchange';
+import type { AskedWallet } from '../chat/holding';
 import { Checks } from '../input/checks';
 import type { Parameters } from '../input/parameters';
 import type { JsonRecord } from '../json';
+import { recordWallets } from './askedWallets';
 import { clientOf } from './clientOf';
 import { parametersOf } from './parametersOf';
 import { addHint, isCalledByAgent, runsAsTool } from './releases';
@@ -24,6 +26,8 @@ export interface Run {
 	reportOf(error: unknown, secrets: readonly string[]): JsonRecord | undefined;
 	/** Ties a result to the one input item that it came from, when all were taken together. */
 	pair(result: JsonRecord, inputIndex: number): void;
+	/** For a Watch later in the execution. */
+	recordWallets(wallets: AskedWallet[]): void;
 }
 
 export interface Item {
@@ -104,6 +108,7 @@ export async function runItems(
 			return context.continueOnFail() ? (errorItem(error, secrets) as JsonRecord) : undefined;
 		},
 		pair: (result, item) => pairs.set(result, { item }),
+		recordWallets: (wallets) => recordWallets(context, wallets),
 	};
 
 	async function runItem(index: number): Promise<IDataObject[]> {

@@ -19,6 +19,8 @@ export interface WrittenNumber {
 	readings: Partial<Record<DecimalMark, Figure>>;
 	/** The reading of "500 T" if T is a coin, and not a trillion. */
 	asCoin?: Figure;
+	/** The row's own coin, if that stood after the number. */
+	symbol?: string;
 	/** It has at most one sign and one unit, no remark, and no word such as "about". */
 	isPlain?: boolean;
 	/** A whole number that is too long to be kept exactly. */
@@ -42,8 +44,9 @@ const DIGITS = /^(\d+|[1-9]\d{0,2}([,'’\s])\d{3}(\2\d{3})*|[1-9]\d?(,\d\d)+,\d
 const INFINITE = /^\+?(∞|inf|infinity|infinite)$/i;
 const SAYS_IT_FAILED = /error|fail|unknown|unavail|time[d]?out|forbidden|unauthori|ago$/i;
 
-/** Markdown's marks, signs such as ⚠️, and a remark in brackets. */
-const DECORATION = /^[*_`]+|[*_`]+$|[\p{Extended_Pictographic}\uFE0F]|(?<=\S)\s\([^()]*\)$/gu;
+/** Signs such as ⚠️, and a remark in brackets. */
+const DECORATION = /[\p{Extended_Pictographic}\uFE0F]|(?<=\S)\s\([^()]*\)(?=[*_`]*$)/gu;
+const MARKDOWN = /^[*_`]+|[*_`]+$/g;
 
 const POWERS: Array<[RegExp, number]> = [
 	[/^(k|th)/i, 3],
@@ -103,7 +106,7 @@ const ofValue = (value: number): WrittenNumber => {
 const NO_NUMBER: WrittenNumber = { readings: {} };
 
 function readText(written: string): WrittenNumber {
-	const text = tidy(written.replace(DECORATION, ''));
+	const text = tidy(tidy(written.replace(DECORATION, '')).replace(MARKDOWN, ''));
 	if (INFINITE.test(text)) return ofValue(Infinity);
 	// Accountants write a negative number in brackets.
 	const bracketed = /^(\$?)\(([^-−–()]+)\)$/.exec(text);
@@ -142,7 +145,7 @@ export function readNumber(cell: unknown, ...symbols: string[]): WrittenNumber {
 	if (/^\d{1,15}$/.test(cell)) return ofValue(Number(cell));
 	const text = tidy(cell);
 	const symbol = symbols.find((each) => text.toLowerCase().endsWith(` ${each.toLowerCase()}`));
-	return readText(symbol ? tidy(text.slice(0, -symbol.length)) : text);
+	return symbol ? { ...readText(tidy(text.slice(0, -symbol.length))), symbol } : readText(text);
 }
 
 /** @param mark for a number such as "1,250", which does not show its own */

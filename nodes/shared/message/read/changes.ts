@@ -1,39 +1,57 @@
 // What Chaos Watch's operation Changes outputs, and how a person reads it.
-import { counted, joined } from '../../alerts/wording';
-import { amountsInWords } from '../../digits';
-import { endsInOneOf } from '../../input/columnMeanings';
-import { firstText, only, type JsonRecord } from '../../json';
+import { severityOf, SEVERITIES, type Severity } from '../../alerts/severity';
+import { counted, joined, listOf } from '../../alerts/wording';
+import { amountsInWords, roundedAmounts } from '../../digits';
+import { at, firstText, only, type Json, type JsonRecord } from '../../json';
+import { clipped } from '../../text';
 import {
 	bold,
+	labelled,
 	linesOf,
+	linkTo,
 	paragraph,
+	pinned,
 	plain,
 	warning,
+	webAddress,
 	type Block,
 	type Content,
 	type Line,
 } from '../content';
+import { LOOKS } from './alerts';
 import { headerOf, textsIn } from './records';
+import { wordsOfNames } from './rowNames';
 import type { ShowValue } from './values';
 
 /** Its other fields are the row's names. */
 export type ChangeItem = {
-	change: 'new' | 'up' | 'down' | 'unlisted';
-	before: number | null;
-	after: number | null;
+	change: 'new' | 'up' | 'down' | 'changed' | 'unlisted';
+	before: number | string | null;
+	after: number | string | null;
 	since: string;
 	percent: number | null;
 	valueColumn: string;
 	unit: string | null;
 	isRounded: boolean;
 	notices: string[];
+	/** For rows with one name, whose sum it is. */
+	parts?: { before: number[]; after: number[] };
+};
+
+/** What Watch 1.1 adds. In an item of version 1, such a field is one of the row's names. */
+export type ChangeExtras = {
+	valueName: string;
+	watchLabel: string | null;
+	details: Array<{ label: string; value: string }>;
+	severity: Severity | null;
 };
 
 /** About the watch itself. */
 export type NoteItem = {
-	watchNote: 'baseline' | 'unreadable' | 'readable';
+	watchNote: 'baseline' | 'unreadable' | 'readable' | 'unwatched';
 	message: string;
 	notices: string[];
+	severity?: Severity;
 };
 
 const OWN_FIELDS = new Set<string>([
@@ -46,9 +64,18 @@ const OWN_FIELDS = new Set<string>([
 	'unit',
 	'isRounded',
 	'notices',
+	'parts',
 ] satisfies Array<keyof ChangeItem>);
 
+const EXTRAS = new Set<string>(['valueName', 'watchLabel', 'details', 'severity'] satisfies Array<
+	keyof ChangeExtras
+>);
+
+const LONGEST_TEXT = 300;
+
 const isNote = (json: JsonRecord) => 'watchNote' in json && typeof json.message === 'string';
+
+const hasExtras = (json: JsonRecord) => typeof json.valueName === 'string';
 
 const isAmount = (value: unknown): value is number => typeof value === 'number';
 
@@ -56,32 +83,15 @@ export function isOfWatch(json: JsonRecord): boolean {
 	const { change, before, after } = json;
 	if (change === 'up' || change === 'down')
 		return 'since' in json && isAmount(before) && isAmount(after);
-	if (change === 'new') return 'since' in json && isAmount(after);
+	if (change === 'new') return 'since' in json && (isAmount(after) || hasExtras(json));
+	if (change === 'changed') return 'since' in json && 'valueColumn' in json;
 	return change === 'unlisted' ? 'since' in json && 'before' in json : isNote(json);
 }
 
-const namesACoin = endsInOneOf('symbol', 'coin');
-
-/** From where it is to what it is, such as "Savings", "base" and "USDC debt at Aave". */
-export function wordsOfNames(names: JsonRecord): string[] {
-	const { isDebt, walletName, ...rest } = names;
-	if (firstText(walletName) !== null) rest.wallet = walletName;
-	const coin = Object.keys(rest).find(namesACoin);
-	const isOfHolding = coin !== undefined && 'isDebt' in names;
-	const places = Object.entries(rest).flatMap(([name, value]) => {
-		if (name === coin || (isOfHolding && name === 'protocol')) return [];
-		// A bare number or "yes" says nothing without its column.
-		if (typeof value === 'number') return `${headerOf(name)} ${value}`;
-		return value === true ? headerOf(name) : (firstText(value) ?? []);
-	});
-	const protocol = isOfHolding && firstText(rest.protocol);
-	const what = joined(
-		' ',
-		rest[coin ?? ''],
-		isDebt === true && 'debt',
-		protocol && `at ${protocol}`,
-	);
-	return what === '' ? places : [...places, what];
+/** That which the user gave the Watch. */
+export function severityOfWatch(json: JsonRecord): Severity | undefined {
+	const isOwn = (hasExtras(json) || isNote(json)) && firstText(json.severity) !== null;
+	return isOwn ? severityOf(json.severity) : undefined;
 }
 
 function percentOf(before: number, after: number): string | undefined {
@@ -96,44 +106,84 @@ function percentOf(before: number, after: number): string | undefined {
 	return `${after > before ? '+' : '−'}${amountsInWords([shown], '%')}`;
 }
 
-function lineOf(subject: string, item: JsonRecord): Line {
-	// A debt is negative, but what is owed reads as a plain amount.
-	const amounts = [item.before, item.after]
-		.filter(isAmount)
-		.map((each) => (item.isDebt === true ? Math.abs(each) : each));
-	const [first, second] = amountsInWords(amounts, firstText(item.unit));
+/** A debt is negative, but what is owed reads as a plain amount. */
+const amountsIn = (values: Array<Json | undefined>, { isDebt }: JsonRecord): number[] =>
+	values.filter(isAmount).map((each) => (isDebt === true ? Math.abs(each) : each));
+
+const inWordsFor = (item: JsonRecord, amounts: number[]): string[] =>
+	(hasExtras(item) ? roundedAmounts : amountsInWords)(amounts, firstText(item.unit));
+
+function changeInWords(item: JsonRecord): string {
+	const values = [item.before, item.after].filter((value) => value !== null);
+	const amounts = amountsIn(values, item);
+	const [first, second] = values.every(isAmount)
+		? inWordsFor(item, amounts)
+		: values.map((value) => clipped(String(value), LONGEST_TEXT));
 	const about = item.isRounded === true && 'about';
-	if (item.change === 'new') return [plain(joined(' ', subject, about, first, '(newly listed)'))];
-	if (item.change === 'unlisted') {
-		return [
-			plain(
-				joined(' ', subject, 'is no longer listed', first && `(was ${joined(' ', about, first)})`),
-			),
-		];
-	}
-	const percent = percentOf(amounts[0], amounts[1]);
+	if (item.change === 'new') return joined(' ', about, first, '(newly listed)');
+	if (item.change === 'unlisted')
+		return joined(' ', 'is no longer listed', first && `(was ${joined(' ', about, first)})`);
+	const percent = item.change !== 'changed' && percentOf(amounts[0], amounts[1]);
 	const remark = percent ? joined(' ', about, percent) : about && 'rounded';
-	return [plain(joined(' ', subject, `${first} → ${second}`, remark && `(${remark})`))];
+	return joined(' ', `${first} → ${second}`, remark && `(${remark})`);
 }
 
-function blocksOfChanges(changes: JsonRecord[], column: string): Block[] {
+function linesOfChange(subject: string, item: JsonRecord, show: ShowValue): Line[] {
+	const sumOf = (when: string) =>
+		inWordsFor(item, amountsIn(listOf(at(item, 'parts', when)).slice(0, 10), item)).join(' + ');
+	const parts = joined(' → ', sumOf('before'), sumOf('after'));
+	const details = listOf(hasExtras(item) ? item.details : undefined).map((detail): Line => {
+		const [label, value] = ['label', 'value'].map((field) => firstText(at(detail, field)) ?? '');
+		const address = webAddress(value);
+		return address
+			? [linkTo(address, `Open on ${address.hostname}`)]
+			: labelled(label, show(value, label));
+	});
+	return [
+		[plain(joined(' ', subject, changeInWords(item)))],
+		...(parts ? [labelled('Listed more than once', parts)] : []),
+		...details,
+	];
+}
+
+/** @param label of the whole section, which its rows need not repeat */
+function blocksOfChanges(
+	changes: JsonRecord[],
+	column: string,
+	label: Json,
+	show: ShowValue,
+): Block[] {
 	const groups = new Map<string, Line[]>();
 	for (const item of changes) {
-		const words = wordsOfNames(only(item, (name) => !OWN_FIELDS.has(name)));
-		const place = words.slice(0, -1).join(' · ');
+		const isOwn = (name: string) => OWN_FIELDS.has(name) || (hasExtras(item) && EXTRAS.has(name));
+		const words = wordsOfNames(only(item, (name) => !isOwn(name)));
+		const place = joined(
+			' · ',
+			hasExtras(item) && !label && item.watchLabel,
+			...words.slice(0, -1),
+		);
 		const lines = groups.get(place) ?? (place === '' ? [] : [[bold(place)]]);
-		lines.push(lineOf(words.at(-1) ?? column, item));
+		lines.push(...linesOfChange(words.at(-1) ?? column, item, show));
 		groups.set(place, lines);
 	}
 	return [...groups.values()].map((lines) => ({ kind: 'paragraph', lines }));
 }
 
 function sectionOf(changes: JsonRecord[], column: string | null, show: ShowValue): Content {
-	const label = column === null ? null : headerOf(column);
-	const subject = joined(' in ', counted(show(changes.length), 'change'), label);
+	const [first] = changes;
+	const name = hasExtras(first) ? String(first.valueName) : column && headerOf(column);
+	const hasOneLabel = changes.every(
+		(item) => hasExtras(item) && item.watchLabel === first.watchLabel,
+	);
+	const label = hasOneLabel ? firstText(first.watchLabel) : null;
+	const subject = joined(
+		': ',
+		label,
+		joined(' in ', counted(show(changes.length), 'change'), name),
+	);
 	const [since] = changes.flatMap((item) => firstText(item.since) ?? []).sort();
 	const heading = paragraph([bold(subject)], ...(since ? [[plain(`Since ${show(since)}`)]] : []));
-	return { subject, blocks: [heading, ...blocksOfChanges(changes, label ?? 'Value')] };
+	return { subject, blocks: [heading, ...blocksOfChanges(changes, name ?? 'Value', label, show)] };
 }
 
 export function contentOfWatch(items: JsonRecord[], show: ShowValue): Content {
@@ -157,8 +207,15 @@ export function contentOfWatch(items: JsonRecord[], show: ShowValue): Content {
 			],
 		})),
 	];
+	const severities = new Set(items.map(severityOfWatch));
+	const severity = SEVERITIES.find((each) => severities.has(each));
+	const banner = severity && `${LOOKS[severity].sign} ${LOOKS[severity].word}`;
 	return {
-		subject: sections[0].subject,
-		blocks: [...notices.map(warning), ...sections.flatMap(({ blocks }) => blocks)],
+		subject: joined(': ', banner, sections[0].subject),
+		blocks: [
+			...(banner ? [{ ...pinned(paragraph([plain(banner)])), color: LOOKS[severity].color }] : []),
+			...notices.map(warning),
+			...sections.flatMap(({ blocks }) => blocks),
+		],
 	};
 }

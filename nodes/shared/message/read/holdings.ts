@@ -5,8 +5,8 @@ import { amountsInWords, inDollars } from '../../digits';
 import { firstText, only, type Json, type JsonRecord } from '../../json';
 import { saysLeftOut } from '../../tables/leftOut';
 import type { Content } from '../content';
-import { wordsOfNames } from './changes';
 import { contentOfRecords, noticesOfRecords } from './records';
+import { wordsOfNames } from './rowNames';
 import { totalOf } from './total';
 import type { ShowValue } from './values';
 

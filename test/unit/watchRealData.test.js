@@ -1,0 +1,326 @@
+// Replies as they come, text, totals and the messages about them.
+const { aaveState, coinGeckoPrices, defiLlamaPools } = require('../support/marketReplies');
+const { textOf } = require('../support/messages');
+const { HOUR, Timeline } = require('../support/timeline');
+const {
+	coins,
+	inShort,
+	saidAfter,
+	started,
+	watchChanges,
+	watchLimit,
+} = require('../support/watch');
+
+const linesOf = (items) =>
+	textOf('plain', ...items)
+		.split(/\n+/)
+		.filter((line) => !/ Jan 2026/.test(line));
+
+describe('a CoinGecko reply', () => {
+	const prices = (each) => [coinGeckoPrices(each)];
+
+	test('has a row for each coin, also when a second one is added', async () => {
+		const watch = await started(prices({ ethereum: 3012.5531 }), { valueColumn: 'usd' });
+
+		expect(linesOf(await watch.run(prices({ ethereum: 1807.1, 'usd-coin': 0.999912 })))).toEqual([
+			'2 changes in Value',
+			'ethereum $3,013 → $1,807 (−40%)',
+			'usd-coin $1 (newly listed)',
+		]);
+	});
+
+	test.each([
+		['usd', 'usd-coin: value $0.987, below $0.99 (was $1)'],
+		['usd-coin.usd', 'Usd-coin $0.987, below $0.99 (was $1)'],
+	])('guards a peg by the column %s', async (valueColumn, headline) => {
+		const watch = watchLimit({ valueColumn, condition: 'outside', limit: 0.99, upperLimit: 1.01 });
+		await watch.run(prices({ 'usd-coin': 0.9999, dai: 1 }));
+
+		expect(await watch.run(prices({ 'usd-coin': 0.98712, dai: 1 }))).toMatchObject([{ headline }]);
+	});
+
+	test('that lacks a coin resolves nothing', async () => {
+		const watch = watchLimit({ valueColumn: 'usd', limit: 0.99 });
+		const other = prices({ dai: 1 });
+
+		expect(await saidAfter(watch, prices({ usdd: 0.9 }), other, other)).toBe(
+			'crossed - unreadable',
+		);
+	});
+});
+
+describe('a DefiLlama list', () => {
+	const pools = (...each) => [defiLlamaPools(...each)];
+
+	test.each(['apy', 'data[0].apy'])(
+		'names pools by their project, with the column %s',
+		async (valueColumn) => {
+			const watch = await started(pools([1, 'aave-v3', 4.51234], [2, 'fluid', 9]), { valueColumn });
+
+			expect(linesOf(await watch.run(pools([3, 'morpho', 2], [1, 'aave-v3', 3.2])))).toEqual([
+				'3 changes in APY',
+				'Ethereum · morpho',
+				'USDC 2 (newly listed)',
+				'Ethereum · aave-v3',
+				'USDC 4.51 → 3.2 (−29%)',
+				'Ethereum · fluid',
+				'USDC is no longer listed (was 9)',
+			]);
+		},
+	);
+
+	test('keeps a pool whose other words change', async () => {
+		const options = { showColumns: 'data[0].tvlUsd', keyColumns: '' };
+		const watch = watchLimit({ valueColumn: 'apy', limit: '4%', options });
+		const other = [2, 'aave-v3', 5, { poolMeta: 'Prime' }];
+
+		expect(
+			linesOf(await watch.run(pools([1, 'aave-v3', 3.21, { poolMeta: 'Core' }], other))),
+		).toEqual([
+			'🔴 Critical',
+			'aave-v3 · Core · USDC: APY 3.21%, below 4%',
+			'TVL: $120,000,003',
+			'Chain: Ethereum',
+		]);
+		expect(await saidAfter(watch, pools([1, 'aave-v3', 4.5, { poolMeta: 'Main' }], other))).toBe(
+			'recovered',
+		);
+	});
+
+	test('takes dragged naming columns', async () => {
+		const options = { keyColumns: 'data[0].project' };
+		const watch = await started(pools([1, 'aave-v3', 4]), { valueColumn: 'data[0].apy', options });
+
+		expect(await watch.run(pools([2, 'aave-v3', 5]))).toMatchObject([
+			{ project: 'aave-v3', change: 'up' },
+		]);
+	});
+});
+
+describe("Aave's reply", () => {
+	test.each([
+		['healthFactor', 'totalDebtBase'],
+		['data.userMarketState.healthFactor', 'data.userMarketState.totalDebtBase'],
+		['healthFactor', 'data.userMarketState.totalDebtBase'],
+		['data.userMarketState.healthFactor', 'totalDebtBase'],
+	])('reads the same with the columns %s and %s', async (valueColumn, showColumns) => {
+		const watch = watchLimit({ valueColumn, options: { showColumns, label: 'Treasury on Aave' } });
+		await watch.run([aaveState('1.412345678901234567')]);
+
+		expect(linesOf(await watch.run([aaveState('1.253456789012345678')]))).toEqual([
+			'🔴 Critical',
+			'Treasury on Aave: health factor 1.25, below 1.3 (was 1.41)',
+			'Total debt base: 48,211',
+		]);
+	});
+
+	test.each([
+		[
+			{ data: { treasury: { healthFactor: '1.2' }, opsWallet: { healthFactor: '1.1' } } },
+			['treasury', 'ops wallet'],
+		],
+		[
+			{
+				data: {
+					markets: ['Core', 'Prime'].map((name) => ({
+						name,
+						chain: { name: 'Base' },
+						userState: { healthFactor: '1.2' },
+					})),
+				},
+			},
+			['Core · Base', 'Prime · Base'],
+		],
+	])('with several loans, %j names them %j', async (reply, names) => {
+		const alerts = await watchLimit({ valueColumn: 'healthFactor' }).run([reply]);
+
+		expect(
+			alerts.map(({ headline, chain }) =>
+				[headline.split(':')[0], chain].filter(Boolean).join(' · '),
+			),
+		).toEqual(names);
+	});
+
+	test('with an error says what Aave said', async () => {
+		const watch = watchLimit({ valueColumn: 'healthFactor' });
+		const failed = [{ data: null, errors: [{ message: 'Upstream timed out' }] }];
+		await saidAfter(watch, [aaveState('1.5')], failed);
+
+		expect(linesOf(await watch.run(failed)).slice(3)).toEqual([
+			'The source reports an error: Upstream timed out',
+			'It was last read as 1.5.',
+		]);
+	});
+});
+
+test('a deeper field does not stand in for a column that has gone', async () => {
+	const watch = watchLimit({ valueColumn: 'ratio' });
+
+	expect(
+		await saidAfter(watch, [{ name: 'A', ratio: 1 }], [{ name: 'A', target: { ratio: 2 } }]),
+	).toBe('crossed -');
+});
+
+test.each([
+	[1.2999, 1.3, '1.2999, below 1.3'],
+	[1.2551, 1.256, '1.255, below 1.256'],
+	[0.000012345, 0.001, '0.0000123, below 0.001'],
+	[999_999.6, 1e6, '999,999.6, below 1,000,000'],
+])('%d under %d is rounded to "%s"', async (value, limit, words) => {
+	const [{ headline }] = await watchLimit({ valueColumn: 'Level', limit }).run([{ Level: value }]);
+
+	expect(headline).toBe(`Level ${words}`);
+});
+
+test('a link among the shown columns is a link, and a secret is hidden', async () => {
+	const row = (amount) => [
+		{ symbol: 'X', amount, link: 'https://example.com/x', password: 'hunter2-secret' },
+	];
+	const options = { showColumns: 'link, password', label: 'Ops' };
+	const changes = await (await started(row(2), { options })).run(row(1));
+	const alerts = await watchLimit({ valueColumn: 'amount', options }).run(row(1));
+
+	for (const items of [changes, alerts]) {
+		expect(textOf('slack', ...items)).toContain('<https://example.com/x|Open on example.com>');
+		expect(textOf('plain', ...items)).toMatch(/^Ops[: ]/m);
+		expect(JSON.stringify(items)).not.toContain('hunter2');
+	}
+});
+
+test('a row with 100,000 keys is read', async () => {
+	const wide = (amount) => [
+		{
+			amount,
+			...Object.fromEntries(Array.from({ length: 100_000 }, (_, index) => [`k${index} name`, 'x'])),
+		},
+	];
+	const watch = await started(wide(1));
+
+	expect(await watch.run(wide(2))).toMatchObject([{ change: 'up' }]);
+	expect(watch.store.slots.get('memory').length).toBeLessThan(20_000);
+});
+
+describe('text', () => {
+	const statuses = (each) => Object.entries(each).map(([symbol, status]) => ({ symbol, status }));
+
+	test('is followed, but not its letter case or a gap in it', async () => {
+		const watch = await started(statuses({ DAI: 'active', GHO: 'active', OP: false }), {
+			valueColumn: 'status',
+		});
+
+		const items = await watch.run(
+			statuses({ DAI: 'frozen', GHO: 'Active ', OP: true, ARB: 'paused' }),
+		);
+
+		expect(items[0]).toMatchObject({ change: 'changed', before: 'active', after: 'frozen' });
+		expect(linesOf(items).slice(1)).toEqual([
+			'DAI active → frozen',
+			'OP no → yes',
+			'ARB paused (newly listed)',
+		]);
+		expect(await watch.run(statuses({ DAI: '', GHO: 'N/A', OP: true, ARB: 'paused' }))).toEqual([]);
+		expect(inShort(await watch.run(statuses({ DAI: 404, GHO: 'active', OP: true })))).toEqual([
+			'DAI changed frozen 404',
+			'ARB unlisted paused null',
+		]);
+	});
+
+	test('in a column of numbers is unread, and no change', async () => {
+		const watch = await started(coins({ ETH: 2, DAI: 5 }));
+
+		expect(await watch.run(coins({ ETH: 'pending', DAI: 5 }))).toEqual([]);
+	});
+});
+
+test('a change says what makes it less sure', async () => {
+	const row = (desk, amount) => [{ symbol: 'ETH', desk, amount }];
+	const watch = await started(row('North', '1.25'));
+
+	expect(linesOf(await watch.run(row('South', '1,180'))).slice(2)).toEqual([
+		'Desk: South (was North)',
+		'Unclear: the source reads "1,180", which may mean 1180 or 1.18',
+	]);
+});
+
+test('only a change with an urgent severity passes quiet hours', async () => {
+	const sentAtNight = async (options) => {
+		const watch = await started(coins({ ETH: 3000 }), { options });
+		const night = new Timeline(
+			{ quietFrom: '22:00', quietUntil: '7:00' },
+			'2026-06-10T02:00:00+02:00',
+		);
+		return night.arrive(...(await watch.run(coins({ ETH: 1800 })))).pass(HOUR).texts;
+	};
+
+	expect(await sentAtNight({})).toEqual([]);
+	expect(await sentAtNight({ severity: 'warning' })).toEqual([]);
+	expect(await sentAtNight({ severity: 'critical' })).toEqual([
+		expect.stringMatching(/^🔴 Critical\n[^]*ETH 3,000 → 1,800 \(−40%\)/),
+	]);
+});
+
+describe('Add Up', () => {
+	const options = { addUp: true };
+	const held = (...each) => each.map(([wallet, symbol, amount]) => ({ wallet, symbol, amount }));
+	const WHOLE = held(['Ops', 'ETH', 500_000], ['Ops', 'ETH', 80_000], ['Cold', 'BTC', 300_000]);
+
+	test("follows the total, as a wallet's coins come and go", async () => {
+		const watch = await started([...WHOLE, ...held(['Total', '', 880_000])], { options });
+
+		expect(
+			linesOf(await watch.run(held(['Ops', 'DAI', 140_000], ['Cold', 'BTC', 300_000]))),
+		).toEqual(['1 change in Total amount', 'Total amount 880,000 → 440,000 (−50%)']);
+	});
+
+	test.each([
+		[[{ error: 'Down' }], 'A step failed: Down'],
+		[[{}], 'No rows came'],
+		[WHOLE.slice(0, 2), 'Cold: missing'],
+		[[...WHOLE.slice(0, 2), ...held(['Cold', 'BTC', 'N/A'])], 'Cold · BTC: reads "N/A"'],
+		[held(['Ops', 'ETH', '2 ETH'], ['Cold', 'BTC', '1 BTC']), 'different units: ETH, BTC'],
+	])('claims no total of %j', async (items, cause) => {
+		const changes = await started(WHOLE, { options });
+		const limit = watchLimit({
+			valueColumn: 'amount',
+			condition: 'above',
+			limit: 800_000,
+			options,
+		});
+
+		expect(await changes.run(items)).toEqual([]);
+		expect(await changes.run(items)).toMatchObject([
+			{ watchNote: 'unreadable', message: expect.stringContaining(cause) },
+		]);
+		expect(inShort(await changes.run(WHOLE))).toEqual(['readable']);
+		expect(await saidAfter(limit, WHOLE, items, items)).toBe('crossed - unreadable');
+	});
+
+	test('goes on without a missing row, if the user says that it means none', async () => {
+		const watch = await started(coins({ ETH: 2, DAI: 5 }), { options: { ...options } });
+
+		expect(await watch.run(coins({ ETH: 2 }))).toEqual([]);
+		watch.parameters.options.noneValues = 'missing';
+		expect(await watch.run(coins({ ETH: 2 }))).toMatchObject([{ before: 7, after: 2 }]);
+	});
+
+	test("takes away the debts in Chat's tables, and keeps them apart from the same coin's deposit", async () => {
+		const tables = (supplied, borrowed) =>
+			Object.entries({ Supplied: supplied, Borrowed: borrowed }).map(([tableTitle, amount]) => ({
+				Asset: 'USDC',
+				amount,
+				tableTitle,
+				sessionId: 's',
+			}));
+
+		expect(await (await started(tables(100, 40), { options })).run(tables(100, 70))).toMatchObject([
+			{ before: 60, after: 30 },
+		]);
+		expect(linesOf(await (await started(tables(100, 40))).run(tables(100, 70)))[1]).toBe(
+			'USDC debt 40 → 70 (+75%)',
+		);
+	});
+});
+
+test('a first run with no rows sets no baseline', async () => {
+	expect(await watchChanges({ options: { addUp: true } }).run([{}])).toEqual([]);
+});
