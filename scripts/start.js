@@ -47,7 +47,8 @@ main(async () => {
 	try {
 		const api = await new N8nApi(n8n.url).signIn(state.login);
 		const accounts = { chaosApi: account, ...channels.accounts };
-		await addExamples(api, state, accounts, () => Boolean(simulator?.state.contacts.webhookUrl));
+		const isUrlTaken = () => Boolean(simulator?.state.contacts.webhookUrl);
+		await addExamples(api, state, accounts, isUrlTaken, channels.aaveUrl);
 		saveState(state);
 		await tryOut(api, account);
 		if (simulator && state.credentials) await trySubscription(api, state.credentials, channels);

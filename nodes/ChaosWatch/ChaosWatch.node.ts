@@ -16,8 +16,8 @@ import { placeInStoreOf, storeCredentials, storeOf } from '../shared/host/storeO
 import { warnAndLog } from '../shared/host/warnings';
 import type { JsonRecord } from '../shared/json';
 import { properties } from './fields';
-import { StoredMemory } from './storedMemory';
 import { rulesOf, storeNameOf } from './settings';
+import { StoredMemory } from './storedMemory';
 import { VERSIONS } from './versions';
 import { watch } from './watch';
 

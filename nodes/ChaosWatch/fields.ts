@@ -38,18 +38,14 @@ export const valueColumn: INodeProperties = {
 	description: 'The name of the column to watch. Type it, or drag the column here.',
 };
 
-const BELOW_OR_ABOVE = [
-	{ name: 'Below', value: 'below' },
-	{ name: 'Above', value: 'above' },
-];
-
 export const condition: INodeProperties = {
 	displayName: 'Warn When It Is',
 	name: 'condition',
 	type: 'options',
 	noDataExpression: true,
 	options: [
-		...BELOW_OR_ABOVE,
+		{ name: 'Below', value: 'below' },
+		{ name: 'Above', value: 'above' },
 		{ name: 'Outside a Range', value: 'outside', description: 'For a peg, such as 0.99 to 1.01' },
 	],
 	default: 'below',
@@ -213,7 +209,7 @@ export const properties: INodeProperties[] = [
 	...shownWhen(
 		{ operation: ['limit'] },
 		{ ...valueColumn, default: '' },
-		...shownWhen({ '@version': [1] }, { ...condition, options: BELOW_OR_ABOVE }),
+		...shownWhen({ '@version': [1] }, { ...condition, options: condition.options?.slice(0, 2) }),
 		...shownWhen(FROM_1_1, condition),
 		{ ...limit, displayOptions: { hide: { condition: ['outside'] } } },
 		...shownWhen({ condition: ['outside'] }, lowerLimit, upperLimit),

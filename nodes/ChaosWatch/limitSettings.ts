@@ -9,7 +9,7 @@ import { Collection, type Parameters } from '../shared/input/parameters';
 import { asOneOf, asText, refuse, type Reader } from '../shared/input/values';
 import { at, type Json } from '../shared/json';
 import * as fields from './fields';
-import { isBeyond, isMoreSevere } from './rules/levels';
+import { isBeyond, isMoreSevere } from './rules/limit/levels';
 import type { Level } from './rules/memory';
 import type { Distance, LimitRules } from './rules/rules';
 

@@ -17,7 +17,7 @@ import {
 import { at, firstText, type Json } from '../shared/json';
 import * as fields from './fields';
 import { asDistance, limitRulesOf } from './limitSettings';
-import { NoneValues } from './rules/noneValues';
+import { NoneValues } from './rules/rows/noneValues';
 import type { Rules } from './rules/rules';
 import { rulesOfVersion } from './versions';
 

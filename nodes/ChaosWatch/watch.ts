@@ -3,10 +3,10 @@ import { setTimeout as sleep } from 'node:timers/promises';
 
 import { Failure } from '../shared/failure';
 import type { JsonRecord } from '../shared/json';
-import type { StoredMemory } from './storedMemory';
-import { inputOf } from './rules/input';
 import { check, type Outcome } from './rules/check';
+import { inputOf } from './rules/rows/input';
 import type { Rules, Run } from './rules/rules';
+import type { StoredMemory } from './storedMemory';
 
 /** One writer wins each conflict, so this needs over 50 runs at once. */
 const MOST_TRIES = 50;

@@ -1,5 +1,13 @@
 // Cuts text where a reader would.
 
+/** "major_outage", "amountUsd" and "gateway.recovered" as lower-case words. */
+export const splitIntoWords = (name: string): string =>
+	name
+		.replace(/(\p{Ll})(\p{Lu})/gu, '$1 $2')
+		.replace(/[\s._-]+/g, ' ')
+		.trim()
+		.toLowerCase();
+
 /** Enough of what follows a cut to know that the character or the word goes on. */
 const LOOK_AHEAD = 64;
 

@@ -58,13 +58,14 @@ function reasonNotToPublish({ nodes }, isUrlTaken) {
  * @param {State} state
  * @param {Record<string, object>} accounts by credential type
  * @param {() => boolean} isUrlTaken
+ * @param {string} aaveUrl of its stand-in
  */
-async function addExamples(api, state, accounts, isUrlTaken) {
+async function addExamples(api, state, accounts, isUrlTaken, aaveUrl) {
 	const credentials = await addCredentials(api, state, accounts);
 	for (const file of exampleFiles()) {
 		const entry = `${EDITION}/${file}`;
 		if (state.examples.includes(entry)) continue;
-		const workflow = await api.add(readExample(file, credentials));
+		const workflow = await api.add(readExample(file, credentials, undefined, aaveUrl));
 		state.examples.push(entry);
 		saveState(state);
 		if (workflow.nodes.some(({ type }) => type.endsWith('manualTrigger'))) continue;

@@ -41,8 +41,9 @@ function needsOf({ type, parameters }) {
  * An example as it stands once a user has imported it and filled it in.
  * @param {string} file
  * @param {import('../host/workflow').Credentials} credentials one of each type
+ * @param {string} aaveUrl of its stand-in, so that Aave itself is never called
  */
-function readExample(file, credentials, folder = FOLDER) {
+function readExample(file, credentials, folder = FOLDER, aaveUrl = 'http://127.0.0.1:1') {
 	/** @type {import('../host/workflow').Workflow} */
 	const workflow = JSON.parse(fs.readFileSync(path.join(folder, file), 'utf8'));
 	for (const node of workflow.nodes) {
@@ -53,6 +54,7 @@ function readExample(file, credentials, folder = FOLDER) {
 			const filter = /** @type {import('n8n-workflow').FilterValue} */ (node.parameters.conditions);
 			filter.conditions[0].rightValue = MY_CHAT;
 		}
+		if (node.type === 'n8n-nodes-base.graphql') node.parameters.endpoint = aaveUrl;
 		if (TURNED_OFF.includes(node.type)) node.disabled = true;
 		if (/(Webhook|chat|telegram)Trigger$/.test(node.type)) node.webhookId = randomUUID();
 	}

@@ -14,11 +14,13 @@ const { randomUUID } = require('node:crypto');
 const VERSIONS = {
 	chaosMessage: 1.2,
 	chaosOutbox: 1.1,
+	chaosWatch: 1.1,
 	chaosWebhookTrigger: 1.5,
 	code: 2,
 	discord: 2,
 	emailSend: 2.1,
 	telegram: 1.2,
+	graphql: 1.1,
 	httpRequest: 4.2,
 	if: 2.2,
 	removeDuplicates: 2,

@@ -4,6 +4,7 @@ const http = require('node:http');
 const { text: textOf } = require('node:stream/consumers');
 const { simpleParser } = require('mailparser');
 const { SMTPServer } = require('smtp-server');
+const { AAVE_PATH, answerAsAave } = require('../aave');
 const { Bot } = require('./bot');
 const { pageOf } = require('./page');
 const { callIn, mailRefusal, methodIn } = require('./services');
@@ -70,6 +71,7 @@ class Channels extends EventEmitter {
 		if (request.method === 'GET') {
 			return void response.setHeader('Content-Type', 'text/html').end(pageOf(this));
 		}
+		if (request.url === AAVE_PATH) return answerAsAave(response);
 		if (request.url?.startsWith('/switch/')) {
 			this.#press(request.url.slice('/switch/'.length));
 			return void response.writeHead(303, { Location: '/' }).end();
@@ -109,6 +111,10 @@ class Channels extends EventEmitter {
 			smtp: { host: '127.0.0.1', port: this.ports[1], secure: false, disableStartTls: true },
 		};
 		return this;
+	}
+
+	get aaveUrl() {
+		return this.url + AAVE_PATH;
 	}
 
 	async close() {

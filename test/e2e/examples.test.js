@@ -10,11 +10,13 @@ const { useChannels } = require('../support/channels');
 const { SECRET, useSharedN8n } = require('../support/realN8n');
 const { hmac } = require('../support/senderSamples');
 const { byId, refusal } = require('../support/shorthands');
-const { CHANGES, LIMIT, expectDays } = require('../support/watchDays');
+const { useSource } = require('../support/source');
+const { CHANGES, SINKING_DAY, expectDays } = require('../support/watchDays');
 const { allChunksFrom } = require('../../scripts/host/streaming');
 
 const n8n = useSharedN8n();
 const channels = useChannels(n8n);
+const aave = useSource();
 const sent = () =>
 	channels.messages
 		.splice(0)
@@ -31,7 +33,8 @@ afterEach(async () => {
 async function load(number, change = () => {}) {
 	const sender = await n8n.api.addCredential('chaosSenderSecretApi', { secret: SECRET });
 	const file = exampleFiles().find((name) => name.startsWith(`${number}-`));
-	const workflow = readExample(file, { ...n8n.credentials, ...sender, ...channels.credentials });
+	const credentials = { ...n8n.credentials, ...sender, ...channels.credentials };
+	const workflow = readExample(file, credentials, undefined, aave.url);
 	change(workflow);
 	loaded.push(await n8n.api.add(workflow));
 	return loaded.at(-1);
@@ -270,11 +273,12 @@ test('8 sends the newest alert of the inbox', async () => {
 	expect(sent()).toEqual([expect.stringContaining(`Telegram: 🟡 Warning\n${sampleAlert.title}`)]);
 });
 
-test.each([
-	[9, 'only what changed', CHANGES],
-	[10, 'of a low health factor once', LIMIT],
-])('%d tells %s, day after day', async (number, _, story) => {
-	await expectDays(n8n, channels, await load(number), story);
+test('9 tells only what changed, day after day', async () => {
+	await expectDays(n8n, channels, await load(9), CHANGES);
+});
+
+test('10 keeps telling while a loan sinks', async () => {
+	await expectDays(n8n, channels, await load(10), SINKING_DAY, aave);
 });
 
 describe('a sample alert reaches a test URL', () => {

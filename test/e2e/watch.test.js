@@ -2,6 +2,7 @@ const { post } = require('../../scripts/host/deliver');
 const { chain, node, outputOf, urlOf } = require('../../scripts/host/workflow');
 const { assumedEvents } = require('../../simulator/chat');
 const { useSharedN8n } = require('../support/realN8n');
+const { further } = require('../support/watch');
 const { SAVINGS, TRADING } = require('../support/watchDays');
 const { coins, expectWatchMainPath, inShort, publishWatch } = require('../support/watchFlow');
 
@@ -31,7 +32,7 @@ test('columns may be dragged in, and each row may bring its own limit', async ()
 	}));
 
 	expect((await flow.run(rows)).items.map(({ headline }) => headline)).toEqual([
-		'Ops · At 1.5: loan.Health Factor is 1.2, below 1.5',
+		'Ops · At 1.5: loan health factor 1.2, below 1.5',
 	]);
 });
 
@@ -39,6 +40,7 @@ test.each([
 	[{ ...LIMIT, limit: '<1.3' }, "'Limit' is not a clear number"],
 	[{ minimumChange: '-5%' }, "'Minimum Change' must not be negative"],
 	[{ valueColumn: '={{ $json.quantity }}' }, 'holds a value, and not the name of a column'],
+	[{ ...LIMIT, levels: further([1.5, 'critical']) }, "'Further Limit 1' must be below 1.3"],
 	[{ valueColumn: 'price' }, 'The input has no column "price"'],
 ])('%j is refused', async (parameters, cause) => {
 	const { error } = await n8n.run('chaosWatch', parameters, {
@@ -52,7 +54,7 @@ test.each([
 test("a token's name is text in a hint", async () => {
 	const flow = await publishWatch(n8n);
 
-	const { hints } = await flow.run(coins({ ETH: 1, '<a href="/x">Claim</a>': '?' }));
+	const { hints } = await flow.run(coins({ ETH: 1, DAI: 1, '<a href="/x">Claim</a>': '?' }));
 
 	expect(hints).toContain('&lt;a href="/x">Claim');
 });

@@ -1,13 +1,23 @@
 // The guide "Only when there is news", step by step in the editor.
+const example = require('../../examples/10-health-factor.json');
 const { waitFor } = require('../../scripts/host/server');
 const { useChannels } = require('../support/channels');
 const { useEditor } = require('../support/editor');
 const { useRealN8n } = require('../support/realN8n');
-const { CHANGES, LIMIT, SAVINGS, TRADING, expectDays } = require('../support/watchDays');
+const { useSource } = require('../support/source');
+const {
+	CHANGES,
+	LIMIT,
+	SAVINGS,
+	SINKING_DAY,
+	TRADING,
+	expectDays,
+} = require('../support/watchDays');
 
 const n8n = useRealN8n();
 const channels = useChannels(n8n);
 const editor = useEditor(n8n);
+const aave = useSource();
 
 async function type(name, text) {
 	await editor.field(name).locator('input, textarea').last().fill(text);
@@ -23,6 +33,10 @@ async function beginWithSchedule() {
 async function askAbout(wallets) {
 	await editor.choose('walletSource', 'List');
 	await type('walletList', wallets);
+	await goOnWhenItFails();
+}
+
+async function goOnWhenItFails() {
 	await editor.find('tab-settings').click();
 	await editor.field('alwaysOutputData').getByRole('switch').locator('..').click();
 	await editor.choose('onError', /^Continue\s*Pass error message as item in regular/);
@@ -67,7 +81,45 @@ test('what changed in my wallets since yesterday', async () => {
 	await expectDays(n8n, channels, workflow, CHANGES);
 });
 
-test('warn me once when a health factor falls under 1.3', async () => {
+test('guard a loan on Aave', async () => {
+	aave.play(SINKING_DAY.days[2]);
+	await beginWithSchedule();
+	await editor.addNext('GraphQL', null);
+	await type('endpoint', aave.url);
+	await type('query', example.nodes[1].parameters.query);
+	await goOnWhenItFails();
+	await editor.outputWith('1.2934');
+
+	await editor.addNext('Chaos Watch', 'Warn at a limit');
+	await editor.dragColumn('healthFactor', 'valueColumn');
+	await type('limit', '1.3');
+	await editor.page.getByRole('button', { name: 'Add Limit' }).last().click();
+	await editor.field('limit').nth(1).waitFor();
+	await type('limit', '1.1');
+	await type('margin', '0.05');
+	for (const [label, name, text] of [
+		['Label', 'label', 'Treasury on Aave'],
+		['Remind Every'],
+		['Show Columns', 'showColumns', 'debt'],
+		['Values That Mean None', 'noneValues', '-1, null'],
+	]) {
+		await editor.addOption(label);
+		if (name) await type(name, text);
+	}
+	await editor.execute();
+	await editor.outputWith('below 1.3');
+	await editor.page.setViewportSize({ width: 1600, height: 1400 });
+	await editor.photograph('watch-levels');
+	await editor.page.setViewportSize({ width: 1600, height: 800 });
+	const { text, workflow } = await finishWithTelegram('loan-on-aave');
+
+	expect(text).toMatch(
+		/^🟡 Warning\nTreasury on Aave: health factor 1.29, below 1.3\nDebt: 48,211/,
+	);
+	await expectDays(n8n, channels, workflow, SINKING_DAY, aave);
+});
+
+test('the same with Chaos Chat as the source', async () => {
 	await beginWithSchedule();
 	await editor.addNext('Chaos Chat');
 	await type('prompt', 'List the health factor of each loan in one table');
@@ -75,7 +127,7 @@ test('warn me once when a health factor falls under 1.3', async () => {
 	await askAbout(SAVINGS);
 	await editor.outputWith('1.24');
 
-	await editor.addNext('Chaos Watch', 'Warn once at a limit');
+	await editor.addNext('Chaos Watch', 'Warn at a limit');
 	await editor.dragColumn('Health Factor', 'valueColumn');
 	await type('limit', '1.3');
 	await type('margin', '0.05');
@@ -85,6 +137,6 @@ test('warn me once when a health factor falls under 1.3', async () => {
 	await editor.photograph('watch-limit');
 	const { text, workflow } = await finishWithTelegram('health-factor');
 
-	expect(text).toMatch(/^🔴 Critical\n.*Health Factor is 1.24, below 1.3/);
+	expect(text).toMatch(/^🔴 Critical\n.*health factor 1.24, below 1.3/);
 	await expectDays(n8n, channels, workflow, LIMIT);
 });

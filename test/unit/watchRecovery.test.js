@@ -203,7 +203,7 @@ describe('values that mean none', () => {
 		await watch.run([loan(1.02)]);
 
 		expect(textOf('plain', ...(await watch.run([loan(null)])))).toContain(
-			'Savings: health factor is gone, so there is nothing to watch (was 1.02)\nThe warning ends, but no recovery was seen.',
+			'Savings: no health factor to watch any more (was 1.02)\nThe warning ends, but no recovery was seen.',
 		);
 	});
 

@@ -2,18 +2,18 @@
 import { joined } from '../../shared/alerts/wording';
 import { asFailure, Failure } from '../../shared/failure';
 import { nameKey } from '../../shared/input/grid';
+import { reportChanges } from './changes/report';
 import { EVERYTHING } from './gaps';
-import type { Input } from './input';
+import { reportLimit } from './limit/report';
 import { newMemory, type LastRun, type Memory } from './memory';
-import { HOLDING_NAMES } from './naming';
-import { observationOf, type Circumstances } from './observation';
-import { MissingColumn, readingOf, type Reading } from './reading';
-import { matchedTo, withGapsUnder } from './rematch';
-import { reportChanges } from './reportChanges';
-import { reportLimit } from './reportLimit';
+import type { Input } from './rows/input';
+import { HOLDING_NAMES } from './rows/naming';
+import { observationOf, type Circumstances } from './rows/observation';
+import { MissingColumn, readingOf, type Reading } from './rows/reading';
+import { matchedTo, withGapsUnder } from './rows/rematch';
+import { totalOf } from './rows/total';
+import { AskedWallets } from './rows/wallets';
 import type { News, Report, Rules, Run, TimedRun } from './rules';
-import { totalOf } from './total';
-import { AskedWallets } from './wallets';
 
 export interface Remembered {
 	memory?: Memory;

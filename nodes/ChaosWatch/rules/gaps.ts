@@ -1,6 +1,6 @@
 // Keeps count of what cannot be read, so that a watch that has gone blind says so.
 import type { Gap, Known } from './memory';
-import type { Observation } from './observation';
+import type { Observation } from './rows/observation';
 import { unreadInWords, type Unread } from './wording';
 
 /** The ID of the input as a whole. No row's key begins with a space. */

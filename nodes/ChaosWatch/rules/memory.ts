@@ -10,11 +10,10 @@ export interface ReportedFigure {
 	unit?: string;
 }
 
-export type Reported = { at: number } & (
-	| { value: string }
-	/** With `parts`, it is the sum of rows that have one name. The largest is first. */
-	| (ReportedFigure & { parts?: ReportedFigure[] })
-);
+/** With `parts`, it is the sum of rows that have one name. The largest is first. */
+export type ReportedSum = ReportedFigure & { parts?: ReportedFigure[] };
+
+export type Reported = { at: number } & (ReportedSum | { value: string });
 
 export interface Level {
 	side: 'below' | 'above';

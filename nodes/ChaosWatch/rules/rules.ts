@@ -5,7 +5,7 @@ import type { DecimalMark } from '../../shared/input/figure';
 import type { JsonRecord } from '../../shared/json';
 import type { VersionRules } from '../versions';
 import type { Level, Memory } from './memory';
-import type { NoneValues } from './noneValues';
+import type { NoneValues } from './rows/noneValues';
 
 /** An amount, or a share of another. */
 export interface Distance {

@@ -7,9 +7,9 @@ import { wordsOfNames } from '../../shared/message/read/rowNames';
 import { hideSureSecrets } from '../../shared/secrets/hideSecrets';
 import { withoutSecretsInText } from '../../shared/secrets/inText';
 import { clipped } from '../../shared/text';
-import { columnInWords, type ColumnWords } from './columnPath';
+import { columnInWords, type ColumnWords } from './rows/columnPath';
+import type { Value } from './rows/values';
 import type { Rules } from './rules';
-import type { Value } from './values';
 
 /** Something that this run could not read. */
 export interface Unread {

@@ -1,17 +1,15 @@
 // Turns a sender's names and values into words for a person.
 import { at, firstText, isRecord, type Json } from '../json';
+import { splitIntoWords } from '../text';
 
 export type Found = Json | undefined;
 export type DetailSource = [label: string | null, value: Found];
 
-/** "major_outage", "amountUsd" and "gateway.recovered" as plain lower-case words. */
+/** A program's name for something, as plain words. */
 export const inWords = (name: Found): string =>
-	(firstText(name) ?? '')
-		.replace(/(\p{Ll})(\p{Lu})/gu, '$1 $2')
-		.replace(/[\s._-]+/g, ' ')
-		.trim()
-		.toLowerCase()
-		.replace(/\b(id|ip|gpu|sla|ssl|url|usd)\b/g, (word) => word.toUpperCase());
+	splitIntoWords(firstText(name) ?? '').replace(/\b(id|ip|gpu|sla|ssl|url|usd)\b/g, (word) =>
+		word.toUpperCase(),
+	);
 
 export const asLabel = (name: Found): string =>
 	inWords(name).replace(/^./, (letter) => letter.toUpperCase());

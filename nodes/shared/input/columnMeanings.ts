@@ -1,5 +1,5 @@
 // The one table of what columns mean. Lists, Chaos's answers and Watch all find their columns by it.
-import { inWords } from '../alerts/wording';
+import { splitIntoWords } from '../text';
 import { nameKey } from './grid';
 
 /** The usual headers of each meaning, and then rarer ones. Letter case and punctuation do not count. */
@@ -117,8 +117,8 @@ export function meansOneOf(...meanings: Meaning[]): (header: string) => boolean 
 /** @returns a test that also takes "Borrowed Asset" and "market.chain" by their last word */
 export function endsInOneOf(...meanings: Meaning[]): (header: string) => boolean {
 	const means = meansOneOf(...meanings);
-	return (header) => means(header) || means(inWords(header).replace(/^.* /, ''));
+	return (header) => means(header) || means(splitIntoWords(header).replace(/^.* /, ''));
 }
 
 export const hasWordOf = (meaning: keyof typeof WORDS, header: string): boolean =>
-	WORDS[meaning].test(inWords(header).toLowerCase());
+	WORDS[meaning].test(splitIntoWords(header));

@@ -1,13 +1,13 @@
 // The option Show Columns.
-import { detailText } from '../../shared/alerts/wording';
-import { roundedAmounts } from '../../shared/digits';
-import { hasWordOf } from '../../shared/input/columnMeanings';
-import { hideSureSecrets } from '../../shared/secrets/hideSecrets';
-import { clipped } from '../../shared/text';
+import { detailText } from '../../../shared/alerts/wording';
+import { roundedAmounts } from '../../../shared/digits';
+import { hasWordOf } from '../../../shared/input/columnMeanings';
+import { hideSureSecrets } from '../../../shared/secrets/hideSecrets';
+import { clipped } from '../../../shared/text';
+import type { Rules } from '../rules';
 import { capitalized, columnInWords } from './columnPath';
 import { namesAThing } from './naming';
 import type { Row } from './reading';
-import type { Rules } from './rules';
 
 export type Detail = { label: string; value: string };
 

@@ -1,21 +1,21 @@
 // Limit's output, in the shape that the triggers call Normalized.
 import { createHash } from 'node:crypto';
 
-import type { Normalized } from '../../shared/alerts/normalize';
-import { WATCH } from '../../shared/alerts/senders/watch';
-import { duration, joined } from '../../shared/alerts/wording';
-import { firstText, only, type JsonRecord } from '../../shared/json';
-import { webAddress } from '../../shared/message/content';
-import { hideSureSecrets } from '../../shared/secrets/hideSecrets';
-import { roleOf } from './columns';
-import { levelOf, type LimitNews } from './limit';
-import { firstWords, wordsForPhone, type LimitWords } from './limitWords';
-import type { Known } from './memory';
-import type { Observation } from './observation';
-import type { Row } from './reading';
-import type { LimitRules, News, Run } from './rules';
-import { shownColumnsOf } from './shownColumns';
-import { nameOf } from './wording';
+import type { Normalized } from '../../../shared/alerts/normalize';
+import { WATCH } from '../../../shared/alerts/senders/watch';
+import { duration, joined } from '../../../shared/alerts/wording';
+import { firstText, only, type JsonRecord } from '../../../shared/json';
+import { webAddress } from '../../../shared/message/content';
+import { hideSureSecrets } from '../../../shared/secrets/hideSecrets';
+import type { Known } from '../memory';
+import { roleOf } from '../rows/columns';
+import type { Observation } from '../rows/observation';
+import type { Row } from '../rows/reading';
+import { shownColumnsOf } from '../rows/shownColumns';
+import type { LimitRules, News, Run } from '../rules';
+import { nameOf } from '../wording';
+import { levelOf, type LimitNews } from './warnings';
+import { firstWords, wordsForPhone, type LimitWords } from './wording';
 
 const WHOLE_ADDRESS = /\b(0x[\da-f]{4})[\da-f]{32}([\da-f]{4})\b/gi;
 
@@ -37,7 +37,7 @@ export class Alerts {
 		this.words = (rules.writesForPhone ? wordsForPhone : firstWords)(rules, run.now);
 	}
 
-	/** Good news goes to all who had the warning, so there is a copy for each of their ways. */
+	/** A resolution goes to all who had the warning, so there is a copy for each of their ways. */
 	ofRow(news: LimitNews): News[] {
 		const { step, row, figure, level, warning, earlier } = news;
 		const { index, json: source } = row.source;

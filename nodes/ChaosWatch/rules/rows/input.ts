@@ -1,12 +1,12 @@
 // Sorts a run's items into rows and signs that something is missing.
-import { listOf } from '../../shared/alerts/wording';
-import { isHolding, walletInWords, type WalletOnChain } from '../../shared/chat/holding';
-import { CUT_SHORT } from '../../shared/chat/notices';
-import { isBlank } from '../../shared/input/values';
-import { at, firstText, isRecord, type JsonRecord } from '../../shared/json';
-import { isError } from '../../shared/message/read/recognize';
-import { textsIn } from '../../shared/message/read/records';
-import { namesOnlyDebts } from '../../shared/tables/debts';
+import { listOf } from '../../../shared/alerts/wording';
+import { isHolding, walletInWords, type WalletOnChain } from '../../../shared/chat/holding';
+import { CUT_SHORT } from '../../../shared/chat/notices';
+import { isBlank } from '../../../shared/input/values';
+import { at, firstText, isRecord, type JsonRecord } from '../../../shared/json';
+import { isError } from '../../../shared/message/read/recognize';
+import { textsIn } from '../../../shared/message/read/records';
+import { namesOnlyDebts } from '../../../shared/tables/debts';
 import { newLayoutReader, type Cells } from './columns';
 import { walletIdOf } from './wallets';
 
@@ -42,16 +42,24 @@ const isEmpty = (json: JsonRecord) =>
 
 type Problem = Pick<Input, 'failure' | 'advice'>;
 
+/** After its first sentence, a node's error goes on with what to change in that node. */
+function problemIn(text: string): Problem {
+	const [failure, ...rest] = text.split(/\. (?=\p{Lu})/u);
+	return { failure, advice: rest.join('. ') || undefined };
+}
+
+const HTML_TAG = /\s*<\/?(!doctype|html|head|title|body|center|h\d|hr|p|div)\b[^<>]{0,200}>\s*/gi;
+
 function problemWith(json: JsonRecord): Problem | undefined {
 	if (json.error && isError(json)) {
 		const cause = firstText(json.error, at(json.error, 'message')) ?? 'no cause was given';
-		return { failure: `A step failed: ${cause}` };
+		return problemIn(`A step failed: ${cause.slice(0, 5000).replace(HTML_TAG, ' ')}`);
 	}
 	// Chat's item for an answer with no table.
 	if (!('sessionId' in json && Array.isArray(json.tables))) return undefined;
-	const [failure, ...rest] = firstText(json.warning)?.split('. ') ?? [];
-	return failure
-		? { failure, advice: rest.join('. ') || undefined }
+	const warning = firstText(json.warning);
+	return warning
+		? problemIn(warning)
 		: { failure: "Chaos's answer came whole", advice: "Set Chaos Chat's 'Output' to Table Rows." };
 }
 

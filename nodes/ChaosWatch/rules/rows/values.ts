@@ -7,9 +7,9 @@ import {
 	type DecimalMark,
 	type Figure,
 	type WrittenNumber,
-} from '../../shared/input/figure';
-import { at, type Json, type JsonRecord } from '../../shared/json';
-import { withoutNoise } from './rules';
+} from '../../../shared/input/figure';
+import { at, type Json, type JsonRecord } from '../../../shared/json';
+import { withoutNoise } from '../rules';
 
 export interface Value {
 	/** As it is usually read. None, if it is no number. */

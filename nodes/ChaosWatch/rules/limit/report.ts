@@ -1,12 +1,12 @@
 // All that the operation Limit outputs: news of the rows, and alerts on the watch itself.
+import { gapLines, gapsAfter, NO_PATIENCE } from '../gaps';
+import type { Gap, Memory } from '../memory';
+import type { Observation } from '../rows/observation';
+import type { LimitRules, Report, TimedRun } from '../rules';
+import { firstOf, rowsInWords } from '../wording';
 import { Alerts } from './alerts';
-import { gapLines, gapsAfter, NO_PATIENCE } from './gaps';
 import { isBeyond } from './levels';
-import { judgeRows, levelOf, type Judged } from './limit';
-import type { Gap, Memory } from './memory';
-import type { Observation } from './observation';
-import type { LimitRules, Report, TimedRun } from './rules';
-import { firstOf, rowsInWords } from './wording';
+import { judgeRows, levelOf, type Judged } from './warnings';
 
 /** One bad answer is common. */
 const PATIENCE = { runs: 2, ms: 0 };

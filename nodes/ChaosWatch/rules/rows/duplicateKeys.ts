@@ -1,5 +1,5 @@
-import { Failure } from '../../shared/failure';
-import { hideSureSecrets } from '../../shared/secrets/hideSecrets';
+import { Failure } from '../../../shared/failure';
+import { hideSureSecrets } from '../../../shared/secrets/hideSecrets';
 import { cellIn, headersOf } from './columns';
 import type { Input, InputRow } from './input';
 import { keyReader, mayBeShown, type Candidates } from './naming';

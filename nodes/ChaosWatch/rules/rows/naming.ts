@@ -1,13 +1,13 @@
 // Which columns name a row, and when two rows have the same name.
-import { knownChain } from '../../shared/input/chains';
-import { endsInOneOf, hasWordOf, WHOSE } from '../../shared/input/columnMeanings';
-import { figureOf } from '../../shared/input/figure';
-import { nameKey } from '../../shared/input/grid';
-import { tidy } from '../../shared/input/tidy';
-import { isBlank } from '../../shared/input/values';
-import { isRecordOrList, type Json } from '../../shared/json';
-import { secrecyOf } from '../../shared/secrets/names';
-import { readTime } from '../../shared/time';
+import { knownChain } from '../../../shared/input/chains';
+import { endsInOneOf, hasWordOf, WHOSE } from '../../../shared/input/columnMeanings';
+import { figureOf } from '../../../shared/input/figure';
+import { nameKey } from '../../../shared/input/grid';
+import { tidy } from '../../../shared/input/tidy';
+import { isBlank } from '../../../shared/input/values';
+import { isRecordOrList, type Json } from '../../../shared/json';
+import { secrecyOf } from '../../../shared/secrets/names';
+import { readTime } from '../../../shared/time';
 import { cellIn, headersOf, roleOf, type Cells } from './columns';
 import { ENTRY, ENTRY_PATH } from './nestedRows';
 

@@ -1,8 +1,8 @@
 // How a row's value stands against its limits, and what that does to its warning.
-import { SEVERITIES } from '../../shared/alerts/severity';
-import type { Figure } from '../../shared/input/figure';
-import type { Level } from './memory';
-import { lengthOf, withoutNoise, type Distance } from './rules';
+import { SEVERITIES } from '../../../shared/alerts/severity';
+import type { Figure } from '../../../shared/input/figure';
+import type { Level } from '../memory';
+import { lengthOf, withoutNoise, type Distance } from '../rules';
 
 type Line = Pick<Level, 'side' | 'limit'>;
 

@@ -1,10 +1,10 @@
 // What a row's value may be, when it is held against a limit.
-import type { Figure } from '../../shared/input/figure';
+import type { Figure } from '../../../shared/input/figure';
+import type { Known, Level } from '../memory';
+import type { Row } from '../rows/reading';
+import { nearestTo, type Value } from '../rows/values';
+import { withoutNoise } from '../rules';
 import type { Readings } from './levels';
-import type { Known, Level } from './memory';
-import type { Row } from './reading';
-import { withoutNoise } from './rules';
-import { nearestTo, type Value } from './values';
 
 /** Against a smaller limit, a number in the thousands is more likely a decimal that was misread. */
 const SMALL_LIMIT = 10;

@@ -1,5 +1,5 @@
 // A column as the editor writes it when it is dragged: "data.markets[0].userState.healthFactor".
-import { inWords } from '../../shared/alerts/wording';
+import { inWords } from '../../../shared/alerts/wording';
 
 /** What an API wraps its reply in. */
 export const isEnvelope = (key: string): boolean =>

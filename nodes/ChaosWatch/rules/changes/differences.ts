@@ -1,16 +1,16 @@
 // The rows that differ from what was last reported.
-import { isAbsent } from '../../shared/input/table';
-import { isRounded, type Figure } from '../../shared/input/figure';
-import { tidy } from '../../shared/input/tidy';
-import { isRecordOrList } from '../../shared/json';
-import { withoutSecretsInText } from '../../shared/secrets/inText';
-import { comparable } from './naming';
-import type { Known, Reported, ReportedFigure } from './memory';
-import type { Observation } from './observation';
-import type { Row } from './reading';
-import { lengthOf, withoutNoise, type ChangesRules, type Distance } from './rules';
-import type { Value } from './values';
-import { whyUnreadable, type Unread } from './wording';
+import { isRounded, type Figure } from '../../../shared/input/figure';
+import { isAbsent } from '../../../shared/input/table';
+import { tidy } from '../../../shared/input/tidy';
+import { isRecordOrList } from '../../../shared/json';
+import { withoutSecretsInText } from '../../../shared/secrets/inText';
+import type { Known, Reported, ReportedFigure, ReportedSum } from '../memory';
+import { comparable } from '../rows/naming';
+import type { Observation } from '../rows/observation';
+import type { Row } from '../rows/reading';
+import type { Value } from '../rows/values';
+import { lengthOf, withoutNoise, type ChangesRules, type Distance } from '../rules';
+import { whyUnreadable, type Unread } from '../wording';
 
 export interface Change {
 	/** None for a row that is new. */
@@ -74,10 +74,8 @@ function figuresDiffer(before: ReportedFigure, after: ReportedFigure, minimum?: 
 		: withoutNoise(after.value + least) <= withoutNoise(before.value);
 }
 
-export const figureIn = (reported?: Reported) =>
-	reported && typeof reported.value === 'number'
-		? (reported as Exclude<Reported, { value: string }>)
-		: undefined;
+export const figureIn = (reported?: Reported): ReportedSum | undefined =>
+	reported && typeof reported.value === 'number' ? (reported as ReportedSum) : undefined;
 
 /** Each part counts by itself, so that a stranger's token of the same name cannot hide a fall. */
 function differs(before: Reported, after: Reported, { minimumChange }: ChangesRules): boolean {

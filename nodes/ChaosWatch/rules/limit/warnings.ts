@@ -1,17 +1,17 @@
 // What there is to say of each row: that it crossed a limit, got worse, eased, is back or is still past it.
-import { SEVERITIES } from '../../shared/alerts/severity';
-import { exactly, type Figure } from '../../shared/input/figure';
-import { fieldOf } from './columnPath';
-import { roleOf } from './columns';
-import { NO_SOURCE } from './input';
+import { SEVERITIES } from '../../../shared/alerts/severity';
+import { exactly, type Figure } from '../../../shared/input/figure';
+import type { Crossed, Known, Level } from '../memory';
+import { fieldOf } from '../rows/columnPath';
+import { roleOf } from '../rows/columns';
+import { NO_SOURCE } from '../rows/input';
+import { lostNames } from '../rows/lookalikes';
+import type { Observation } from '../rows/observation';
+import type { Row } from '../rows/reading';
+import type { LimitRules } from '../rules';
+import { whyUnclear, whyUnreadable, type Unread } from '../wording';
 import { standingOf, type Standing } from './levels';
-import { lostNames } from './lookalikes';
-import type { Crossed, Known, Level } from './memory';
-import type { Observation } from './observation';
-import type { Row } from './reading';
 import { readingsOf, type RowReadings } from './readings';
-import type { LimitRules } from './rules';
-import { whyUnclear, whyUnreadable, type Unread } from './wording';
 
 export interface LimitNews {
 	step: 'crossed' | 'worsened' | 'eased' | 'recovered' | 'reminder';

@@ -1,7 +1,7 @@
 // Finds the rows inside a reply that comes as one item: a list of pools, or prices by coin.
-import { inWords } from '../../shared/alerts/wording';
-import { nameKey } from '../../shared/input/grid';
-import { isRecord, isRecordOrList, only, type Json, type JsonRecord } from '../../shared/json';
+import { inWords } from '../../../shared/alerts/wording';
+import { nameKey } from '../../../shared/input/grid';
+import { isRecord, isRecordOrList, only, type Json, type JsonRecord } from '../../../shared/json';
 import { isEnvelope, isWordOfProgram, stepsOf } from './columnPath';
 
 /** Where in the reply a row lies. It tells rows apart, and is never shown. */

@@ -1,18 +1,18 @@
 // The item that Changes outputs for a row.
-import { joined } from '../../shared/alerts/wording';
-import type { ChangeExtras, ChangeItem } from '../../shared/message/read/changes';
-import { headerOf } from '../../shared/message/read/records';
-import { hideSureSecrets } from '../../shared/secrets/hideSecrets';
-import { figureIn, type Change } from './changes';
-import { capitalized } from './columnPath';
-import { cellIn } from './columns';
-import { differingNames } from './lookalikes';
-import type { Reported } from './memory';
-import type { Observation } from './observation';
-import type { ChangesRules, News, TimedRun } from './rules';
-import { shownColumnsOf, type Detail } from './shownColumns';
-import { nearestTo } from './values';
-import { valueInWords, whyUnclear } from './wording';
+import { joined } from '../../../shared/alerts/wording';
+import type { ChangeExtras, ChangeItem } from '../../../shared/message/read/changes';
+import { headerOf } from '../../../shared/message/read/records';
+import { hideSureSecrets } from '../../../shared/secrets/hideSecrets';
+import type { Reported } from '../memory';
+import { capitalized } from '../rows/columnPath';
+import { cellIn } from '../rows/columns';
+import { differingNames } from '../rows/lookalikes';
+import type { Observation } from '../rows/observation';
+import { shownColumnsOf, type Detail } from '../rows/shownColumns';
+import { nearestTo } from '../rows/values';
+import type { ChangesRules, News, TimedRun } from '../rules';
+import { valueInWords, whyUnclear } from '../wording';
+import { figureIn, type Change } from './differences';
 
 function kindOf(before?: Reported, after?: Reported): ChangeItem['change'] {
 	if (!before || !after) return after ? 'new' : 'unlisted';

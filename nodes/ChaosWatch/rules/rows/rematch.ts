@@ -1,10 +1,10 @@
 // Finds the remembered rows again after the naming columns or a row's name have changed.
-import { groupedBy } from '../../shared/groupedBy';
-import { hasWordOf } from '../../shared/input/columnMeanings';
-import { isUuid } from '../../shared/input/uuid';
-import { firstText, type JsonRecord } from '../../shared/json';
+import { groupedBy } from '../../../shared/groupedBy';
+import { hasWordOf } from '../../../shared/input/columnMeanings';
+import { isUuid } from '../../../shared/input/uuid';
+import { firstText, type JsonRecord } from '../../../shared/json';
+import type { Known, Memory } from '../memory';
 import { newLayoutReader, roleOf } from './columns';
-import type { Known, Memory } from './memory';
 import { keyReader } from './naming';
 import type { Reading } from './reading';
 

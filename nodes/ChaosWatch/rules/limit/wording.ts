@@ -1,16 +1,16 @@
 // How Limit's alerts are worded, in version 1 and after it.
-import { duration, joined } from '../../shared/alerts/wording';
-import { amountsInWords, roundedAmounts } from '../../shared/digits';
-import { isRounded, type Figure } from '../../shared/input/figure';
-import { headerOf } from '../../shared/message/read/records';
-import { capitalized } from './columnPath';
+import { duration, joined } from '../../../shared/alerts/wording';
+import { amountsInWords, roundedAmounts } from '../../../shared/digits';
+import { isRounded, type Figure } from '../../../shared/input/figure';
+import { headerOf } from '../../../shared/message/read/records';
+import type { Known } from '../memory';
+import { capitalized } from '../rows/columnPath';
+import type { Observation } from '../rows/observation';
+import type { Row } from '../rows/reading';
+import type { LimitRules } from '../rules';
+import { valueInWords, type Unread } from '../wording';
 import { clearAt } from './levels';
-import type { LimitNews } from './limit';
-import type { Known } from './memory';
-import type { Observation } from './observation';
-import type { Row } from './reading';
-import type { LimitRules } from './rules';
-import { valueInWords, type Unread } from './wording';
+import type { LimitNews } from './warnings';
 
 export interface LimitWords {
 	/** Such as "Treasury: health factor cannot be read". */
@@ -63,10 +63,13 @@ export function firstWords({ valueColumn, condition, levelsAt }: LimitRules): Li
 	};
 }
 
+const sentenceAbout = (subject: string, words: string) =>
+	subject ? `${subject}: ${words}` : capitalized(words);
+
 export function wordsForPhone(rules: LimitRules, now: number): LimitWords {
 	const column = valueInWords(rules);
 	const headlineOf = (subject: string, what: string) =>
-		subject ? `${subject}: ${column.words} ${what}` : capitalized(`${column.words} ${what}`);
+		sentenceAbout(subject, `${column.words} ${what}`);
 	const unitOf = (...units: Array<string | undefined>) =>
 		[...units, column.unit, rules.fixedLevels?.[0].unit].find((each) => each !== undefined);
 
@@ -87,11 +90,13 @@ export function wordsForPhone(rules: LimitRules, now: number): LimitWords {
 			headline: headlineOf(subject, joined(' ', what, change)),
 			lines: [...lines.flatMap((each) => each || []), ...doubtsAbout(news)],
 		});
-		if (!figure)
-			return saying(
-				'is gone, so there is nothing to watch',
-				'The warning ends, but no recovery was seen.',
+		if (!figure) {
+			const headline = sentenceAbout(
+				subject,
+				joined(' ', `no ${column.words} to watch any more`, change),
 			);
+			return { headline, lines: ['The warning ends, but no recovery was seen.'] };
+		}
 		if (row.hasLeft) return saying(`is no longer listed, so it may be ${line}`);
 		if (step === 'recovered') {
 			const [limit] = amountsInWords([first.limit], unit);

@@ -1,7 +1,7 @@
 // What Get Holdings asked about and found, which its items cannot show: an empty wallet has none.
-import { walletInWords, type AskedWallet } from '../../shared/chat/holding';
-import { groupedBy } from '../../shared/groupedBy';
-import type { Json } from '../../shared/json';
+import { walletInWords, type AskedWallet } from '../../../shared/chat/holding';
+import { groupedBy } from '../../../shared/groupedBy';
+import type { Json } from '../../../shared/json';
 
 export const walletIdOf = ({ wallet, chain }: { wallet?: Json; chain?: Json }): string =>
 	`wallet ${wallet} ${chain}`.toLowerCase();

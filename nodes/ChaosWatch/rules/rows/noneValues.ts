@@ -1,7 +1,7 @@
 // The values that the user says mean "nothing to watch".
-import { figureOf } from '../../shared/input/figure';
-import { tidy } from '../../shared/input/tidy';
-import { isRecordOrList, type Json } from '../../shared/json';
+import { figureOf } from '../../../shared/input/figure';
+import { tidy } from '../../../shared/input/tidy';
+import { isRecordOrList, type Json } from '../../../shared/json';
 
 function comparable(value: Json): string {
 	const figure = figureOf(value);

@@ -1,17 +1,17 @@
 // Add Up: the rows as one. There is no total while anything that belongs in it is unread.
-import { joined } from '../../shared/alerts/wording';
-import { negated } from '../../shared/input/figure';
-import { only } from '../../shared/json';
-import { saysLeftOut } from '../../shared/tables/leftOut';
+import { joined } from '../../../shared/alerts/wording';
+import { negated } from '../../../shared/input/figure';
+import { only } from '../../../shared/json';
+import { saysLeftOut } from '../../../shared/tables/leftOut';
+import type { Memory } from '../memory';
+import type { Rules } from '../rules';
+import { firstOf, nameOf, whyUnreadable } from '../wording';
 import { cellIn, roleOf } from './columns';
 import { NO_SOURCE } from './input';
-import type { Memory } from './memory';
 import { comparable } from './naming';
 import type { Circumstances, Observation } from './observation';
 import type { Row } from './reading';
-import type { Rules } from './rules';
 import { addedUp, type Value } from './values';
-import { firstOf, nameOf, whyUnreadable } from './wording';
 
 const TOTAL = 'total';
 

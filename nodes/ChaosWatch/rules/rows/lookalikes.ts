@@ -1,9 +1,9 @@
 // The columns in a key are our guess, so a row may have a remembered one's key and be another row.
-import { hasWordOf } from '../../shared/input/columnMeanings';
-import { isBlank } from '../../shared/input/values';
-import { only, type JsonRecord } from '../../shared/json';
+import { hasWordOf } from '../../../shared/input/columnMeanings';
+import { isBlank } from '../../../shared/input/values';
+import { only, type JsonRecord } from '../../../shared/json';
+import type { Known } from '../memory';
 import { cellIn, roleOf } from './columns';
-import type { Known } from './memory';
 import { comparable, namesAThing } from './naming';
 import { ENTRY } from './nestedRows';
 import type { Row } from './reading';

@@ -1,18 +1,18 @@
 // Gives each row its key and its value.
-import { Failure } from '../../shared/failure';
-import { groupedBy } from '../../shared/groupedBy';
-import { commonMarkOf, readNumber, type DecimalMark } from '../../shared/input/figure';
-import { listed } from '../../shared/input/table';
-import { isBlank } from '../../shared/input/values';
-import type { JsonRecord } from '../../shared/json';
+import { Failure } from '../../../shared/failure';
+import { groupedBy } from '../../../shared/groupedBy';
+import { commonMarkOf, readNumber, type DecimalMark } from '../../../shared/input/figure';
+import { listed } from '../../../shared/input/table';
+import { isBlank } from '../../../shared/input/values';
+import type { JsonRecord } from '../../../shared/json';
+import type { Memory } from '../memory';
+import type { Rules } from '../rules';
 import { fieldOf } from './columnPath';
 import { cellIn, headersOf, newLayoutReader, type Cells } from './columns';
 import { refuseDuplicateKeys } from './duplicateKeys';
 import type { Input, InputRow } from './input';
-import type { Memory } from './memory';
 import { candidatesIn, chooseNames, HOLDING_NAMES, keyReader } from './naming';
 import { ENTRY, ENTRY_PATH, nestedRowsIn } from './nestedRows';
-import type { Rules } from './rules';
 import { addedUp, figureOfHolding, valueOf, type Value } from './values';
 import { walletIdOf, type AskedWallets } from './wallets';
 

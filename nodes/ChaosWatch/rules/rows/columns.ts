@@ -1,7 +1,7 @@
 // Finds a column in rows whose headers may be written another way each day.
-import { allHeadersOf, WHOSE } from '../../shared/input/columnMeanings';
-import { nameKey } from '../../shared/input/grid';
-import { isRecord, type Json, type JsonRecord } from '../../shared/json';
+import { allHeadersOf, WHOSE } from '../../../shared/input/columnMeanings';
+import { nameKey } from '../../../shared/input/grid';
+import { isRecord, type Json, type JsonRecord } from '../../../shared/json';
 import { fieldOf, stepsOf } from './columnPath';
 
 /** Headers that mean the same. Where a row has several, the first counts. */

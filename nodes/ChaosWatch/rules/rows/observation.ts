@@ -1,13 +1,13 @@
 // What one run shows of the rows, and what it does not.
-import type { JsonRecord } from '../../shared/json';
+import type { JsonRecord } from '../../../shared/json';
+import type { Known, Memory } from '../memory';
+import type { Rules } from '../rules';
 import { newLayoutReader } from './columns';
 import type { Input } from './input';
 import { apartFromLookalikes } from './lookalikes';
-import type { Known, Memory } from './memory';
 import { ENTRY, ENTRY_PATH } from './nestedRows';
 import { namesIn, type Reading } from './reading';
 import { matchedTo, type Matched } from './rematch';
-import type { Rules } from './rules';
 import type { AskedWallets } from './wallets';
 
 export interface Observation extends Omit<Matched, 'unpaired'>, Pick<Reading, 'rows' | 'failure'> {

@@ -1,16 +1,14 @@
 // All that the operation Changes outputs: the changes, and notes on the watch itself.
-import { joined } from '../../shared/alerts/wording';
-import { Failure } from '../../shared/failure';
-import { only } from '../../shared/json';
-import type { NoteItem } from '../../shared/message/read/changes';
-import { headerOf } from '../../shared/message/read/records';
-import { itemOfChange } from './changeItems';
-import { changesIn, textOf } from './changes';
-import { capitalized } from './columnPath';
-import { gapLines, gapsAfter, NO_PATIENCE } from './gaps';
-import type { Memory } from './memory';
-import type { Observation } from './observation';
-import type { ChangesRules, Report, TimedRun } from './rules';
+import { joined } from '../../../shared/alerts/wording';
+import { Failure } from '../../../shared/failure';
+import { only } from '../../../shared/json';
+import type { NoteItem } from '../../../shared/message/read/changes';
+import { headerOf } from '../../../shared/message/read/records';
+import { gapLines, gapsAfter, NO_PATIENCE } from '../gaps';
+import type { Memory } from '../memory';
+import { capitalized } from '../rows/columnPath';
+import type { Observation } from '../rows/observation';
+import type { ChangesRules, Report, TimedRun } from '../rules';
 import {
 	firstOf,
 	nameOf,
@@ -18,7 +16,9 @@ import {
 	unreadInWords,
 	valueInWords,
 	whyUnreadable,
-} from './wording';
+} from '../wording';
+import { changesIn, textOf } from './differences';
+import { itemOfChange } from './items';
 
 /** One bad answer is common, and a short outage loses no change. */
 const PATIENCE = { runs: 2, ms: 10 * 60_000 };
