@@ -9,7 +9,7 @@ import { Collection, type Parameters } from '../shared/input/parameters';
 import { asOneOf, asText, refuse, type Reader } from '../shared/input/values';
 import { at, type Json } from '../shared/json';
 import * as fields from './fields';
-import { isBeyond, isMoreSevere } from './rules/limit/levels';
+import { clearAt, isBeyond, isMoreSevere } from './rules/limit/levels';
 import type { Level } from './rules/memory';
 import type { Distance, LimitRules } from './rules/rules';
 
@@ -97,6 +97,10 @@ export function limitRulesOf(context: IExecuteFunctions): Pick<LimitRules, OwnRu
 	// Asking n8n for every row is slow.
 	const hasExpression = JSON.stringify([limit, upperLimit, levels]).includes('"=');
 	const fixedLevels = hasExpression ? undefined : levelsIn(parameters, condition);
+	const margin = parameters.maybe(fields.margin, asDistance);
+	const [lower, upper] = (condition === 'outside' && fixedLevels) || [];
+	if (lower && (clearAt(lower, margin) > upper.limit || clearAt(upper, margin) < lower.limit))
+		refuse(fields.margin.displayName, 'is wider than the range, so no warning would end');
 	const ofItems: Level[][] = [];
 	const severities = [
 		parameters.read(fields.severity, asSeverity),
@@ -111,7 +115,7 @@ export function limitRulesOf(context: IExecuteFunctions): Pick<LimitRules, OwnRu
 		levelsAt: (index) =>
 			fixedLevels ??
 			(ofItems[index] ??= levelsIn(parametersOf(context, index), condition, `, row ${index + 1}`)),
-		margin: parameters.maybe(fields.margin, asDistance),
+		margin,
 		severity: SEVERITIES.find((each) => severities.includes(each)) ?? severities[0],
 	};
 }

@@ -3,9 +3,9 @@ export function groupedBy<T>(entries: Iterable<T>, keyOf: (entry: T) => string):
 	const groups = new Map<string, T[]>();
 	for (const entry of entries) {
 		const key = keyOf(entry);
-		const group = groups.get(key) ?? [];
-		group.push(entry);
-		groups.set(key, group);
+		const group = groups.get(key);
+		if (group) group.push(entry);
+		else groups.set(key, [entry]);
 	}
 	return groups;
 }

@@ -66,6 +66,7 @@ test.each([
 	[{ condition: 'above', levels: further([1, 'critical']) }, 'must be above 1.3'],
 	[{ ...PEG, upperLimit: 0.9 }, "'Upper Limit' must be above the Lower Limit, 0.99"],
 	[{ ...PEG, levels: further([0.995, 'critical']) }, "'Further Limit 1' must be below 0.99"],
+	[{ ...PEG, margin: '5%' }, "'Margin' is wider than the range"],
 	[{ options: { addUp: true, isPartial: true } }, "'Add Up' needs all rows"],
 ])('%j is refused', async (parameters, cause) => {
 	expect(await watchLimit(parameters).refusal([loan(2)])).toContain(cause);

@@ -187,6 +187,13 @@ test('a link among the shown columns is a link, and a secret is hidden', async (
 	}
 });
 
+test('a shown column that is not there is named, and stops nothing', async () => {
+	const watch = watchLimit({ valueColumn: 'amount', options: { showColumns: 'dept' } });
+
+	expect(await watch.run(coins({ ETH: 1 }))).toHaveLength(1);
+	expect(watch.remarks).toContain('the rows have no column "dept"');
+});
+
 test('a row with 100,000 keys is read', async () => {
 	const wide = (amount) => [
 		{
@@ -223,6 +230,14 @@ describe('text', () => {
 			'DAI changed frozen 404',
 			'ARB unlisted paused null',
 		]);
+	});
+
+	test('that is a secret is neither kept nor shown', async () => {
+		const watch = await started([{ password: 'hunter2-first' }], { valueColumn: 'password' });
+
+		const items = await watch.run([{ password: 'hunter2-second' }]);
+
+		expect(JSON.stringify([items, ...watch.store.slots])).not.toContain('hunter2');
 	});
 
 	test('in a column of numbers is unread, and no change', async () => {
@@ -301,6 +316,12 @@ describe('Add Up', () => {
 		expect(await watch.run(coins({ ETH: 2 }))).toEqual([]);
 		watch.parameters.options.noneValues = 'missing';
 		expect(await watch.run(coins({ ETH: 2 }))).toMatchObject([{ before: 7, after: 2 }]);
+	});
+
+	test('of nothing but debts is their plain sum', async () => {
+		const owed = (amount) => [{ Asset: 'DAI', amount, tableTitle: 'Borrowed', sessionId: 's' }];
+
+		expect(await (await started(owed(5), { options })).run(owed(9))).toMatchObject([{ after: 9 }]);
 	});
 
 	test("takes away the debts in Chat's tables, and keeps them apart from the same coin's deposit", async () => {

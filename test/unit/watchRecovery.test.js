@@ -69,6 +69,12 @@ describe.each([1, 1.1])('in version %d', (version) => {
 		);
 	});
 
+	test("another title on Chat's table makes no other row", async () => {
+		const under = (tableTitle, value) => [loan(value, { tableTitle, sessionId: 's' })];
+
+		expect(await said({}, under('Loans', 1.1), under('Positions', 1.6))).toBe('crossed recovered');
+	});
+
 	test('a column that judges the value, or an ID that is always new, makes no other row', async () => {
 		const at = (value, Zone) => [loan(value, { Zone, id: `reply-${value}` })];
 
@@ -224,6 +230,9 @@ describe('values that mean none', () => {
 
 		expect(await saidAfter(watch, 1.2, failed, other, other, other)).toBe(
 			'crossed - recovered - -',
+		);
+		expect(await saidAfter(watch, [loan(1.2, { Desk: 'A' })], [loan(2, { Desk: 'B' })])).toBe(
+			'crossed -',
 		);
 	});
 });

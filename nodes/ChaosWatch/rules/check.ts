@@ -1,6 +1,6 @@
 // One run of a Watch: from its input and its memory to the news and the next memory.
 import { joined } from '../../shared/alerts/wording';
-import { asFailure, Failure } from '../../shared/failure';
+import { asFailure, type Failure } from '../../shared/failure';
 import { nameKey } from '../../shared/input/grid';
 import { reportChanges } from './changes/report';
 import { EVERYTHING } from './gaps';
@@ -11,6 +11,7 @@ import { HOLDING_NAMES } from './rows/naming';
 import { observationOf, type Circumstances } from './rows/observation';
 import { MissingColumn, readingOf, type Reading } from './rows/reading';
 import { matchedTo, withGapsUnder } from './rows/rematch';
+import { remarksOnShownColumns } from './rows/shownColumns';
 import { totalOf } from './rows/total';
 import { AskedWallets } from './rows/wallets';
 import type { News, Report, Rules, Run, TimedRun } from './rules';
@@ -104,7 +105,11 @@ function report(found: Reading, rules: Rules, around: Circumstances, run: TimedR
 	const wallets = asked && [...new Set([...((isPartial && memory.wallets) || []), ...asked.ids])];
 	return {
 		news,
-		remarks: [...remarks, ...(advice && rules.writesForPhone ? [advice] : [])],
+		remarks: [
+			...remarks,
+			...remarksOnShownColumns(reading.rows, rules),
+			...(advice && rules.writesForPhone ? [advice] : []),
+		],
 		kept: { ...layout, ...kept, addends, wallets: wallets ?? memory.wallets },
 	};
 }
@@ -149,8 +154,9 @@ export function check(input: Input, rules: Rules, remembered: Remembered, run: R
 		const asked = run.wallets?.length ? new AskedWallets(run.wallets, memory.wallets) : undefined;
 		const around = { input, memory, isPartial, asked };
 		return outcomeOf(readingIn(around, rules), around);
-	} catch (error) {
-		if (run.isTest || !(error instanceof Failure)) throw asFailure(error);
+	} catch (thrown) {
+		const error = asFailure(thrown);
+		if (run.isTest) throw error;
 		// A mistake in the form must not cost what was remembered before it was made.
 		const kept = remembered.memory ?? memory;
 		const hasWorked =

@@ -70,8 +70,10 @@ export function gapsAfter(
 	const unread = allUnread(judged, observed);
 	const gaps = new Map<string, Gap>();
 	const toTell: string[] = [];
-	// What nothing could be read of in the last run was unread then too.
-	const ofAll = earlier.get(EVERYTHING)?.isTold ? undefined : earlier.get(EVERYTHING);
+	// Two runs in a row that could read nothing are one gap, whatever was wrong with each.
+	const isAllUnread = unread.size >= judged.read.size;
+	const ofAll =
+		isAllUnread && !earlier.get(EVERYTHING)?.isTold ? earlier.get(EVERYTHING) : undefined;
 	for (const id of unread.keys()) {
 		const { since = now, runs = 0, isTold = false, toldAt } = earlier.get(id) ?? ofAll ?? {};
 		const isDue = runs + 1 >= patience.runs && now - since >= patience.ms;

@@ -3,7 +3,7 @@ import { isRounded, type Figure } from '../../../shared/input/figure';
 import { isAbsent } from '../../../shared/input/table';
 import { tidy } from '../../../shared/input/tidy';
 import { isRecordOrList } from '../../../shared/json';
-import { withoutSecretsInText } from '../../../shared/secrets/inText';
+import { hideSureSecrets } from '../../../shared/secrets/hideSecrets';
 import type { Known, Reported, ReportedFigure, ReportedSum } from '../memory';
 import { comparable } from '../rows/naming';
 import type { Observation } from '../rows/observation';
@@ -45,19 +45,25 @@ export function textOf({ written }: Value): string | undefined {
 function storable(figure: Figure): ReportedFigure {
 	const end = (value: number) => (Number.isFinite(value) ? value : null);
 	const unit = /^[$€£¥%]$/.test(figure.unit ?? '') ? figure.unit : undefined;
-	const range: ReportedFigure['range'] = [end(figure.low), end(figure.high)];
-	return { value: figure.value, range: isRounded(figure) ? range : undefined, unit };
+	return {
+		value: figure.value,
+		range: isRounded(figure) ? [end(figure.low), end(figure.high)] : undefined,
+		unit,
+	};
 }
 
 /** Undefined for a value that cannot be read. */
-function reportedOf(row: Row, { now: at, isText }: Context): Reported | undefined {
+function reportedOf(row: Row, column: string, { now: at, isText }: Context): Reported | undefined {
 	const { figure } = row;
 	if (!figure || !Number.isFinite(figure.value)) {
 		const text = isText ? textOf(row) : undefined;
-		return text === undefined ? undefined : { value: withoutSecretsInText(text), at };
+		return text === undefined
+			? undefined
+			: { value: String(hideSureSecrets({ [column]: text })[column]), at };
 	}
 	const parts = row.parts?.flatMap((part) => (part.figure ? storable(part.figure) : []));
-	return { ...storable(figure), parts: parts?.sort((a, b) => b.value - a.value), at };
+	const { value, range, unit } = storable(figure);
+	return { value, range, unit, parts: parts?.sort((a, b) => b.value - a.value), at };
 }
 
 function figuresDiffer(before: ReportedFigure, after: ReportedFigure, minimum?: Distance): boolean {
@@ -84,6 +90,7 @@ function differs(before: Reported, after: Reported, { minimumChange }: ChangesRu
 		return (
 			comparable(`=${before.value}`, false, true) !== comparable(`=${after.value}`, false, true)
 		);
+	if (!old.parts && !today.parts) return figuresDiffer(old, today, minimumChange);
 	const [oldParts, parts] = [old.parts ?? [old], today.parts ?? [today]];
 	return (
 		oldParts.length !== parts.length ||
@@ -102,7 +109,7 @@ export function changesIn(observed: Observation, rules: ChangesRules, context: C
 			continue;
 		}
 		const starts = known ? !known.reported : context.isStarting(key, walletId);
-		const after = reportedOf(row, context);
+		const after = reportedOf(row, rules.valueColumn, context);
 		let reported = known?.reported;
 		if (!after) result.unread.set(key, { names, why: whyUnreadable(row) });
 		else if (!reported || differs(reported, after, rules)) {

@@ -46,7 +46,7 @@ function baselineInWords(
 ) {
 	const rows = rowsInWords(started);
 	if (observed.afresh.size > 0)
-		return `The rows are named in another way now, so ${column} has a new baseline in ${rows}. A change since the last run is not reported for them.`;
+		return `${rules.writesForPhone ? 'The rows have other names now' : 'The naming columns changed'}, so ${column} has a new baseline in ${rows}. A change since the last run is not reported for them.`;
 	const what = rules.addsUp ? column : `${column} in ${rows}`;
 	return `Now watching ${what}. This is the baseline, and you will hear of changes from it.`;
 }

@@ -14,7 +14,7 @@ import type { Row } from '../rows/reading';
 import { shownColumnsOf } from '../rows/shownColumns';
 import type { LimitRules, News, Run } from '../rules';
 import { nameOf } from '../wording';
-import { levelOf, type LimitNews } from './warnings';
+import { levelOf, type LimitNews } from './warning';
 import { firstWords, wordsForPhone, type LimitWords } from './wording';
 
 const WHOLE_ADDRESS = /\b(0x[\da-f]{4})[\da-f]{32}([\da-f]{4})\b/gi;

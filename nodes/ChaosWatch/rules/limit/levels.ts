@@ -1,6 +1,6 @@
 // How a row's value stands against its limits, and what that does to its warning.
 import { SEVERITIES } from '../../../shared/alerts/severity';
-import type { Figure } from '../../../shared/input/figure';
+import { isRounded, type Figure } from '../../../shared/input/figure';
 import type { Level } from '../memory';
 import { lengthOf, withoutNoise, type Distance } from '../rules';
 
@@ -11,11 +11,11 @@ type Position = 'past' | 'near' | 'clear' | 'unclear';
 
 function positionOf(figure: Figure, { side, limit }: Line, margin?: Distance): Position {
 	// Mirrored, so that lower is always worse.
-	const [value, worst, best, line] = (
-		side === 'below'
-			? [figure.value, figure.low, figure.high, limit]
-			: [-figure.value, -figure.high, -figure.low, -limit]
-	).map(withoutNoise);
+	const sign = side === 'below' ? 1 : -1;
+	const [value, line] = [withoutNoise(sign * figure.value), withoutNoise(sign * limit)];
+	const ends =
+		isRounded(figure) && [figure.low, figure.high].map((end) => withoutNoise(sign * end));
+	const [worst, best] = ends ? [Math.min(...ends), Math.max(...ends)] : [value, value];
 	if (figure.isBound && worst < line && line < best) return 'unclear';
 	if (value < line || (figure.isBound && best <= line)) return 'past';
 	// Good news needs proof, so all that a rounded figure may stand for must be clear.
@@ -68,9 +68,10 @@ export function standingOf(
 		crossed.findLast(({ level }) => level.isFurther) ??
 		crossed.findLast(({ level }) => level.side === told?.side) ??
 		crossed.at(-1);
+	const bounds = likely.filter(({ isBound }) => isBound);
 	const standing = (step: Standing['step'], level = told): Standing => {
 		const isUnclear = levels.some(
-			(each) => !(level && isBeyond(level, each)) && likely.some(isAt('unclear', each)),
+			(each) => !(level && isBeyond(level, each)) && bounds.some(isAt('unclear', each)),
 		);
 		return { step, level, past, isUnclear };
 	};

@@ -5,8 +5,9 @@ import type { Observation } from '../rows/observation';
 import type { LimitRules, Report, TimedRun } from '../rules';
 import { firstOf, rowsInWords } from '../wording';
 import { Alerts } from './alerts';
+import { judgeRows, type Judged } from './judgeRows';
 import { isBeyond } from './levels';
-import { judgeRows, levelOf, type Judged } from './warnings';
+import { levelOf } from './warning';
 
 /** One bad answer is common. */
 const PATIENCE = { runs: 2, ms: 0 };

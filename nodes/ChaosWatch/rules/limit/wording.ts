@@ -10,7 +10,7 @@ import type { Row } from '../rows/reading';
 import type { LimitRules } from '../rules';
 import { valueInWords, type Unread } from '../wording';
 import { clearAt } from './levels';
-import type { LimitNews } from './warnings';
+import type { LimitNews } from './warning';
 
 export interface LimitWords {
 	/** Such as "Treasury: health factor cannot be read". */

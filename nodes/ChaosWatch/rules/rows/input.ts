@@ -6,7 +6,6 @@ import { isBlank } from '../../../shared/input/values';
 import { at, firstText, isRecord, type JsonRecord } from '../../../shared/json';
 import { isError } from '../../../shared/message/read/recognize';
 import { textsIn } from '../../../shared/message/read/records';
-import { namesOnlyDebts } from '../../../shared/tables/debts';
 import { newLayoutReader, type Cells } from './columns';
 import { walletIdOf } from './wallets';
 
@@ -71,12 +70,6 @@ function incompletenessOf(json: JsonRecord): Problem | undefined {
 	return cause ? { failure: `The source reports an error: ${cause}` } : undefined;
 }
 
-/** Chat's tables Supplied and Borrowed may list the same coin. */
-const withSide = (json: JsonRecord): JsonRecord =>
-	typeof json.tableTitle === 'string' && namesOnlyDebts(json.tableTitle)
-		? { ...json, isDebt: true }
-		: json;
-
 /** @param followsChaos for rows from which a node in between removed the signs of that */
 export function inputOf(items: JsonRecord[], followsChaos = false): Input {
 	const cellsOf = newLayoutReader();
@@ -85,7 +78,9 @@ export function inputOf(items: JsonRecord[], followsChaos = false): Input {
 	for (const [index, json] of items.entries()) {
 		const own = problemWith(json);
 		problem ??= own ?? incompletenessOf(json);
-		if (own === undefined && !isEmpty(json)) rows.push({ ...cellsOf(withSide(json)), index, json });
+		if (own !== undefined || isEmpty(json)) continue;
+		const { cells, layout } = cellsOf(json);
+		rows.push({ cells, layout, index, json });
 	}
 	const areHoldings = rows.length > 0 && rows.every(({ json }) => isHolding(json));
 	// The rows of one answer repeat these, so one row of each is enough.

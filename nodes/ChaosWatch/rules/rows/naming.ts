@@ -9,7 +9,6 @@ import { isRecordOrList, type Json } from '../../../shared/json';
 import { secrecyOf } from '../../../shared/secrets/names';
 import { readTime } from '../../../shared/time';
 import { cellIn, headersOf, roleOf, type Cells } from './columns';
-import { ENTRY, ENTRY_PATH } from './nestedRows';
 
 export const HOLDING_NAMES = ['wallet', 'chain', 'symbol', 'protocol', 'isDebt'];
 
@@ -57,7 +56,7 @@ export interface Candidates {
 	spare: string[];
 }
 
-export function candidatesIn(rows: Cells[], valueHeaders: Set<string>): Candidates {
+export function candidatesIn(rows: Cells[], notNames: Set<string>): Candidates {
 	const seen = new Set<string>();
 	const all = headersOf(rows)
 		.slice(0, MOST_HEADERS)
@@ -66,9 +65,7 @@ export function candidatesIn(rows: Cells[], valueHeaders: Set<string>): Candidat
 			seen.add(nameKey(header));
 			return (
 				!isRepeat &&
-				!valueHeaders.has(header) &&
-				header !== ENTRY &&
-				header !== ENTRY_PATH &&
+				!notNames.has(header) &&
 				!hasWordOf('passing', header) &&
 				mayBeShown(header) &&
 				holdsNames(header, rows)

@@ -37,9 +37,10 @@ export interface Circumstances {
 	asked?: AskedWallets;
 }
 
-function shownColumnsOf({ columns }: Reading, { areHoldings }: Input): string[] {
+function namesToShow({ columns }: Reading, { areHoldings }: Input): string[] {
 	if (columns.includes(ENTRY_PATH))
 		return columns.map((each) => (each === ENTRY_PATH ? ENTRY : each));
+	// When all wallets are empty, only the remembered columns show that the rows were holdings.
 	const hasWalletNames = columns.includes('wallet') && (areHoldings || columns.includes('isDebt'));
 	return hasWalletNames ? ['wallet', 'walletName', ...columns] : columns;
 }
@@ -67,7 +68,7 @@ export function observationOf(reading: Reading, rules: Rules, around: Circumstan
 		: [];
 	const known = unwatched.length > 0 ? new Map(matched.known) : matched.known;
 	for (const [key] of unwatched) known.delete(key);
-	const [cellsOf, shownColumns] = [newLayoutReader(), shownColumnsOf(reading, input)];
+	const [cellsOf, shownColumns] = [newLayoutReader(), namesToShow(reading, input)];
 	return {
 		known,
 		afresh: matched.afresh,

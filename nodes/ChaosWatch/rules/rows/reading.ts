@@ -1,10 +1,12 @@
 // Gives each row its key and its value.
 import { Failure } from '../../../shared/failure';
 import { groupedBy } from '../../../shared/groupedBy';
+import { hasWordOf } from '../../../shared/input/columnMeanings';
 import { commonMarkOf, readNumber, type DecimalMark } from '../../../shared/input/figure';
 import { listed } from '../../../shared/input/table';
 import { isBlank } from '../../../shared/input/values';
 import type { JsonRecord } from '../../../shared/json';
+import { namesOnlyDebts } from '../../../shared/tables/debts';
 import type { Memory } from '../memory';
 import type { Rules } from '../rules';
 import { fieldOf } from './columnPath';
@@ -67,8 +69,20 @@ function tableOf(rows: InputRow[], column: string, isOfModel: boolean, isNested:
 	return { all: rows, valued, valueHeaderOf, isNested };
 }
 
+/** Chat's tables Supplied and Borrowed may list amounts of the same coin. */
+function withDebtsMarked(rows: InputRow[], column: string): InputRow[] {
+	if (namesOnlyDebts(column) || !(hasWordOf('amount', column) || hasWordOf('money', column)))
+		return rows;
+	const cellsOf = newLayoutReader();
+	return rows.map((row) =>
+		namesOnlyDebts(String(row.json.tableTitle ?? ''))
+			? { ...row, ...cellsOf({ ...row.json, isDebt: true }) }
+			: row,
+	);
+}
+
 function tableIn({ rows, isOfModel, areHoldings }: Input, column: string, memory: Memory): Table {
-	const flat = tableOf(rows, column, isOfModel, false);
+	const flat = tableOf(isOfModel ? withDebtsMarked(rows, column) : rows, column, isOfModel, false);
 	// Where the column has been at the top, a deeper field of that name is another one.
 	const mayBeNested = !isOfModel && !areHoldings && (memory.isNested || !memory.columns);
 	if (flat.valued.length > 0 || !mayBeNested) return flat;
@@ -115,7 +129,7 @@ export function readingOf(
 	const valueHeaders = new Set(valued.map((row) => String(valueHeaderOf(row))));
 	const candidates = areHoldings
 		? { usual: HOLDING_NAMES, spare: ['walletName'] }
-		: candidatesIn(valued, valueHeaders);
+		: candidatesIn(valued, isNested ? new Set([...valueHeaders, ENTRY, ENTRY_PATH]) : valueHeaders);
 	if (isNested) candidates.usual.unshift(ENTRY_PATH);
 	const earlier = memory.keyColumns ? [] : (memory.columns ?? []);
 	const columns = rules.keyColumns
@@ -136,7 +150,7 @@ export function readingOf(
 
 	function numberIn(source: InputRow) {
 		const written = source.cells[valueHeaderOf(source) ?? ''];
-		const symbol = cellIn(source, 'symbol');
+		const symbol = typeof written === 'string' && cellIn(source, 'symbol');
 		return readNumber(written, ...(typeof symbol === 'string' ? [symbol] : []));
 	}
 	const numbers = valued.map(numberIn);

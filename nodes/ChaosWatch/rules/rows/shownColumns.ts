@@ -33,3 +33,15 @@ export function shownColumnsOf({ source }: Row, { showColumns = [] }: Rules): De
 		return [{ label: capitalized(words), value }];
 	});
 }
+
+/** A column that is not there stops nothing, as it only adds to a message. */
+export function remarksOnShownColumns(
+	rows: Map<string, Row>,
+	{ showColumns = [] }: Rules,
+): string[] {
+	if (showColumns.length === 0 || rows.size === 0) return [];
+	const layouts = [...new Set([...rows.values()].map(({ source }) => source.layout))];
+	return showColumns
+		.filter((column) => layouts.every((layout) => layout.findNested(column) === undefined))
+		.map((column) => `'Show Columns': the rows have no column "${column}".`);
+}

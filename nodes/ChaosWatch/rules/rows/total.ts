@@ -18,10 +18,12 @@ const TOTAL = 'total';
 const isTotalOfTable = ({ names }: Row) =>
 	Object.values(names).some((name) => /^\**(grand |sub ?)?totals?:?\**$/i.test(String(name)));
 
+const isDebt = ({ source }: Row) => source.cells.isDebt === true;
+
 /** A debt in Chat's table is written as a plain amount. */
 function signed(row: Row): Value {
-	const { figure, others, source } = row;
-	if (source.cells.isDebt !== true || !figure || figure.value <= 0) return row;
+	const { figure, others } = row;
+	if (!isDebt(row) || !figure || figure.value <= 0) return row;
 	return { ...row, figure: negated(figure), others: others?.map(negated) };
 }
 
@@ -68,7 +70,12 @@ export function totalOf(ofRows: Observation, rules: Rules, around: Circumstances
 	];
 	const failure =
 		ofRows.failure ?? (unread.length > 0 ? firstOf(unread, String).join('\n') : undefined);
-	const total: Row = { ...addedUp(rows.map(signed)), names: {}, source: NO_SOURCE, isTotal: true };
+	const total: Row = {
+		...addedUp(rows.every(isDebt) ? rows : rows.map(signed)),
+		names: {},
+		source: NO_SOURCE,
+		isTotal: true,
+	};
 	// A list that the user has edited has another total, which is no change.
 	const startsAfresh = rules.operation === 'changes' && asked?.wasListEdited === true;
 	return {
