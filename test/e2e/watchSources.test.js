@@ -1,5 +1,6 @@
 // Watch 1.1 on replies as they come, with no node in between, and on to a chat.
 const { randomUUID } = require('node:crypto');
+const { setTimeout: sleep } = require('node:timers/promises');
 const { post } = require('../../scripts/host/deliver');
 const { waitFor } = require('../../scripts/host/server');
 const { chain, node, outputOf, urlOf } = require('../../scripts/host/workflow');
@@ -137,6 +138,29 @@ describe("Aave's reply", () => {
 
 		expect(await run()).toBe('');
 		expect(await run()).toMatch(/cannot be read[^]*Node timed out/);
+	});
+
+	test('gives reminders through a cooldown, and after an outage only the newest', async () => {
+		const reminding = { ...LOAN, options: { remindMinutes: 0.0001 } };
+		const run = await publish(ask(), reminding, { outbox: { cooldownMinutes: 60 } });
+		source.play(...['1.25', '1.24', '1.23', '1.22', '1.21'].map((value) => aaveState(value)));
+		await run();
+		expect(await run()).toContain('1.24, still below 1.3');
+
+		channels.setDown(true);
+		try {
+			for (let runs = 0; runs < 3; runs++) await run.withoutWaiting();
+			// So that the Outbox has all three before a try can succeed.
+			await sleep(1500);
+		} finally {
+			channels.setDown(false);
+		}
+		await waitFor('the reminder', () => channels.messages.length > 0);
+		await sleep(2000);
+
+		expect(channels.messages.map(({ text }) => text.match(/factor [\d.]+/g))).toEqual([
+			['factor 1.21'],
+		]);
 	});
 
 	test('is resolved for those who had only the first warning too', async () => {

@@ -50,6 +50,7 @@ function useChannels(n8n) {
 		get url() {
 			return servers.url;
 		},
+		setDown: (isDown) => (servers.isDown = isDown),
 		sender: (channel) => senderFor(channel, channels.credentials, servers.url),
 	};
 	beforeAll(async () => {

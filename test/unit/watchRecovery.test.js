@@ -211,6 +211,7 @@ describe('values that mean none', () => {
 		expect(textOf('plain', ...(await watch.run([loan(null)])))).toContain(
 			'Savings: no health factor to watch any more (was 1.02)\nThe warning ends, but no recovery was seen.',
 		);
+		expect(watch.remarks).toContain('Nothing to watch in 1 row');
 	});
 
 	test.each([

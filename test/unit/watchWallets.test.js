@@ -92,6 +92,25 @@ describe.each([1, 1.1])('in version %d', (version) => {
 		expect(eventsOf(await after(unread, [rich]))).toEqual(['limit.unreadable']);
 	});
 
+	test('a wallet under a new name is the same wallet', async () => {
+		const watch = floor();
+		await after(watch, [ETH], ONLY_A);
+
+		const alerts = await after(watch, [[A, 'ETH', 2000]], [{ ...WALLETS[0], name: 'Cold' }]);
+
+		expect(eventsOf(alerts)).toEqual(['limit.recovered']);
+	});
+
+	test('"No holdings" in a table of Chat unlists that wallet', async () => {
+		const row = (Asset, quantity) => [{ Wallet: A, Asset, quantity, sessionId: 's' }];
+		const watch = watchChanges({ valueColumn: 'quantity' }, version);
+		await watch.run(row('ETH', 2));
+
+		expect(await watch.run(row('No holdings', ''))).toMatchObject([
+			{ Asset: 'ETH', change: 'unlisted' },
+		]);
+	});
+
 	test('a coin that has left is no recovery', async () => {
 		const watch = floor({ condition: 'above' });
 		await after(watch, [ETH, USDC]);

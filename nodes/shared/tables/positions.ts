@@ -35,6 +35,8 @@ const IS_A_VARIANT =
 const namesNoCoin = (text: string) =>
 	NOTHING.test(text) || (INCOMPLETE.test(text) && text !== text.toUpperCase());
 
+export const saysEmpty = (cell: unknown): boolean => typeof cell === 'string' && EMPTY.test(cell);
+
 export const isAboutWholeWallet = (text: string): boolean => EMPTY.test(text) || namesNoCoin(text);
 
 /** @returns a reader of the table's rows, which is told whether a row stands under a heading of debts */
@@ -79,7 +81,7 @@ export function statementReader(
 
 	return (cells, isUnderDebts) => {
 		const hasFigure = places.some((place) => figureOf(cells[place], mark)?.value);
-		if (!hasFigure && cells.some((cell) => EMPTY.test(textOfCell(cell)))) return ['empty'];
+		if (!hasFigure && cells.some((cell) => saysEmpty(textOfCell(cell)))) return ['empty'];
 		// Where both sides stand in a table, most rows have only one.
 		const filled = sides.filter(({ quantity, value }) => {
 			const cell = cells[quantity ?? value ?? -1];

@@ -49,11 +49,13 @@ function markMissingWarnings({ rows, read, news }: Judged, rules: LimitRules): v
 }
 
 function remarksOn(
-	{ rows, news, clearedByLimitChange, unclear }: Judged,
+	{ rows, read, news, clearedByLimitChange, unclear }: Judged,
 	lines: string[],
 ): string[] {
 	const stillOpen = [...rows].filter(([key, { crossed }]) => crossed && !news.has(key)).length;
+	const none = [...read.values()].filter(({ isNone }) => isNone).length;
 	return [
+		none > 0 && `Nothing to watch in ${rowsInWords(none)}, by 'Values That Mean None'.`,
 		stillOpen > 0 && `Already reported, and not back yet: ${rowsInWords(stillOpen)}.`,
 		clearedByLimitChange > 0 &&
 			`The limit has moved past ${rowsInWords(clearedByLimitChange)}. That is no recovery, so none is reported.`,

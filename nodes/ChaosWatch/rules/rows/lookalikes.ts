@@ -9,9 +9,12 @@ import { ENTRY } from './nestedRows';
 import type { Row } from './reading';
 import { identityReader } from './rematch';
 
-/** An ID that is not in the key may be new in every reply. */
+/** An ID that is not in the key may be new in every reply, and a wallet's name is the user's to change. */
 const mayName = (header: string) =>
-	header !== ENTRY && !hasWordOf('id', header) && !hasWordOf('judgement', header);
+	header !== ENTRY &&
+	header !== 'walletName' &&
+	!hasWordOf('id', header) &&
+	!hasWordOf('judgement', header);
 
 /** The remembered row's columns that say something else today. */
 export function differingNames({ names }: Known, row: Row): string[] {

@@ -7,6 +7,7 @@ import { listed } from '../../../shared/input/table';
 import { isBlank } from '../../../shared/input/values';
 import type { JsonRecord } from '../../../shared/json';
 import { namesOnlyDebts } from '../../../shared/tables/debts';
+import { saysEmpty } from '../../../shared/tables/positions';
 import type { Memory } from '../memory';
 import type { Rules } from '../rules';
 import { fieldOf } from './columnPath';
@@ -170,7 +171,7 @@ export function readingOf(
 		const written = source.cells[header];
 		const row = { source, names: namesIn(source, kept), walletId: walletIdIn(source) };
 		// Beside an error, null may stand for a value that the source could not read.
-		if (rules.noneValues?.includes(written))
+		if (rules.noneValues?.includes(written) || (isOfModel && saysEmpty(cellIn(source, 'symbol'))))
 			return Object.assign(row, { written, isNone: input.failure === undefined });
 		const value = valueOf(number, written, marks);
 		if (value.figure && areHoldings)
