@@ -134,6 +134,9 @@ test('without a key it uses the simulator, and a second start keeps edits', asyn
 		expect([workflows.length, published(workflows)]).toEqual([9, '1 6 7 9 10 Mine']);
 		expect((await api.run(await api.get(named(workflows, 'Mine')))).status).toBe('success');
 		await expectEveryEventLabelled(api);
+		const loan = await api.get(named(workflows, '10'));
+		expect(JSON.stringify(loan)).not.toContain('aave.com');
+		expect(JSON.stringify(outputOf(await api.run(loan), 'Ask Aave'))).toContain('healthFactor');
 	});
 }, 600_000);
 

@@ -1,10 +1,9 @@
 // The item that Changes outputs for a row.
 import { joined } from '../../../shared/alerts/wording';
 import type { ChangeExtras, ChangeItem } from '../../../shared/message/read/changes';
-import { headerOf } from '../../../shared/message/read/records';
 import { hideSureSecrets } from '../../../shared/secrets/hideSecrets';
 import type { Reported } from '../memory';
-import { capitalized } from '../rows/columnPath';
+import { capitalized, columnInWords } from '../rows/columnPath';
 import { cellIn } from '../rows/columns';
 import { differingNames } from '../rows/lookalikes';
 import type { Observation } from '../rows/observation';
@@ -24,7 +23,7 @@ function kindOf(before?: Reported, after?: Reported): ChangeItem['change'] {
 function doubtsAbout({ known, row }: Change, rules: ChangesRules): Detail[] {
 	if (!known || !row) return [];
 	const renamed = (rules.keyColumns ? [] : differingNames(known, row)).map((header) => ({
-		label: headerOf(header),
+		label: capitalized(columnInWords(header).words),
 		value: joined(' ', cellIn(row.source, header), `(was ${known.names[header] ?? 'empty'})`),
 	}));
 	const readings = row.figure ? [row.figure, ...(row.others ?? [])] : [];
