@@ -59,7 +59,11 @@ test('a health factor in a Markdown table sets off a Watch, and the missing wall
 	const limit = { operation: 'limit', valueColumn: 'Health Factor', limit: '1.3' };
 
 	expect(
-		await told([info(loans)], chat({ ...TWO_WALLETS, output: 'rows' }), node('chaosWatch', limit)),
+		await told(
+			[info(loans)],
+			chat({ ...TWO_WALLETS, output: 'rows' }),
+			node('chaosWatch', limit, { typeVersion: 1 }),
+		),
 	).toMatch(
 		/variableDebtEthUSDe: Health Factor is 1\.05, below 1\.3\nNot read, which does not mean empty: 0x2+ on base/,
 	);

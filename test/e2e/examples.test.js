@@ -10,8 +10,9 @@ const { useChannels } = require('../support/channels');
 const { SECRET, useSharedN8n } = require('../support/realN8n');
 const { hmac } = require('../support/senderSamples');
 const { byId, refusal } = require('../support/shorthands');
+const { expectSinkingDay } = require('../support/sinkingDay');
 const { useSource } = require('../support/source');
-const { CHANGES, SINKING_DAY, expectDays } = require('../support/watchDays');
+const { CHANGES, expectDays } = require('../support/watchDays');
 const { allChunksFrom } = require('../../scripts/host/streaming');
 
 const n8n = useSharedN8n();
@@ -278,7 +279,7 @@ test('9 tells only what changed, day after day', async () => {
 });
 
 test('10 keeps telling while a loan sinks', async () => {
-	await expectDays(n8n, channels, await load(10), SINKING_DAY, aave);
+	await expectSinkingDay(n8n, channels, await load(10), aave);
 });
 
 describe('a sample alert reaches a test URL', () => {

@@ -83,7 +83,7 @@ describe('after kill -9', () => {
 		const [change] = (await changes.run(coins({ ETH: 2 }))).items;
 		expect(change).toMatchObject({ change: 'down', before: 2.5, after: 2 });
 		expect((await limit.run(coins({ ETH: 1.2, DAI: 1.4 }))).items).toMatchObject([
-			{ headline: 'DAI: Quantity is 1.4, below 1.5', severity: 'warning' },
+			{ headline: 'DAI: quantity 1.4, below 1.5', severity: 'warning' },
 		]);
 		expect(Object.keys(change)).toEqual(expect.arrayContaining(Object.keys(previews.changes)));
 		expect(Object.keys(alert)).toEqual(expect.arrayContaining(Object.keys(previews.limit)));

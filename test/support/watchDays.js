@@ -50,54 +50,22 @@ const LIMIT = {
 	],
 };
 
-const onAave = (healthFactor) => ({
-	data: { userMarketState: { healthFactor, debt: '48210.55123456' } },
-});
-
-/** Its reminder is sped up too, to every third run. */
-const SINKING_DAY = {
-	days: [
-		...['1.6', '1.412345678901234567', '1.293456789012345678', '1.2', '1.17', '1.142'].map(onAave),
-		...['1.0213', '1.12'].map(onAave),
-		...[502, 502],
-		...['1.21', '1.36', '1.28', null, '-1'].map(onAave),
-	],
-	told: [
-		/^🟡 Warning\nTreasury on Aave: health factor 1\.29, below 1\.3 \(was 1\.41\)\nDebt: 48,211\n/,
-		/^🟡 Warning\n.*1\.14, still below 1\.3 \(was 1\.29\)\nReminder\. The warning began .* ago/,
-		/^🔴 Critical\n.*health factor 1\.02, now below 1\.1 \(was 1\.14\)/,
-		/^🔴 Critical\nTreasury on Aave: health factor cannot be read\n.*\nA step failed: [^.]*\nIt was last read as 1\.12/,
-		/^🟡 Warning\n.*has eased to 1\.21, still below 1\.3/,
-		/^✅ Resolved\n.*is back at 1\.36, no longer below 1\.3/,
-		/^🟡 Warning\n.*1\.28, below 1\.3 \(was 1\.36\)/,
-		/^✅ Resolved\n.*no health factor to watch any more \(was 1\.28\)/,
-	],
-};
-
-const RUN_SECONDS = 2;
-
-/** Publishes the workflow, and expects exactly the story's messages. The source is Chaos, unless one is given. */
-async function expectDays(n8n, channels, workflow, { days, told }, source) {
+/** Publishes the workflow, and expects exactly the story's messages. */
+async function expectDays(n8n, channels, workflow, { days, told }) {
 	const { nodes } = await n8n.api.get(workflow);
 	const schedule = nodes.find(({ type }) => type.endsWith('scheduleTrigger'));
-	schedule.parameters.rule.interval = [{ field: 'seconds', secondsInterval: RUN_SECONDS }];
-	for (const { parameters } of nodes) {
-		if (parameters.options?.remindMinutes)
-			parameters.options.remindMinutes = (2.7 * RUN_SECONDS) / 60;
-	}
+	schedule.parameters.rule.interval = [{ field: 'seconds', secondsInterval: 2 }];
 	// A second try would use up the next day's answer.
 	for (const node of nodes) delete node.retryOnFail;
 	await n8n.api.call(`PATCH /workflows/${workflow.id}`, { nodes });
 	n8n.chaos.reset();
-	if (source) source.play(...days);
-	else n8n.chaos.script(CHAT, ...days, { ...days.at(-1), times: Infinity });
+	n8n.chaos.script(CHAT, ...days, { ...days.at(-1), times: Infinity });
 	channels.messages.length = 0;
 
 	await n8n.api.publish(workflow);
-	const runs = () => source?.asked ?? n8n.chaos.requests.length;
 	await waitFor(
 		'two quiet days after the last',
-		() => runs() > days.length + 2 && channels.messages.length >= told.length,
+		() => n8n.chaos.requests.length > days.length + 2 && channels.messages.length >= told.length,
 		90,
 	).finally(() => n8n.api.unpublish(workflow));
 
@@ -106,4 +74,4 @@ async function expectDays(n8n, channels, workflow, { days, told }, source) {
 	);
 }
 
-module.exports = { SAVINGS, TRADING, CHANGES, LIMIT, SINKING_DAY, expectDays };
+module.exports = { SAVINGS, TRADING, CHANGES, LIMIT, expectDays };

@@ -4,15 +4,9 @@ const { waitFor } = require('../../scripts/host/server');
 const { useChannels } = require('../support/channels');
 const { useEditor } = require('../support/editor');
 const { useRealN8n } = require('../support/realN8n');
+const { expectSinkingDay, onAave } = require('../support/sinkingDay');
 const { useSource } = require('../support/source');
-const {
-	CHANGES,
-	LIMIT,
-	SAVINGS,
-	SINKING_DAY,
-	TRADING,
-	expectDays,
-} = require('../support/watchDays');
+const { CHANGES, LIMIT, SAVINGS, TRADING, expectDays } = require('../support/watchDays');
 
 const n8n = useRealN8n();
 const channels = useChannels(n8n);
@@ -82,7 +76,7 @@ test('what changed in my wallets since yesterday', async () => {
 });
 
 test('guard a loan on Aave', async () => {
-	aave.play(SINKING_DAY.days[2]);
+	aave.play(onAave('1.293456789012345678'));
 	await beginWithSchedule();
 	await editor.addNext('GraphQL', null);
 	await type('endpoint', aave.url);
@@ -116,7 +110,7 @@ test('guard a loan on Aave', async () => {
 	expect(text).toMatch(
 		/^🟡 Warning\nTreasury on Aave: health factor 1.29, below 1.3\nDebt: 48,211/,
 	);
-	await expectDays(n8n, channels, workflow, SINKING_DAY, aave);
+	await expectSinkingDay(n8n, channels, workflow, aave);
 });
 
 test('the same with Chaos Chat as the source', async () => {

@@ -30,7 +30,7 @@ describe.each([
 	});
 
 	test('sets off a Watch', async () => {
-		const watch = watchLimit({ valueColumn: 'Health Factor' });
+		const watch = watchLimit({ valueColumn: 'Health Factor' }, 1);
 
 		expect(await watch.run(fullRowsOf([eventOf(`Here it is.\n${loans}`)]))).toMatchObject([
 			{ headline: 'Aave: Health Factor is 1.05, below 1.3' },

@@ -110,6 +110,18 @@ describe('Remind Every', () => {
 		expect(await saidAfter(watch, 2, 2, 2, 2)).toBe('recovered - - -');
 	});
 
+	test('keeps the severity of a level while the value is within its margin', async () => {
+		const watch = hourly({ ...REMINDS, margin: 0.05 });
+		await saidAfter(watch, 1.02, 1.02);
+
+		expect(await watch.run([loan(1.07)])).toMatchObject([
+			{
+				severity: 'critical',
+				headline: 'Savings: health factor 1.07, not yet back at 1.1 (was 1.02)',
+			},
+		]);
+	});
+
 	test('does not skip a run that comes a few seconds early', async () => {
 		const watch = hourly({ options: { remindMinutes: 60 } });
 		watch.step = HOUR - 5000;

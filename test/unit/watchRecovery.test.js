@@ -269,34 +269,43 @@ describe('a true value that walks at random, in changing spellings and under cha
 		isGap: fc.constantFrom(false, false, false, true),
 	});
 
-	test('is never called resolved past a limit, and each fall is told', () =>
-		forAllAsync(fc.array(run, { maxLength: 25, size: 'max' }), async (runs) => {
-			const watch = watchLimit({
-				severity: 'warning',
-				levels: further([1.15, 'error'], [1.05, 'critical']),
-			});
-			let cents = 140;
-			/** The level of the last alert about the value, as a reader who knows of one loan takes it. */
-			let heard = 0;
-			let [gapsInARow, isToldBlind] = [0, false];
-			for (const { step, spell, header, names, gap, isGap } of runs) {
-				cents = Math.min(Math.max(cents + step, 100), 170);
-				const depth = depthOf(cents / 100);
-				const items = (isGap && gap) || [
-					{ ...names, [header]: spell(cents / 100), sessionId: 's' },
-				];
-				gapsInARow = items === gap ? gapsInARow + 1 : 0;
+	const settings = fc.record({
+		margin: fc.constantFrom('', 0.05),
+		options: fc.constantFrom({}, { remindMinutes: 2 * 24 * 60 }),
+	});
 
-				for (const { event, status, severity, payload } of await watch.run(items)) {
-					if (event === 'limit.unreadable') isToldBlind = true;
-					if (!('limit' in payload)) continue;
-					heard = status === 'resolved' ? 0 : SEVERITY.indexOf(severity);
-					expect(heard).toBeGreaterThanOrEqual(depth);
+	test('is never called resolved past a limit, and each fall is told', () =>
+		forAllAsync(
+			fc.tuple(settings, fc.array(run, { maxLength: 25, size: 'max' })),
+			async ([more, runs]) => {
+				const watch = watchLimit({
+					severity: 'warning',
+					levels: further([1.15, 'error'], [1.05, 'critical']),
+					...more,
+				});
+				let cents = 140;
+				/** The level of the last alert about the value, as a reader who knows of one loan takes it. */
+				let heard = 0;
+				let [gapsInARow, isToldBlind] = [0, false];
+				for (const { step, spell, header, names, gap, isGap } of runs) {
+					cents = Math.min(Math.max(cents + step, 100), 170);
+					const depth = depthOf(cents / 100);
+					const items = (isGap && gap) || [
+						{ ...names, [header]: spell(cents / 100), sessionId: 's' },
+					];
+					gapsInARow = items === gap ? gapsInARow + 1 : 0;
+
+					for (const { event, status, severity, payload } of await watch.run(items)) {
+						if (event === 'limit.unreadable') isToldBlind = true;
+						if (!('limit' in payload)) continue;
+						heard = status === 'resolved' ? 0 : SEVERITY.indexOf(severity);
+						expect(heard).toBeGreaterThanOrEqual(depth);
+					}
+					if (gapsInARow === 0) expect(heard).toBeGreaterThanOrEqual(depth);
+					if (gapsInARow > 1) expect(isToldBlind).toBe(true);
 				}
-				if (gapsInARow === 0) expect(heard).toBeGreaterThanOrEqual(depth);
-				if (gapsInARow > 1) expect(isToldBlind).toBe(true);
-			}
-		}));
+			},
+		));
 
 	test('resolves nothing by the value of another loan', () => {
 		const visit = fc.tuple(

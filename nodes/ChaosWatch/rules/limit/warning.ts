@@ -111,17 +111,20 @@ function verdictOnNumber(about: Case, rules: LimitRules): Verdict {
 	const verdict: Verdict = { last, whyUnread, isUnclear };
 	if (standing.step === 'cleared') return { ...verdict, isClearedByLimitChange: true };
 	if (!standing.level) return verdict;
-	const isSame = standing.step === 'same';
 	const step =
 		standing.step === 'same'
 			? repeatOf(about, past !== undefined, whyUnread === undefined, rules)
 			: standing.step;
 	if (!step) return { ...verdict, crossed: open };
 
-	const level = (isSame && past?.level) || standing.level;
+	// A reminder keeps its level within the margin. A fresh warning names a limit that the value is past.
+	const held = rules
+		.levelsAt(row.source.index)
+		.find(({ limit }) => limit === standing.level?.limit);
+	const level = (step === 'crossed' ? past?.level : (held ?? past?.level)) ?? standing.level;
 	const had = open?.severities ?? [earlier?.severity];
 	const warning: Crossed = {
-		...standing.level,
+		...level,
 		key: open?.key ?? key,
 		since: open ? open.since : now,
 		toldAt: now,

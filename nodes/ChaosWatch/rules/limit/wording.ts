@@ -84,7 +84,6 @@ export function wordsForPhone(rules: LimitRules, now: number): LimitWords {
 		const change = before !== undefined && before !== figure?.value && `(was ${was})`;
 		const lasted = warning.since !== undefined && duration((now - warning.since) / 1000);
 		const line = `${level.side} ${own}`;
-		const untilEnd = `back at ${ending}`;
 		const first = rules.levelsAt(row.source.index).find(({ side }) => side === level.side) ?? level;
 		const saying = (what: string, ...lines: Array<string | false | undefined>) => ({
 			headline: headlineOf(subject, joined(' ', what, change)),
@@ -105,16 +104,12 @@ export function wordsForPhone(rules: LimitRules, now: number): LimitWords {
 				lasted && `The warning lasted ${lasted}.`,
 			);
 		}
-		if (step === 'eased') {
-			const rest = isPast ? `still ${line}` : `not yet ${untilEnd}`;
+		const rest = isPast ? `still ${line}` : `not yet back at ${ending}`;
+		if (step === 'eased')
 			return saying(`has eased to ${value}, ${rest}`, `It is no longer ${level.side} ${former}.`);
-		}
 		if (step === 'reminder') {
-			const rest = isPast ? `still ${line}` : `not yet ${untilEnd}`;
-			return saying(
-				`${value}, ${rest}`,
-				joined(' ', 'Reminder.', lasted && `The warning began ${lasted} ago.`),
-			);
+			const since = lasted && `The warning began ${lasted} ago.`;
+			return saying(`${value}, ${rest}`, joined(' ', 'Reminder.', since));
 		}
 		const hasJumped = earlier !== undefined && earlier.side !== level.side;
 		return saying(`${value}, ${step === 'worsened' || hasJumped ? 'now ' : ''}${line}`);
