@@ -51,6 +51,25 @@ test.each([
 	expect(error.message).toContain(cause);
 });
 
+test('another lender resolves nothing, and a fall after "Resolved" is a fresh warning', async () => {
+	const flow = await publishWatch(n8n, { ...LIMIT, valueColumn: 'HF' });
+	const said = [];
+
+	for (const [Lender, HF] of [
+		['Aave', 1.24],
+		['Spark', 2.4],
+		['Spark', '1.2'],
+		['Spark', '1,180'],
+		['Spark', 1.6],
+		['Aave', 1.02],
+	]) {
+		const { items } = await flow.run([{ Lender, Account: 'Main', HF }]);
+		said.push(inShort(items).join(' ').replaceAll('limit.', ''));
+	}
+
+	expect(said).toEqual(['crossed', '', 'crossed unreadable', '', 'recovered', 'crossed']);
+});
+
 test("a token's name is text in a hint", async () => {
 	const flow = await publishWatch(n8n);
 

@@ -3,6 +3,7 @@ const { rulesOf } = require('../../nodes/ChaosWatch/settings');
 const { watch } = require('../../nodes/ChaosWatch/watch');
 const { holdingsIn } = require('../../nodes/ChaosPortfolio/wallet/holdingsIn');
 const { Transcript } = require('../../nodes/shared/chat/transcript');
+const { textOf } = require('./messages');
 
 const DAY = 86_400_000;
 const START = Date.UTC(2026, 0, 5, 8);
@@ -114,6 +115,12 @@ const inShort = (items) =>
 			each.watchNote ?? `${each.symbol ?? each.Token} ${each.change} ${each.before} ${each.after}`,
 	);
 
+/** Of the message, without its times. */
+const linesOf = (items) =>
+	textOf('plain', ...items)
+		.split(/\n+/)
+		.filter((line) => !/ Jan 2026/.test(line));
+
 async function started(rows, parameters, version) {
 	const watch = watchChanges(parameters, version);
 	expect(inShort(await watch.run(rows))).toEqual(['baseline']);
@@ -123,6 +130,7 @@ async function started(rows, parameters, version) {
 module.exports = {
 	coins,
 	further,
+	linesOf,
 	loan,
 	saidAfter,
 	inShort,

@@ -113,7 +113,27 @@ test('guard a loan on Aave', async () => {
 	await expectSinkingDay(n8n, channels, workflow, aave);
 });
 
-test('the same with Chaos Chat as the source', async () => {
+test('a range keeps the limit that was typed as its lower end', async () => {
+	aave.play({ 'usd-coin': { usd: 1.0312 } });
+	await beginWithSchedule();
+	await editor.addNext('HTTP Request', null);
+	await type('url', aave.url);
+	await editor.execute();
+	await editor.outputWith('1.0312');
+
+	await editor.addNext('Chaos Watch', 'Warn at a limit');
+	await type('valueColumn', 'usd');
+	await type('limit', '0.99');
+	await editor.choose('condition', 'Outside a Range');
+	await type('upperLimit', '1.01');
+	await editor.execute();
+
+	expect(await editor.outputWith('limit.crossed')).toContain('usd-coin: value $1.03, above $1.01');
+	await editor.photograph('watch-range');
+	await editor.leave();
+});
+
+test('guard a loan with Chaos Chat as the source', async () => {
 	await beginWithSchedule();
 	await editor.addNext('Chaos Chat');
 	await type('prompt', 'List the health factor of each loan in one table');
