@@ -3,6 +3,7 @@ import type { IExecuteFunctions } from 'n8n-workflow';
 
 import { SEVERITIES } from '../shared/alerts/severity';
 import { listOf } from '../shared/alerts/wording';
+import { signOf } from '../shared/digits';
 import { parametersOf } from '../shared/host/parametersOf';
 import { figureOf, type Figure } from '../shared/input/figure';
 import { Collection, type Parameters } from '../shared/input/parameters';
@@ -41,11 +42,16 @@ const furtherLimitsIn = (parameters: Parameters): Parameters[] =>
 		),
 	).map((each) => new Collection(each));
 
+const furtherSeverityIn = (form: Parameters, index: number) =>
+	form.maybe(fields.furtherSeverity, (value) =>
+		asSeverity(value, `Further Limit ${index + 1}: Severity`),
+	) ?? 'critical';
+
 /** @param ofRow such as ", row 3", where an expression gives each row its own */
 function levelsIn(parameters: Parameters, condition: Condition, ofRow = ''): Level[] {
 	function limitIn(form: Parameters, field: typeof fields.limit, label = field.displayName) {
 		const { value: limit, unit } = form.read(field, (value) => asFigure(value, label + ofRow));
-		return { limit, unit: /^[$€£¥%]$/.test(unit ?? '') ? unit : undefined };
+		return { limit, unit: signOf(unit) };
 	}
 	const severity = parameters.read(fields.severity, asSeverity);
 	const levels: Level[] =
@@ -63,10 +69,12 @@ function levelsIn(parameters: Parameters, condition: Condition, ofRow = ''): Lev
 		const label = `Further Limit ${index + 1}`;
 		const typed = limitIn(form, fields.furtherLimit, label);
 		const { side } = typed.limit > (lower.limit + upper.limit) / 2 ? upper : lower;
-		const own = form.maybe(fields.furtherSeverity, (value) =>
-			asSeverity(value, `${label}: Severity`),
-		);
-		const level: Level = { ...typed, side, severity: own ?? 'critical', isFurther: true };
+		const level: Level = {
+			...typed,
+			side,
+			severity: furtherSeverityIn(form, index),
+			isFurther: true,
+		};
 		const before = levels.findLast((each) => each.side === side) ?? lower;
 		const advice = 'List the limits from the mildest to the worst.';
 		if (!isBeyond(level, before))
@@ -104,9 +112,7 @@ export function limitRulesOf(context: IExecuteFunctions): Pick<LimitRules, OwnRu
 	const ofItems: Level[][] = [];
 	const severities = [
 		parameters.read(fields.severity, asSeverity),
-		...furtherLimitsIn(parameters).map(
-			(form) => form.maybe(fields.furtherSeverity, asSeverity) ?? 'critical',
-		),
+		...furtherLimitsIn(parameters).map(furtherSeverityIn),
 	];
 	return {
 		operation: 'limit',

@@ -25,6 +25,10 @@ export function grouped(digits: string): string {
 	return digits.slice(0, head) + digits.slice(head).replace(/\d{3}/g, ',$&');
 }
 
+/** A unit that is written with an amount. A coin's symbol is not. */
+export const signOf = (unit?: string): string | undefined =>
+	/^[$€£¥%]$/.test(unit ?? '') ? unit : undefined;
+
 /** A phone has room for no more, unless the whole part is longer. */
 const USUAL_DIGITS = 8;
 

@@ -2,12 +2,13 @@
 import { counted, joined } from '../../shared/alerts/wording';
 import { amountsInWords } from '../../shared/digits';
 import type { Figure } from '../../shared/input/figure';
-import { firstText, type JsonRecord } from '../../shared/json';
+import { firstText, only, type JsonRecord } from '../../shared/json';
 import { wordsOfNames } from '../../shared/message/read/rowNames';
 import { hideSureSecrets } from '../../shared/secrets/hideSecrets';
 import { withoutSecretsInText } from '../../shared/secrets/inText';
 import { clipped } from '../../shared/text';
 import { columnInWords, type ColumnWords } from './rows/columnPath';
+import { roleOf } from './rows/columns';
 import type { Value } from './rows/values';
 import type { Rules } from './rules';
 
@@ -24,6 +25,11 @@ export type Shown = (names: JsonRecord) => JsonRecord;
 
 export const nameOf = (names: JsonRecord): string =>
 	wordsOfNames(hideSureSecrets(names)).join(' · ');
+
+const isOfWallet = (header: string) =>
+	header === 'walletName' || roleOf(header) === 'wallet' || roleOf(header) === 'chain';
+
+export const walletNameOf = (names: JsonRecord): string => nameOf(only(names, isOfWallet));
 
 export const rowsInWords = (count: number): string =>
 	String(counted(count.toLocaleString('en'), 'row'));

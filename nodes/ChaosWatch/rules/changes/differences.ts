@@ -1,4 +1,6 @@
 // The rows that differ from what was last reported.
+import { detailText } from '../../../shared/alerts/wording';
+import { signOf } from '../../../shared/digits';
 import { isRounded, type Figure } from '../../../shared/input/figure';
 import { isAbsent } from '../../../shared/input/table';
 import { tidy } from '../../../shared/input/tidy';
@@ -39,16 +41,15 @@ interface Context {
 
 export function textOf({ written }: Value): string | undefined {
 	if (isRecordOrList(written) || isAbsent(written)) return undefined;
-	return typeof written === 'boolean' ? (written ? 'yes' : 'no') : tidy(String(written));
+	return tidy(String(detailText(written)));
 }
 
 function storable(figure: Figure): ReportedFigure {
 	const end = (value: number) => (Number.isFinite(value) ? value : null);
-	const unit = /^[$€£¥%]$/.test(figure.unit ?? '') ? figure.unit : undefined;
 	return {
 		value: figure.value,
 		range: isRounded(figure) ? [end(figure.low), end(figure.high)] : undefined,
-		unit,
+		unit: signOf(figure.unit),
 	};
 }
 
@@ -86,6 +87,7 @@ export const figureIn = (reported?: Reported): ReportedSum | undefined =>
 /** Each part counts by itself, so that a stranger's token of the same name cannot hide a fall. */
 function differs(before: Reported, after: Reported, { minimumChange }: ChangesRules): boolean {
 	const [old, today] = [figureIn(before), figureIn(after)];
+	// The prefix keeps "false" apart from no text, which a name would be taken for.
 	if (!old || !today)
 		return (
 			comparable(`=${before.value}`, false, true) !== comparable(`=${after.value}`, false, true)

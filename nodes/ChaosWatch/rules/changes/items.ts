@@ -31,8 +31,8 @@ function doubtsAbout({ known, row }: Change, rules: ChangesRules): Detail[] {
 		readings.length > 1 &&
 		!row.isTotal &&
 		nearestTo(figureIn(known.reported)?.value, readings) !== row.figure;
-	const unclear = { label: 'Unclear', value: `the source ${whyUnclear(row, readings)}` };
-	return isOtherNearer ? [...renamed, unclear] : renamed;
+	if (!isOtherNearer) return renamed;
+	return [...renamed, { label: 'Unclear', value: `the source ${whyUnclear(row, readings)}` }];
 }
 
 function extrasOf(change: Change, rules: ChangesRules): ChangeExtras {

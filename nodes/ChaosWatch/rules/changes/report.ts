@@ -1,7 +1,6 @@
 // All that the operation Changes outputs: the changes, and notes on the watch itself.
 import { joined } from '../../../shared/alerts/wording';
 import { Failure } from '../../../shared/failure';
-import { only } from '../../../shared/json';
 import type { NoteItem } from '../../../shared/message/read/changes';
 import { headerOf } from '../../../shared/message/read/records';
 import { gapLines, gapsAfter, NO_PATIENCE } from '../gaps';
@@ -11,10 +10,10 @@ import type { Observation } from '../rows/observation';
 import type { ChangesRules, Report, TimedRun } from '../rules';
 import {
 	firstOf,
-	nameOf,
 	rowsInWords,
 	unreadInWords,
 	valueInWords,
+	walletNameOf,
 	whyUnreadable,
 } from '../wording';
 import { changesIn, textOf } from './differences';
@@ -52,8 +51,7 @@ function baselineInWords(
 }
 
 function unwatchedInWords({ unwatched }: Observation): string {
-	const isOfWallet = (header: string) => /^(wallet|walletName|chain)$/.test(header);
-	const wallets = new Set(unwatched.map(({ names }) => nameOf(only(names, isOfWallet))));
+	const wallets = new Set(unwatched.map(({ names }) => walletNameOf(names)));
 	return `No longer watching ${firstOf([...wallets], String).join(', ')}. It was taken off the list of wallets.`;
 }
 
@@ -86,7 +84,8 @@ export function reportChanges(
 		const opening = `${column} could not be read, so a change may be missing:`;
 		return each.length > 0 ? [[opening, ...gapLines(each, observed)].join('\n')] : [];
 	};
-	const notices = [...observed.notices, ...unreadNotices(unread.keys())];
+	const ofUnread = unreadNotices(unread.keys());
+	const notices = [...observed.notices, ...ofUnread];
 	const notes: NoteItem[] = [];
 	if (found.started > 0) {
 		const message = baselineInWords(found.started, observed, rules, column);
@@ -117,7 +116,7 @@ export function reportChanges(
 		],
 		remarks: [
 			...notes.filter(({ watchNote }) => watchNote === 'baseline').map(({ message }) => message),
-			...unreadNotices(unread.keys()),
+			...ofUnread,
 		],
 		kept: {
 			rows: found.rows,

@@ -4,6 +4,7 @@ import { createHash } from 'node:crypto';
 import type { Normalized } from '../../../shared/alerts/normalize';
 import { WATCH } from '../../../shared/alerts/senders/watch';
 import { duration, joined } from '../../../shared/alerts/wording';
+import { amountsInWords } from '../../../shared/digits';
 import { firstText, only, type JsonRecord } from '../../../shared/json';
 import { webAddress } from '../../../shared/message/content';
 import { hideSureSecrets } from '../../../shared/secrets/hideSecrets';
@@ -81,7 +82,7 @@ export class Alerts {
 		const json = this.alert(crossed.key, {
 			event: 'limit.unwatched',
 			headline: `No longer watching ${subject}`,
-			summary: `Its wallet was taken off the list. The last warning was about being ${side} ${limit.toLocaleString('en', { maximumSignificantDigits: 15 })}.`,
+			summary: `Its wallet was taken off the list. The last warning was about being ${side} ${amountsInWords([limit])}.`,
 			severity: 'info',
 			status: 'updated',
 			details,

@@ -1,12 +1,11 @@
 // Add Up: the rows as one. There is no total while anything that belongs in it is unread.
 import { joined } from '../../../shared/alerts/wording';
 import { negated } from '../../../shared/input/figure';
-import { only } from '../../../shared/json';
 import { saysLeftOut } from '../../../shared/tables/leftOut';
 import type { Memory } from '../memory';
 import type { Rules } from '../rules';
-import { firstOf, nameOf, whyUnreadable } from '../wording';
-import { cellIn, roleOf } from './columns';
+import { firstOf, nameOf, walletNameOf, whyUnreadable } from '../wording';
+import { cellIn } from './columns';
 import { NO_SOURCE } from './input';
 import { comparable } from './naming';
 import type { Circumstances, Observation } from './observation';
@@ -32,10 +31,8 @@ function addendOf(key: string, row: Row, { shown }: Observation): [id: string, n
 	const wallet = comparable(cellIn(row.source, 'wallet'), false, true);
 	const names = shown(row.names);
 	if (wallet === '') return [key, nameOf(names)];
-	const isOfWallet = (header: string) =>
-		header === 'walletName' || roleOf(header) === 'wallet' || roleOf(header) === 'chain';
 	const id = row.walletId ?? `${wallet}\n${comparable(cellIn(row.source, 'chain'), true, true)}`;
-	return [id, nameOf(only(names, isOfWallet))];
+	return [id, walletNameOf(names)];
 }
 
 export interface Total {
