@@ -51,6 +51,20 @@ test.each([
 	expect(error.message).toContain(cause);
 });
 
+test('each row may bring its own label', async () => {
+	const flow = await publishWatch(n8n, { ...LIMIT, options: { label: '={{ $json.note }}' } });
+
+	const { items } = await flow.run([
+		{ symbol: 'ETH', quantity: 1, note: 'Gas' },
+		{ symbol: 'DAI', quantity: 0, note: 'Payroll' },
+	]);
+
+	expect(items.map(({ headline }) => headline.split(':')[0])).toEqual([
+		'Gas · ETH',
+		'Payroll · DAI',
+	]);
+});
+
 test('another lender resolves nothing, and a fall after "Resolved" is a fresh warning', async () => {
 	const flow = await publishWatch(n8n, { ...LIMIT, valueColumn: 'HF' });
 	const said = [];

@@ -52,6 +52,14 @@ describe('Add Up', () => {
 		expect(await watch.run(coins({ ETH: 2 }))).toMatchObject([{ before: 7, after: 2 }]);
 	});
 
+	test('of rows that are all called Total is their sum, and not 0', async () => {
+		const totals = (cold) => held(['Ops', 'Total', 5], ['Cold', 'Total', cold]);
+
+		expect(await (await started(totals(7), { options })).run(totals(1))).toMatchObject([
+			{ before: 12, after: 6 },
+		]);
+	});
+
 	test('of nothing but debts is their plain sum', async () => {
 		const owed = (amount) => [{ Asset: 'DAI', amount, tableTitle: 'Borrowed', sessionId: 's' }];
 

@@ -43,7 +43,9 @@ export interface Total {
 /** @param ofRows made as if nothing were remembered */
 export function totalOf(ofRows: Observation, rules: Rules, around: Circumstances): Total {
 	const { input, memory, isPartial, asked } = around;
-	const entries = [...ofRows.rows].filter(([, row]) => !isTotalOfTable(row));
+	const others = [...ofRows.rows].filter(([, row]) => !isTotalOfTable(row));
+	// Where every row is called Total, none is the sum of the others.
+	const entries = others.length > 0 ? others : [...ofRows.rows];
 	const rows = entries.map(([, row]) => row);
 	const addends = new Map(entries.map(([key, row]) => addendOf(key, row, ofRows)));
 	const isAccountedFor = (id: string) =>
