@@ -6,6 +6,7 @@ const { waitFor } = require('../../scripts/host/server');
 const { chain, node, outputOf } = require('../../scripts/host/workflow');
 const { answerOf } = require('../support/messages');
 const { addErrorWorkflow, hintsOf, storeFileIn, useOutboxes } = require('../support/outbox');
+const { quietNow } = require('../support/quietNow');
 const { useSharedN8n } = require('../support/realN8n');
 const { alert } = require('../support/timeline');
 
@@ -94,9 +95,7 @@ it('a monitor that flaps gives the problem, then one summary', async () => {
 
 it("quiet hours go by the workflow's time zone, and a test says what they hold", async () => {
 	const timezone = 'Asia/Kathmandu';
-	const clock = new Intl.DateTimeFormat('en-US', { timeZone: timezone, timeStyle: 'short' });
-	const [quietFrom, quietUntil] = [-1, 1].map((hours) => clock.format(Date.now() + hours * 3.6e6));
-	const flow = await publish({ options: { quietFrom, quietUntil }, settings: { timezone } });
+	const flow = await publish({ options: quietNow(timezone), settings: { timezone } });
 
 	await flow.alert('Mild');
 	await flow.alert('Urgent', { severity: 'critical' });

@@ -4,6 +4,7 @@ const { waitFor } = require('../../scripts/host/server');
 const { node } = require('../../scripts/host/workflow');
 const { addErrorWorkflow, hintsOf, passing, useOutboxes } = require('../support/outbox');
 const { expectVerdicts } = require('../support/outboxMainPath');
+const { quietNow } = require('../support/quietNow');
 const { useSharedN8n } = require('../support/realN8n');
 const { alert } = require('../support/timeline');
 
@@ -132,10 +133,8 @@ it("a group's Chat ID that is typed in the Telegram node gets a group's pace", a
 });
 
 it('quiet hours follow a change of the time zone while an alert waits', async () => {
-	const clock = new Intl.DateTimeFormat('en-US', { timeZone: 'Asia/Tokyo', timeStyle: 'short' });
-	const [quietFrom, quietUntil] = [-1, 1].map((hours) => clock.format(Date.now() + hours * 3.6e6));
 	const flow = await publish({
-		options: { quietFrom, quietUntil },
+		options: quietNow('Asia/Tokyo'),
 		settings: { timezone: 'Asia/Tokyo' },
 	});
 	await flow.alert('Mild');

@@ -7,6 +7,7 @@ const { chain, node, outputOf, urlOf } = require('../../scripts/host/workflow');
 const { assumedEvents } = require('../../simulator/chat');
 const { useChannels } = require('../support/channels');
 const { aaveState, coinGeckoPrices, defiLlamaPools } = require('../support/marketReplies');
+const { quietNow } = require('../support/quietNow');
 const { useSharedN8n } = require('../support/realN8n');
 const { useSource } = require('../support/source');
 const { further } = require('../support/watch');
@@ -77,11 +78,8 @@ test("CoinGecko's prices leave a range, and jump across it in a cooldown", async
 });
 
 test('a large move with a severity passes quiet hours', async () => {
-	const hour = (offset) => `${(new Date().getUTCHours() + 24 + offset) % 24}:00`.padStart(5, '0');
 	const changes = { valueColumn: 'usd', minimumChange: '10%', options: { severity: 'critical' } };
-	const run = await publish(request(), changes, {
-		outbox: { quietFrom: hour(-11), quietUntil: hour(12) },
-	});
+	const run = await publish(request(), changes, { outbox: quietNow('UTC') });
 	source.play(coinGeckoPrices({ ethereum: 3012.55 }), coinGeckoPrices({ ethereum: 1807.1 }));
 
 	await run.withoutWaiting();
