@@ -1,7 +1,7 @@
 // Reads the limits of the form, and refuses those that are in the wrong order.
 import type { IExecuteFunctions } from 'n8n-workflow';
 
-import { SEVERITIES } from '../shared/alerts/severity';
+import { mostSevere, SEVERITIES } from '../shared/alerts/severity';
 import { listOf } from '../shared/alerts/wording';
 import { signOf } from '../shared/digits';
 import { parametersOf } from '../shared/host/parametersOf';
@@ -122,6 +122,6 @@ export function limitRulesOf(context: IExecuteFunctions): Pick<LimitRules, OwnRu
 			fixedLevels ??
 			(ofItems[index] ??= levelsIn(parametersOf(context, index), condition, `, row ${index + 1}`)),
 		margin,
-		severity: SEVERITIES.find((each) => severities.includes(each)) ?? severities[0],
+		severity: mostSevere(severities) ?? severities[0],
 	};
 }

@@ -1,5 +1,5 @@
 // Makes what waits of the items that one run of the Outbox is given.
-import { SEVERITIES, type Severity } from '../../shared/alerts/severity';
+import { mostSevere, type Severity } from '../../shared/alerts/severity';
 import { groupedBy } from '../../shared/groupedBy';
 import type { JsonRecord } from '../../shared/json';
 import type { Origin } from '../../shared/message/read/alertItem';
@@ -17,14 +17,12 @@ export interface InputItem {
 type ReadInput = InputItem & { found: Recognized[] };
 
 function severityIn(found: Recognized[]): Severity {
-	const present = new Set(
-		found.map((each) => {
-			if (each.kind === 'alert') return each.alert.severity;
-			return each.kind === 'watch' ? severityOfWatch(each.json) : each.kind;
-		}),
-	);
+	const present = found.map((each) => {
+		if (each.kind === 'alert') return each.alert.severity;
+		return each.kind === 'watch' ? severityOfWatch(each.json) : each.kind;
+	});
 	// A failed step counts as an error.
-	return SEVERITIES.find((severity) => present.has(severity)) ?? 'info';
+	return mostSevere(present) ?? 'info';
 }
 
 /** @param keepsItemsApart otherwise the answers and rows for one address wait as one item */

@@ -19,7 +19,10 @@ export function severityOf(value: Json | undefined): Severity {
 	return WORDS.find(([, words]) => words.test(word))?.[0] ?? 'unknown';
 }
 
-export function worstOf(values: Array<Json | undefined>): Severity | undefined {
-	const found = new Set(values.map(severityOf));
-	return SEVERITIES.find((severity) => severity !== 'unknown' && found.has(severity));
-}
+/** Whatever else is among them counts for nothing. */
+export const mostSevere = (found: ReadonlyArray<string | undefined>): Severity | undefined =>
+	SEVERITIES.find((severity) => found.includes(severity));
+
+/** Of a sender's own words, leaving out those that cannot be read. */
+export const worstOf = (values: Array<Json | undefined>): Severity | undefined =>
+	mostSevere(values.map(severityOf).filter((severity) => severity !== 'unknown'));

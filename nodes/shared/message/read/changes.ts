@@ -1,5 +1,5 @@
 // What Chaos Watch's operation Changes outputs, and how a person reads it.
-import { severityOf, SEVERITIES, type Severity } from '../../alerts/severity';
+import { mostSevere, severityOf, type Severity } from '../../alerts/severity';
 import { counted, joined, listOf } from '../../alerts/wording';
 import { amountsInWords, roundedAmounts } from '../../digits';
 import { at, firstText, only, type Json, type JsonRecord } from '../../json';
@@ -207,8 +207,7 @@ export function contentOfWatch(items: JsonRecord[], show: ShowValue): Content {
 			],
 		})),
 	];
-	const severities = new Set(items.map(severityOfWatch));
-	const severity = SEVERITIES.find((each) => severities.has(each));
+	const severity = mostSevere(items.map(severityOfWatch));
 	const banner = severity && `${LOOKS[severity].sign} ${LOOKS[severity].word}`;
 	return {
 		subject: joined(': ', banner, sections[0].subject),
