@@ -197,6 +197,18 @@ describe('through an Outbox', () => {
 		expect(texts[0]).not.toContain('still below');
 	});
 
+	test('when quiet hours end, the reader gets the newest reminder and not the pile', async () => {
+		const timeline = new Timeline({ quietFrom: '11:00', quietUntil: '15:00' });
+
+		const { texts, seconds } = (await play(timeline, [1.25, 1.24, 1.23, 1.22])).pass(2 * HOUR);
+
+		expect(seconds).toEqual([3 * 3600]);
+		expect(texts[0].match(/health factor [\d.]+/g)).toEqual([
+			'health factor 1.22',
+			'health factor 1.25',
+		]);
+	});
+
 	test('as unchanged items, only the newest reminder is sent too', async () => {
 		const { sent, stored } = await afterOutage({ channel: 'items' }, [1.25, 1.24, 1.23, 1.22]);
 
