@@ -24,11 +24,11 @@ export async function explainTest(
 	if (quietHours) addHint(context, quietHours, 'info');
 	[cooldownInWords(items, settings), ...pitfallsAfter(context, settings)].forEach(warn);
 	try {
-		const heartbeat = await outbox.heartbeat();
-		new Set([await outbox.store.warning?.(), ...(heartbeat?.warnings ?? [])]).forEach(warn);
-		if (!heartbeat) return;
-		const state = isAlive(heartbeat, Date.now()) ? 'published' : 'unpublished';
-		addHint(context, `In the ${state} workflow: ${statusInWords(heartbeat, timeZone)}`, 'info');
+		const presence = await outbox.presence();
+		new Set([await outbox.store.warning?.(), ...(presence?.warnings ?? [])]).forEach(warn);
+		if (!presence) return;
+		const state = isAlive(presence, Date.now()) ? 'published' : 'unpublished';
+		addHint(context, `In the ${state} workflow: ${statusInWords(presence, timeZone)}`, 'info');
 	} catch (error) {
 		warn(`Once published, nothing could be kept. ${inOneLine(error, [])}`);
 	}

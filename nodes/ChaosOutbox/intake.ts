@@ -8,7 +8,7 @@ import { inOneLine } from '../shared/host/reportFailure';
 import { warnAndLog } from '../shared/host/warnings';
 import { addressedInput, type Addressed } from './addresses';
 import { arrivalOf } from './arrival';
-import { isAlive, overdueBy, type Heartbeat, type OutboxStore } from './drain/outboxStore';
+import { isAlive, overdueBy, type Presence, type OutboxStore } from './drain/outboxStore';
 import { storeWhatIsNew } from './drain/storeWhatIsNew';
 import { explainTest } from './explainTest';
 import { drainerOf } from './publish';
@@ -24,16 +24,16 @@ const LONGEST_ABSENCE_MS = 10 * 60_000;
 /** A drainer that has only just been started gets this long to show itself. */
 const WAIT_FOR_DRAINER = { tries: 10, pauseMs: 200 };
 
-async function heartbeatOfDrainer(context: IExecuteFunctions, outbox: OutboxStore) {
+async function presenceOfDrainer(context: IExecuteFunctions, outbox: OutboxStore) {
 	// Only a published workflow runs in these modes. One that another calls may not be published.
 	const isPublished = ['webhook', 'trigger'].includes(context.getMode());
-	const willDrain = (heartbeat: Heartbeat) =>
+	const willDrain = (presence: Presence) =>
 		isPublished
-			? overdueBy(heartbeat, Date.now()) < LONGEST_ABSENCE_MS
-			: heartbeat.state !== 'closing' && isAlive(heartbeat, Date.now());
+			? overdueBy(presence, Date.now()) < LONGEST_ABSENCE_MS
+			: presence.state !== 'closing' && isAlive(presence, Date.now());
 	for (let tries = isPublished || drainerOf(outbox) ? WAIT_FOR_DRAINER.tries : 0; ; tries--) {
-		const heartbeat = await outbox.heartbeat();
-		if (heartbeat && willDrain(heartbeat)) return heartbeat;
+		const presence = await outbox.presence();
+		if (presence && willDrain(presence)) return presence;
 		if (tries === 0) break;
 		await sleep(WAIT_FOR_DRAINER.pauseMs);
 	}
@@ -61,7 +61,7 @@ async function keep(
 		if (runsOnEngineV2(context)) {
 			throw new Failure("n8n's v2 engine does not tell the Outbox whether a message was sent");
 		}
-		const heartbeat = await heartbeatOfDrainer(context, outbox);
+		const presence = await presenceOfDrainer(context, outbox);
 		const stored = new Set(await store());
 		drainerOf(outbox)?.wake();
 		const known = countInWords(
@@ -70,11 +70,11 @@ async function keep(
 		const notes = [
 			stored.size > 0 && 'Kept, to be sent in an execution of its own.',
 			known && `Left out, as the Outbox has taken the same in before: ${known}.`,
-			heartbeat.recipients.length > 0 &&
-				`Before this came: ${statusInWords(heartbeat, timeZoneOf(context))}`,
+			presence.recipients.length > 0 &&
+				`Before this came: ${statusInWords(presence, timeZoneOf(context))}`,
 		];
 		for (const note of notes) if (note) addHint(context, note, 'info');
-		for (const warning of heartbeat.warnings ?? []) addHint(context, warning, 'warning');
+		for (const warning of presence.warnings ?? []) addHint(context, warning, 'warning');
 		return true;
 	} catch (error) {
 		warnStraightOn(context, inOneLine(error, []));

@@ -10,7 +10,7 @@ import { adopt } from './drain/adopt';
 import { realClock } from './drain/clock';
 import { Drainer } from './drain/drainer';
 import type { Host } from './drain/host';
-import { HEARTBEAT_MS, OutboxStore } from './drain/outboxStore';
+import { PRESENCE_MS, OutboxStore } from './drain/outboxStore';
 import { noticeOf } from './givenUp';
 import { marked, type Marker } from './marker';
 import { timeZoneOf, type Settings } from './settings';
@@ -82,9 +82,9 @@ function hostOf(context: ITriggerFunctions): Host {
 async function adoptFromFile(redis: OutboxStore, signal: AbortSignal): Promise<void> {
 	const file = new OutboxStore(fileStore, redis.place);
 	// With no file that can be read, nothing waits in one.
-	if (!(await file.heartbeat().catch(() => undefined))) return;
+	if (!(await file.presence().catch(() => undefined))) return;
 	while (!signal.aborted && !(await adopt(file, redis, Date.now()).catch(() => false))) {
-		await sleep(HEARTBEAT_MS.atWork, undefined, { ref: false });
+		await sleep(PRESENCE_MS.atWork, undefined, { ref: false });
 	}
 }
 

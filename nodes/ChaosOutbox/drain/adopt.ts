@@ -7,9 +7,9 @@ import { isAtWork, KEYS, type OutboxStore } from './outboxStore';
  * Gives false while a drainer is still at work on the first.
  */
 export async function adopt(from: OutboxStore, to: OutboxStore, now: number): Promise<boolean> {
-	const heartbeat = await from.heartbeat();
-	if (!heartbeat) return true;
-	if (isAtWork(heartbeat, now)) return false;
+	const presence = await from.presence();
+	if (!presence) return true;
+	if (isAtWork(presence, now)) return false;
 
 	/** @param placeOf where in the other store a key's value goes */
 	async function move(shelf: string, prefix: string, placeOf: (rest: string) => Slot) {

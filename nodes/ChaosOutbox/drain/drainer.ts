@@ -8,7 +8,7 @@ import type { Rules } from '../rules/rules';
 import type { Clock } from './clock';
 import type { Host, Outcome } from './host';
 import { Ledger } from './ledger';
-import { HEARTBEAT_MS, newId, type Heartbeat, type OutboxStore, type Status } from './outboxStore';
+import { PRESENCE_MS, newId, type Presence, type OutboxStore, type Status } from './outboxStore';
 import { nameOf, Recipients, type Turn } from './recipients';
 import { WorkflowTimeZone } from './timeZone';
 
@@ -113,7 +113,7 @@ export class Drainer {
 			this.underWay.delete(name);
 			ending(recipients, moment);
 		}
-		const isTidyingDue = Math.abs(moment.now - this.tidiedAt) >= HEARTBEAT_MS.atWork;
+		const isTidyingDue = Math.abs(moment.now - this.tidiedAt) >= PRESENCE_MS.atWork;
 		if (isTidyingDue) this.tidy(recipients, moment.now);
 
 		const next =
@@ -133,7 +133,7 @@ export class Drainer {
 
 	private async collect(): Promise<void> {
 		if (!this.recipients) {
-			const stored = await this.ledger.takeOver(this.heartbeat(false));
+			const stored = await this.ledger.takeOver(this.presence(false));
 			if (!stored) return;
 			this.recipients = new Recipients(this.rules, this.ledger, stored);
 			this.saved.text = '';
@@ -194,8 +194,8 @@ export class Drainer {
 	}
 
 	private isSaveDue(isStarting: boolean): boolean {
-		const { at, ...rest } = this.heartbeat(isStarting);
-		const everyMs = rest.state === 'resting' ? HEARTBEAT_MS.resting : HEARTBEAT_MS.atWork;
+		const { at, ...rest } = this.presence(isStarting);
+		const everyMs = rest.state === 'resting' ? PRESENCE_MS.resting : PRESENCE_MS.atWork;
 		const hasChanged = this.ledger.hasUnsaved || JSON.stringify(rest) !== this.saved.text;
 		return hasChanged || Math.abs(at - this.saved.at) >= everyMs;
 	}
@@ -203,14 +203,14 @@ export class Drainer {
 	private async save(isStarting: boolean): Promise<void> {
 		const { recipients } = this;
 		if (!recipients) return;
-		const heartbeat = this.heartbeat(isStarting);
-		const { at, ...rest } = heartbeat;
-		if (await this.ledger.save(heartbeat, () => recipients.saveAll())) {
+		const presence = this.presence(isStarting);
+		const { at, ...rest } = presence;
+		if (await this.ledger.save(presence, () => recipients.saveAll())) {
 			this.saved = { at, text: JSON.stringify(rest) };
 		} else this.recipients = undefined;
 	}
 
-	private heartbeat(isStarting: boolean): Heartbeat {
+	private presence(isStarting: boolean): Presence {
 		const whenOpen = isStarting || this.underWay.size > 0 ? 'running' : 'resting';
 		return {
 			at: this.clock.now(),

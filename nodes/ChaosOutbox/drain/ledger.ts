@@ -7,7 +7,7 @@ import type { WaitingItem, WholeItem } from '../rules/item';
 import type { LastNotified } from '../rules/problem';
 import type { Journal, Progress, Saved } from '../rules/queue';
 import { Bodies, keyOfBody } from './bodies';
-import { isAlive, isAtWork, KEYS, type Heartbeat, type OutboxStore } from './outboxStore';
+import { isAlive, isAtWork, KEYS, type Presence, type OutboxStore } from './outboxStore';
 
 /** More than a page of arrivals changes, which must be saved together. */
 const MOST_CHANGES_AT_ONCE = 6 * PAGE.keys;
@@ -37,14 +37,14 @@ export class Ledger {
 	}
 
 	/** Gives what is stored, by recipient. Undefined while another drainer has the Outbox. */
-	async takeOver(heartbeat: Heartbeat): Promise<Map<string, Saved> | undefined> {
+	async takeOver(presence: Presence): Promise<Map<string, Saved> | undefined> {
 		const { store, queue } = this.outbox;
-		const value = await store.get(queue, KEYS.heartbeat);
-		const last = value === undefined ? undefined : this.parse<Heartbeat>(value);
+		const value = await store.get(queue, KEYS.presence);
+		const last = value === undefined ? undefined : this.parse<Presence>(value);
 		// Two drainers that both live must not take it from each other in turn.
-		if (last && (this.wasReplaced ? isAlive : isAtWork)(last, heartbeat.at)) return undefined;
-		const unchanged = { shelf: queue, key: KEYS.heartbeat, value };
-		if (!(await store.write(this.presence(heartbeat), unchanged))) return undefined;
+		if (last && (this.wasReplaced ? isAlive : isAtWork)(last, presence.at)) return undefined;
+		const unchanged = { shelf: queue, key: KEYS.presence, value };
+		if (!(await store.write(this.presenceSlots(presence), unchanged))) return undefined;
 		this.wasReplaced = false;
 		this.unsaved.clear();
 		this.bodies = this.newBodies();
@@ -55,7 +55,7 @@ export class Ledger {
 			await this.bodies.prefetch(
 				page.flatMap(([key, text]) => this.sortInto(recipients, key, text)),
 			);
-			if (this.hasUnsaved && !(await this.write(heartbeat, this.owner))) return undefined;
+			if (this.hasUnsaved && !(await this.write(presence, this.owner))) return undefined;
 		}
 		return recipients;
 	}
@@ -106,21 +106,21 @@ export class Ledger {
 	 * Gives false if another drainer has taken over.
 	 * @param noteAll called if the store turns out to have been emptied
 	 */
-	async save(heartbeat: Heartbeat, noteAll: () => void): Promise<boolean> {
-		if (await this.write(heartbeat, this.owner)) return true;
+	async save(presence: Presence, noteAll: () => void): Promise<boolean> {
+		if (await this.write(presence, this.owner)) return true;
 		for (const [key, text] of this.bodies.inMemory) this.note(key, text);
 		noteAll();
-		this.wasReplaced = !(await this.write(heartbeat, undefined));
+		this.wasReplaced = !(await this.write(presence, undefined));
 		return !this.wasReplaced;
 	}
 
-	private async write(heartbeat: Heartbeat, expectedOwner: string | undefined): Promise<boolean> {
+	private async write(presence: Presence, expectedOwner: string | undefined): Promise<boolean> {
 		const { store, queue } = this.outbox;
 		const changes = [...this.unsaved.values()];
 		for (let owner = expectedOwner; ; owner = this.owner) {
 			const some = changes.splice(0, MOST_CHANGES_AT_ONCE);
 			const expected = { shelf: queue, key: KEYS.owner, value: owner };
-			if (!(await store.write([...this.presence(heartbeat), ...some], expected))) return false;
+			if (!(await store.write([...this.presenceSlots(presence), ...some], expected))) return false;
 			for (const slot of some) {
 				if (this.unsaved.get(slot.shelf + slot.key) === slot)
 					this.unsaved.delete(slot.shelf + slot.key);
@@ -129,11 +129,11 @@ export class Ledger {
 		}
 	}
 
-	private presence(heartbeat: Heartbeat): Slot[] {
+	private presenceSlots(presence: Presence): Slot[] {
 		const shelf = this.outbox.queue;
 		return [
 			{ shelf, key: KEYS.owner, value: this.owner },
-			{ shelf, key: KEYS.heartbeat, value: JSON.stringify(heartbeat) },
+			{ shelf, key: KEYS.presence, value: JSON.stringify(presence) },
 		];
 	}
 

@@ -9,7 +9,7 @@ import type { RecipientStatus } from '../rules/queue';
 /** The first part of each key on the shelf `queue`. */
 export const KEYS = {
 	owner: 'owner',
-	heartbeat: 'heartbeat',
+	presence: 'heartbeat',
 	/** Then the item's ID. In format 1, the body is in the same value. */
 	item: 'entry',
 	/** Then the item's ID. */
@@ -30,24 +30,25 @@ export interface Status {
 	warnings?: string[];
 }
 
-export interface Heartbeat extends Status {
+/** The sign that a drainer is there. */
+export interface Presence extends Status {
 	at: number;
 	/** While it is resting, no try is under way, so another drainer may take over at once. */
 	state: 'running' | 'resting' | 'closing' | 'closed';
 }
 
 /** Each write costs the file about 50 KB, so a drainer at rest writes seldom. */
-export const HEARTBEAT_MS = { atWork: 10_000, resting: 5 * 60_000 };
+export const PRESENCE_MS = { atWork: 10_000, resting: 5 * 60_000 };
 
-/** How long ago the next heartbeat was due. */
-export const overdueBy = ({ at, state }: Heartbeat, now: number): number =>
-	Math.abs(now - at) - (state === 'resting' ? HEARTBEAT_MS.resting : HEARTBEAT_MS.atWork);
+/** How long ago the next presence was due. */
+export const overdueBy = ({ at, state }: Presence, now: number): number =>
+	Math.abs(now - at) - (state === 'resting' ? PRESENCE_MS.resting : PRESENCE_MS.atWork);
 
-export const isAlive = (heartbeat: Heartbeat, now: number): boolean =>
-	heartbeat.state !== 'closed' && overdueBy(heartbeat, now) < 1.5 * HEARTBEAT_MS.atWork;
+export const isAlive = (presence: Presence, now: number): boolean =>
+	presence.state !== 'closed' && overdueBy(presence, now) < 1.5 * PRESENCE_MS.atWork;
 
-export const isAtWork = (heartbeat: Heartbeat, now: number): boolean =>
-	heartbeat.state !== 'resting' && isAlive(heartbeat, now);
+export const isAtWork = (presence: Presence, now: number): boolean =>
+	presence.state !== 'resting' && isAlive(presence, now);
 
 /** By key: the execution that took it in. */
 export type Receipts = Map<string, string>;
@@ -68,9 +69,9 @@ export class OutboxStore {
 		this.queue = `outbox:${place}:queue`;
 	}
 
-	async heartbeat(): Promise<Heartbeat | undefined> {
-		const text = await this.store.get(this.queue, KEYS.heartbeat);
-		return text === undefined ? undefined : (JSON.parse(text) as Heartbeat);
+	async presence(): Promise<Presence | undefined> {
+		const text = await this.store.get(this.queue, KEYS.presence);
+		return text === undefined ? undefined : (JSON.parse(text) as Presence);
 	}
 
 	async latestTry(recipient: string): Promise<string | undefined> {
