@@ -5,6 +5,7 @@ import type { ChaosClient } from '../shared/api/client';
 import { clientOf } from '../shared/host/clientOf';
 import { triggerParametersOf } from '../shared/host/parametersOf';
 import { toOneLineError } from '../shared/host/reportFailure';
+import { recordAfter, recordsInProcess, type CheckRecord } from '../shared/store/sourceRecords';
 import { loginOf } from './account';
 import type { Cursor } from './cursor';
 import {
@@ -68,6 +69,13 @@ async function savePlace(thisPoll: Poll, before: Place, found: Found): Promise<D
 	return items;
 }
 
+/** For an Outbox in the workflow, which tells a person if the checks keep failing. */
+function leaveRecord({ context }: Poll, cause?: string): void {
+	const [records, { id, name }] = [recordsInProcess(context.getWorkflow().id), context.getNode()];
+	const before = records.get(id) as CheckRecord | undefined;
+	records.set(id, recordAfter(before, { kind: 'inbox', name, at: Date.now(), cause }));
+}
+
 function toOutput(due: DueItem[], { settings }: Search): INodeExecutionData[][] | null {
 	const items = due.map(({ alert, marker }) =>
 		markedItem(alert ? settings.itemOf(alert) : {}, marker),
@@ -101,9 +109,11 @@ export async function poll(context: IPollFunctions): Promise<INodeExecutionData[
 		const found = await findAlerts(thisPoll, place, search);
 		if (!memory.hasTurn(turn)) return null;
 		const due = await savePlace(thisPoll, place, found);
+		leaveRecord(thisPoll);
 		if (found.problem) context.__emitError(asError(found.problem));
 		return toOutput(due, search);
 	} catch (error) {
+		if (memory.hasTurn(turn)) leaveRecord(thisPoll, asError(error).message);
 		return reportError(thisPoll, place, asError(error));
 	} finally {
 		memory.endTurn(turn);

@@ -51,7 +51,7 @@ async function step(context: IExecuteFunctions): Promise<INodeExecutionData[]> {
 	const { news, remarks } = await watch(
 		context.getInputData().map(rowOf),
 		rules,
-		new StoredMemory(storeOf(context, storeName), watchId),
+		new StoredMemory(storeOf(context, storeName), watchId, context.getNode().name),
 		{
 			watchId,
 			isTest,

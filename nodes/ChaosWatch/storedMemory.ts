@@ -2,8 +2,14 @@
 import { randomUUID } from 'node:crypto';
 
 import { asFailure, Failure } from '../shared/failure';
-import { WATCH_PREFIX, type Store } from '../shared/store/store';
-import type { Remembered } from './rules/check';
+import {
+	parsedRecord,
+	recordAfter,
+	slotOfRecord,
+	type CheckRecord,
+} from '../shared/store/sourceRecords';
+import { WATCH_PREFIX, type Slot, type Store } from '../shared/store/store';
+import type { Next, Remembered } from './rules/check';
 import type { Gap, Known, LastRun, Memory } from './rules/memory';
 
 /** Every run writes it anew, and only if no other run has since it was read. */
@@ -35,7 +41,8 @@ export class StoredMemory {
 
 	constructor(
 		private readonly store: Store,
-		place: string,
+		private readonly place: string,
+		private readonly nodeName: string,
 	) {
 		this.shelf = `${WATCH_PREFIX}${place}`;
 	}
@@ -50,7 +57,7 @@ export class StoredMemory {
 	}
 
 	/** Gives false, and writes nothing, if another run has written since `read`. */
-	async write({ memory, lastRun }: Required<Remembered>): Promise<boolean> {
+	async write({ memory, lastRun, seen }: Next, now: number): Promise<boolean> {
 		const { shelf, store, asRead } = this;
 		const stored: Stored = { ...memory, rows: [...memory.rows], gaps: [...memory.gaps] };
 		const ownRun = JSON.stringify({ ...lastRun, id: randomUUID() });
@@ -58,12 +65,21 @@ export class StoredMemory {
 			{ shelf, key: LAST_RUN, value: ownRun },
 			{ shelf, key: MEMORY, value: JSON.stringify(stored) },
 		].filter(({ key, value }) => value !== asRead.get(key));
+		const all = [...changes, await this.recordOf(seen, now)];
 		try {
-			return await store.write(changes, { shelf, key: LAST_RUN, value: asRead.get(LAST_RUN) });
+			return await store.write(all, { shelf, key: LAST_RUN, value: asRead.get(LAST_RUN) });
 		} catch (error) {
 			// If only the reply was lost, no later run will find this news again.
 			if ((await store.get(shelf, LAST_RUN).catch(() => undefined)) === ownRun) return true;
 			throw asFailure(error);
 		}
+	}
+
+	/** For an Outbox in the workflow, which tells a person if the checks stop. */
+	private async recordOf(seen: Next['seen'], at: number): Promise<Slot> {
+		const slot = slotOfRecord(this.place);
+		const before = parsedRecord<CheckRecord>(await this.store.get(slot.shelf, slot.key));
+		const record = recordAfter(before, { kind: 'watch', name: this.nodeName, at, ...seen });
+		return { ...slot, value: JSON.stringify(record) };
 	}
 }

@@ -22,7 +22,7 @@ export async function watch(
 	const input = inputOf(items, run.followsChaos);
 	for (let tries = 1; tries <= MOST_TRIES; tries++) {
 		const outcome = check(input, rules, await stored.read(), { ...run, now: now() });
-		if (run.isTest || !outcome.next || (await stored.write(outcome.next))) {
+		if (run.isTest || !outcome.next || (await stored.write(outcome.next, now()))) {
 			// A run that fails sends nothing, so only the one that has to tell a person succeeds.
 			if (outcome.fault && outcome.news.length === 0) throw outcome.fault;
 			return outcome;

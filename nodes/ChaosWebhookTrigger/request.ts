@@ -1,6 +1,7 @@
 // Reading a sender's request, and answering it.
 import type { INodeExecutionData, IWebhookFunctions, IWebhookResponseData } from 'n8n-workflow';
 
+import { countRefusal } from './refusals';
 import { endTestWith } from './testListen/outcome';
 
 export const ACKNOWLEDGED = { webhookResponse: { received: true } };
@@ -9,6 +10,9 @@ export const startWith = (items: INodeExecutionData[]): IWebhookResponseData => 
 	...ACKNOWLEDGED,
 	workflowData: [items],
 });
+
+/** The reason for a 503 may quote an error, and through it the request. */
+const OWN_FAULT = 'n8n could not take it in, and its log says why';
 
 export function turnAway(
 	context: IWebhookFunctions,
@@ -22,6 +26,7 @@ export function turnAway(
 	);
 	const message = status === 401 ? 'Unauthorized' : 'Service Unavailable';
 	const isTest = context.getMode() === 'manual';
+	if (!isTest) countRefusal(context, status === 401 ? reason : OWN_FAULT);
 	context
 		.getResponseObject()
 		.status(status)

@@ -64,7 +64,7 @@ class WatchOverTime {
 			getNodeParameter: (name, _, usual) => this.parameters[name] ?? usual,
 		});
 		const context = { watchId: 'w', isTest: false, isRepeat: false, ...run };
-		const stored = new StoredMemory(this.store, 'w');
+		const stored = new StoredMemory(this.store, 'workflow/w', 'Watch');
 		const { news, remarks } = await watch(items, rules, stored, context, () => this.now);
 		this.remarks = remarks.join('\n');
 		return news.map(({ json }) => json);

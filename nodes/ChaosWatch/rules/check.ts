@@ -15,18 +15,21 @@ import { remarksOnShownColumns } from './rows/shownColumns';
 import { totalOf } from './rows/total';
 import { AskedWallets } from './rows/wallets';
 import type { News, Report, Rules, Run, TimedRun } from './rules';
+import { seenIn, type Seen } from './standing';
 
 export interface Remembered {
 	memory?: Memory;
 	lastRun?: LastRun;
 }
 
+export type Next = Required<Remembered> & { seen: Seen };
+
 export interface Outcome {
 	news: News[];
 	/** For whoever opens the execution. */
 	remarks: string[];
 	/** None, if nothing is to be remembered. */
-	next?: Required<Remembered>;
+	next?: Next;
 	/** Why the watch cannot work until someone mends it. */
 	fault?: Failure;
 }
@@ -80,7 +83,12 @@ function readingIn(around: Circumstances, rules: Rules): Reading {
 	return noReading(memory, `The column "${lost}" has gone`, advice);
 }
 
-function report(found: Reading, rules: Rules, around: Circumstances, run: TimedRun): Report {
+function report(
+	found: Reading,
+	rules: Rules,
+	around: Circumstances,
+	run: TimedRun,
+): Pick<Report, 'news' | 'remarks' | 'kept'> & { seen: Seen } {
 	const { memory, asked, isPartial } = around;
 	const { advice, columns, mark = memory.mark, isNested = memory.isNested } = found;
 	const failure = rules.writesForPhone
@@ -96,10 +104,11 @@ function report(found: Reading, rules: Rules, around: Circumstances, run: TimedR
 		? totalOf(ofRows, rules, around)
 		: { observed: ofRows, addends: memory.addends };
 	const earlier = withGapsUnder(observed.known, memory);
-	const { news, remarks, kept } =
+	const ofOperation =
 		rules.operation === 'changes'
 			? reportChanges(observed, rules, earlier, run)
 			: reportLimit(observed, rules, earlier, run);
+	const { news, remarks, kept } = ofOperation;
 	const hasRead = reading.rows.size > 0 || reading.areWalletsEmpty;
 	const layout = hasRead && { columns, keyColumns: rules.keyColumns, mark, isNested };
 	const wallets = asked && [...new Set([...((isPartial && memory.wallets) || []), ...asked.ids])];
@@ -111,6 +120,7 @@ function report(found: Reading, rules: Rules, around: Circumstances, run: TimedR
 			...(advice && rules.writesForPhone ? [advice] : []),
 		],
 		kept: { ...layout, ...kept, addends, wallets: wallets ?? memory.wallets },
+		seen: seenIn(observed, rules, ofOperation),
 	};
 }
 
@@ -138,7 +148,7 @@ export function check(input: Input, rules: Rules, remembered: Remembered, run: R
 	}
 	const timed = { ...run, checkedAt: lastRun?.at ?? run.now, cannotWait: false };
 	function outcomeOf(reading: Reading, around: Circumstances, cannotWait = false): Outcome {
-		const { news, remarks, kept } = report(reading, rules, around, { ...timed, cannotWait });
+		const { news, remarks, kept, seen } = report(reading, rules, around, { ...timed, cannotWait });
 		if (run.isRepeat && !rules.isPartial) {
 			remarks.push(
 				'This node ran more than once in the execution, so a row that is missing is not reported.',
@@ -146,7 +156,11 @@ export function check(input: Input, rules: Rules, remembered: Remembered, run: R
 		}
 		const at = reading.rows.size > 0 || reading.areWalletsEmpty ? run.now : timed.checkedAt;
 		const ownRun = { at, asOf: input.asOf ?? lastRun?.asOf, cameInPieces: run.isRepeat };
-		return { news, remarks, next: { memory: { ...around.memory, ...kept }, lastRun: ownRun } };
+		return {
+			news,
+			remarks,
+			next: { memory: { ...around.memory, ...kept }, lastRun: ownRun, seen },
+		};
 	}
 
 	try {

@@ -1,7 +1,8 @@
 // Keeps count of what cannot be read, so that a watch that has gone blind says so.
 import type { Gap, Known } from './memory';
 import type { Observation } from './rows/observation';
-import { unreadInWords, type Unread } from './wording';
+import type { Unread } from './rules';
+import { unreadInWords } from './wording';
 
 /** The ID of the input as a whole. No row's key begins with a space. */
 export const EVERYTHING = ' everything';

@@ -71,6 +71,13 @@ export interface TimedRun extends Run {
 	cannotWait: boolean;
 }
 
+/** Something that a run could not read. */
+export interface Unread {
+	/** None for the input as a whole. */
+	names?: JsonRecord;
+	why: string;
+}
+
 /** An item to output, and the input item that it is about. */
 export interface News {
 	json: JsonRecord;
@@ -81,6 +88,11 @@ export interface Report {
 	news: News[];
 	remarks: string[];
 	kept: Pick<Memory, 'rows' | 'gaps'> & Partial<Memory>;
+	/** The rows that came, or that need not, and all that could not be read. */
+	read: Map<string, unknown>;
+	unread: Map<string, Unread>;
+	/** Of the alert that says "cannot be read", if the operation has one. */
+	keyOfUnreadable?: string;
 }
 
 export const lengthOf = (distance: Distance | undefined, whole: number): number =>

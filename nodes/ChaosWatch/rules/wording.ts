@@ -10,14 +10,7 @@ import { clipped } from '../../shared/text';
 import { columnInWords, type ColumnWords } from './rows/columnPath';
 import { roleOf } from './rows/columns';
 import type { Value } from './rows/values';
-import type { Rules } from './rules';
-
-/** Something that this run could not read. */
-export interface Unread {
-	/** None for the input as a whole. */
-	names?: JsonRecord;
-	why: string;
-}
+import type { Rules, Unread } from './rules';
 
 const MOST_LISTED = 10;
 

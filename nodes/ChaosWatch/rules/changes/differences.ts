@@ -11,8 +11,8 @@ import { comparable } from '../rows/naming';
 import type { Observation } from '../rows/observation';
 import type { Row } from '../rows/reading';
 import type { Value } from '../rows/values';
-import { lengthOf, withoutNoise, type ChangesRules, type Distance } from '../rules';
-import { whyUnreadable, type Unread } from '../wording';
+import { lengthOf, withoutNoise, type ChangesRules, type Distance, type Unread } from '../rules';
+import { whyUnreadable } from '../wording';
 
 export interface Change {
 	/** None for a row that is new. */

@@ -118,6 +118,8 @@ export function reportChanges(
 			...notes.filter(({ watchNote }) => watchNote === 'baseline').map(({ message }) => message),
 			...ofUnread,
 		],
+		read: found.read,
+		unread,
 		kept: {
 			rows: found.rows,
 			gaps,

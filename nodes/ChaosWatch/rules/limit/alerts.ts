@@ -125,6 +125,15 @@ export class Alerts {
 		return joined(': ', nameOf(this.observed.shown(row.names)), this.words.ofStanding(row, known));
 	}
 
+	/** @param rowKey null for the watch itself */
+	keyOf(rowKey: string | null): string {
+		return `${WATCH}:${this.problemOf(rowKey)}`;
+	}
+
+	private problemOf(rowKey: string | null): string {
+		return hashOf(this.run.watchId, this.basis, rowKey);
+	}
+
 	private aboutWatch(what: string): string {
 		return this.words.headlineOf(this.rules.labelAt?.() ?? '', what);
 	}
@@ -145,15 +154,14 @@ export class Alerts {
 		{ headline, details = [], summary = null, chain = null, url = null, ...said }: Said,
 		facts: JsonRecord = {},
 	): Normalized {
-		const { watchId, now } = this.run;
-		const problem = hashOf(watchId, this.basis, rowKey);
-		const id = hashOf(problem, said.event, now);
+		const { now } = this.run;
+		const id = hashOf(this.problemOf(rowKey), said.event, now);
 		return {
 			headline,
 			...said,
 			sender: WATCH,
 			id,
-			key: `${WATCH}:${problem}`,
+			key: this.keyOf(rowKey),
 			title: headline,
 			summary,
 			details,

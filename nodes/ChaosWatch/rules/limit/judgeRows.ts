@@ -7,8 +7,7 @@ import { NO_SOURCE } from '../rows/input';
 import { lostNames } from '../rows/lookalikes';
 import type { Observation } from '../rows/observation';
 import type { Row } from '../rows/reading';
-import type { LimitRules } from '../rules';
-import type { Unread } from '../wording';
+import type { LimitRules, Unread } from '../rules';
 import { verdictOn, type LimitNews } from './warning';
 
 export interface Judged {

@@ -111,5 +111,12 @@ export function reportLimit(
 	}
 	if (toTell.length > 0) news.push(alerts.ofUnreadable(linesOf(toTell)));
 	else if (remindOf !== undefined) news.push(alerts.ofUnreadable(lines, remindOf));
-	return { news, remarks: remarksOn(judged, lines), kept: { rows: judged.rows, gaps } };
+	return {
+		news,
+		remarks: remarksOn(judged, lines),
+		kept: { rows: judged.rows, gaps },
+		read: judged.read,
+		unread,
+		keyOfUnreadable: alerts.keyOf(null),
+	};
 }

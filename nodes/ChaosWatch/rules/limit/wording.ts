@@ -7,8 +7,8 @@ import type { Known } from '../memory';
 import { capitalized } from '../rows/columnPath';
 import type { Observation } from '../rows/observation';
 import type { Row } from '../rows/reading';
-import type { LimitRules } from '../rules';
-import { valueInWords, type Unread } from '../wording';
+import type { LimitRules, Unread } from '../rules';
+import { valueInWords } from '../wording';
 import { clearAt } from './levels';
 import type { LimitNews } from './warning';
 

@@ -14,6 +14,7 @@ export interface EventMeaning {
 	status?: Status;
 	topic: string;
 	words?: string;
+	neverResolves?: boolean;
 }
 
 /** Of an event that is not in the table, only its name tells anything. */
@@ -22,7 +23,8 @@ export function lookUp(table: EventTable, event: Found): EventMeaning {
 	if (!Object.hasOwn(table, name))
 		return { status: statusOfEvent(name), topic: name.split('.')[0] };
 	const [severity, status, topic, words] = table[name];
-	return { severity, status, topic, words };
+	const hasEnd = Object.values(table).some((row) => row[1] === 'resolved' && row[2] === topic);
+	return { severity, status, topic, words, neverResolves: !hasEnd };
 }
 
 export function certificateWords(daysLeft: Found): string {

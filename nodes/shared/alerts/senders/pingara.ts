@@ -38,7 +38,7 @@ export const pingara: Sender = {
 	recognizes: (get) =>
 		has(get, 'event', 'monitor.id', 'monitor.name') && get('severity', 'title') === undefined,
 	facts(get) {
-		const { severity, status, topic, words } = lookUp(EVENTS, get('event'));
+		const { severity, status, topic, words, neverResolves } = lookUp(EVENTS, get('event'));
 		const daysLeft = get('ssl.daysUntilExpiry');
 		const isUrgent = typeof daysLeft === 'number' && daysLeft <= URGENT_DAYS;
 		const isCertificate = get('event') === 'ssl.expiring';
@@ -48,6 +48,7 @@ export const pingara: Sender = {
 			// Each outage is a new incident, so only the monitor shows that it flaps.
 			about: [topic, get('monitor.id') ?? incident],
 			formerlyAbout: [topic, incident ?? get('monitor.id')],
+			neverResolves,
 			isKeyGuessed: words === undefined,
 			event: get('event'),
 			headline:

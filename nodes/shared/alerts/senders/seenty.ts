@@ -28,10 +28,11 @@ export const seenty: Sender = {
 			: identity(get('event_type'), get('timestamp'), get('resource.id')),
 	recognizes: (get) => has(get, 'event_type', 'resource.id', 'resource.name'),
 	facts(get) {
-		const { severity, status, topic, words } = lookUp(EVENTS, get('event_type'));
+		const { severity, status, topic, words, neverResolves } = lookUp(EVENTS, get('event_type'));
 		return {
 			id: get('resource.id'),
 			about: [topic, get('resource.id')],
+			neverResolves,
 			// A resource can have many findings.
 			isKeyGuessed: words === undefined || topic === 'finding',
 			event: get('event_type'),

@@ -40,6 +40,8 @@ export interface Facts {
 	isTest?: boolean;
 	/** Planned work, whose end follows no problem. */
 	isPlanned?: boolean;
+	/** The sender has no event that would end this one. */
+	neverResolves?: boolean;
 }
 
 export type FieldName = 'id' | 'title' | 'severity' | 'status';

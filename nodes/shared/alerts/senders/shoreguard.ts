@@ -61,12 +61,13 @@ export const shoreguard: Sender = {
 		has(get, 'data') &&
 		(has(get, 'event', 'data.gateway') || Object.hasOwn(EVENTS, wordOf(get('event')))),
 	facts(get) {
-		const { severity, status, topic, words } = lookUp(EVENTS, get('event'));
+		const { severity, status, topic, words, neverResolves } = lookUp(EVENTS, get('event'));
 		const headline = happened(words ?? asLabel(get('event')), subjectOf(get));
 		const place = topic === 'audit' ? [get('data.id')] : [get('data.gateway'), get('data.sandbox')];
 		return {
 			id: get('data.id', 'data.chunk_id'),
 			about: [topic, ...place.filter((part) => part !== undefined)],
+			neverResolves,
 			isKeyGuessed:
 				words === undefined || !ONE_PER_GATEWAY.includes(topic) || !has(get, 'data.gateway'),
 			event: get('event'),
