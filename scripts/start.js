@@ -1,5 +1,6 @@
 const path = require('node:path');
 const { addExamples } = require('./demo/addExamples');
+const { addKeyWatcher } = require('./demo/keyWatcher');
 const { chooseService } = require('./demo/service');
 const { newState, readState, saveState, userFolder } = require('./demo/state');
 const { makeUpAlert, tryOut, trySubscription } = require('./demo/tryOut');
@@ -31,7 +32,12 @@ main(async () => {
 		console.log(`\nThe stand-in for ${channel} got:\n${text.replace(/^/gm, '  | ')}`),
 	);
 
-	if (simulator) channels.on('alertWanted', () => makeUpAlert(simulator));
+	if (simulator) {
+		channels.on('alertWanted', () => makeUpAlert(simulator));
+		channels.on('keySwitched', (isRevoked) => {
+			simulator.apiKey = isRevoked ? `not-${account.apiKey}` : account.apiKey;
+		});
+	}
 
 	const env = Object.fromEntries(
 		Object.entries(process.env).filter(([key]) => PASSED_ON.test(key)),
@@ -49,6 +55,7 @@ main(async () => {
 		const accounts = { chaosApi: account, ...channels.accounts };
 		const isUrlTaken = () => Boolean(simulator?.state.contacts.webhookUrl);
 		await addExamples(api, state, accounts, isUrlTaken, channels.aaveUrl);
+		if (simulator) await addKeyWatcher(api, state);
 		saveState(state);
 		await tryOut(api, account);
 		if (simulator && state.credentials) await trySubscription(api, state.credentials, channels);
@@ -63,6 +70,7 @@ Editor:    ${n8n.url}
 Email:     ${state.login.email}
 Password:  ${state.login.password}
 To watch an alert wait and arrive, open Messages, and take the chat down.
+${simulator ? 'To see that a broken workflow does not stay silent, revoke the key there.\n' : ''}\
 Your work is kept in ${userFolder}. Ctrl-C stops everything.
 `);
 	n8n.server?.child.stdout?.on('data', (text) => process.stdout.write(text));

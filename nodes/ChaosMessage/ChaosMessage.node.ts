@@ -7,6 +7,7 @@ import {
 } from 'n8n-workflow';
 
 import { jsonOf } from '../shared/host/itemJson';
+import { isNews, withWorkflowLink } from '../shared/host/errorItems';
 import { originsIn } from '../shared/host/origins';
 import { parametersOf } from '../shared/host/parametersOf';
 import { THEN_A_SENDER } from '../shared/host/relatedNodes';
@@ -51,7 +52,10 @@ export class ChaosMessage implements INodeType {
 	};
 
 	async execute(this: IExecuteFunctions): Promise<INodeExecutionData[][]> {
-		const inputs = readInputs(this.getInputData().map(jsonOf), originsIn(this));
+		const items = this.getInputData().map((item) => withWorkflowLink(this, jsonOf(item)));
+		const inputs = readInputs(items, originsIn(this)).filter(
+			({ index }) => this.getNode().typeVersion < 1.2 || isNews(this, items[index]),
+		);
 		if (inputs.length === 0) return [[]];
 		const show = valuesIn(this.getTimezone());
 		const groups = parametersOf(this, 0).read(fields.combine, asBoolean)

@@ -12,28 +12,35 @@ import { THEN_A_SENDER } from '../shared/host/relatedNodes';
 import { addHint } from '../shared/host/releases';
 import { toNodeError, toOneLineError } from '../shared/host/reportFailure';
 import { placeInStoreOf, storeCredentials, storeOf } from '../shared/host/storeOf';
-import { deliver } from './deliver';
+import { deliver, passOn } from './deliver';
 import { OutboxStore } from './drain/outboxStore';
 import { properties } from './fields';
 import { failWith } from './givenUp';
 import { takeIn, takeInAgain } from './intake';
-import { markerOf } from './marker';
+import { layoutOf } from './layout';
+import { markerOf, type Marker } from './marker';
 import { sayNotTried } from './notTried';
 import { startDraining } from './publish';
-import { settingsOf, timeZoneOf } from './settings';
+import { nodeForErrors, settingsOf, timeZoneOf } from './settings';
 import { reportAtEnd } from './verdict/report';
-import { VERSIONS } from './versions';
+import { rulesOfVersion, VERSIONS } from './versions';
 
-async function step(context: IExecuteFunctions): Promise<INodeExecutionData[]> {
+async function step(
+	context: IExecuteFunctions,
+	marker?: Exclude<Marker, { passedOn: object }>,
+): Promise<INodeExecutionData[]> {
 	const settings = settingsOf(context.getNode());
 	const outbox = new OutboxStore(storeOf(context, settings.store), placeInStoreOf(context));
-	const marker = markerOf(context);
 	if (!marker) return await takeIn(context, settings, outbox);
 	if ('attempt' in marker) return await deliver(context, settings, outbox, marker.attempt);
 	if ('notTried' in marker) return sayNotTried(context, marker.notTried);
 	if ('asksForTimeZone' in marker) {
-		reportAtEnd(context, () => ({ timeZone: timeZoneOf(context) }));
-		addHint(context, 'Quiet hours hold something, so the Outbox checked the time zone.', 'info');
+		reportAtEnd(context, () => ({ timeZone: timeZoneOf(context), layout: layoutOf(context) }));
+		addHint(
+			context,
+			'Something is held back, so the Outbox looked whether the workflow has changed.',
+			'info',
+		);
 		return [];
 	}
 	if (context.getMode() !== 'retry') return failWith(context, marker.givenUp);
@@ -62,7 +69,7 @@ export class ChaosOutbox implements INodeType {
 		},
 		defaults: { name: 'Chaos Outbox' },
 		inputs: [NodeConnectionTypes.Main],
-		outputs: [NodeConnectionTypes.Main],
+		outputs: `={{ $nodeVersion >= 1.1 ? [{ type: "main", displayName: "Message" }, { type: "main", displayName: "Not Delivered" }] : ["main"] }}`,
 		credentials: storeCredentials,
 		properties,
 	};
@@ -71,15 +78,18 @@ export class ChaosOutbox implements INodeType {
 		try {
 			return startDraining(this, settingsOf(this.getNode()));
 		} catch (error) {
-			throw toOneLineError(this.getNode(), error, []);
+			throw toOneLineError(nodeForErrors(this), error, []);
 		}
 	}
 
 	async execute(this: IExecuteFunctions): Promise<INodeExecutionData[][]> {
 		try {
-			return [await step(this)];
+			const marker = markerOf(this);
+			if (marker && 'passedOn' in marker) return [[], passOn(this, marker.passedOn)];
+			const items = await step(this, marker);
+			return rulesOfVersion(this.getNode().typeVersion).hasNotDelivered ? [items, []] : [items];
 		} catch (error) {
-			throw toNodeError(this.getNode(), error, [], 0);
+			throw toNodeError(nodeForErrors(this), error, [], 0);
 		}
 	}
 }

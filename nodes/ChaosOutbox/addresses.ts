@@ -1,5 +1,6 @@
 import type { IExecuteFunctions, INodeProperties } from 'n8n-workflow';
 
+import { isNews, withWorkflowLink } from '../shared/host/errorItems';
 import { jsonOf } from '../shared/host/itemJson';
 import { originsIn } from '../shared/host/origins';
 import { inOneLine } from '../shared/host/reportFailure';
@@ -8,7 +9,7 @@ import { asText, isBlank } from '../shared/input/values';
 import { at, type Json } from '../shared/json';
 import * as fields from './fields';
 import type { InputItem } from './rules/input';
-import type { Rules } from './rules/rules';
+import type { Settings } from './settings';
 
 export interface Addressed extends InputItem {
 	/** Its place in the input. */
@@ -16,7 +17,8 @@ export interface Addressed extends InputItem {
 }
 
 /** Each input item, once for each of its recipients. A broken expression loses no item. */
-export function addressedInput(context: IExecuteFunctions, { fixedTo }: Rules): Addressed[] {
+export function addressedInput(context: IExecuteFunctions, settings: Settings): Addressed[] {
+	const { fixedTo, channel, leavesOutFailedTries } = settings;
 	const saved = context.getNode().parameters[fields.options.name] as Json;
 	const problems = new Set<string>();
 	function textsOf({ name, displayName }: INodeProperties, item: number): string[] {
@@ -32,9 +34,11 @@ export function addressedInput(context: IExecuteFunctions, { fixedTo }: Rules): 
 	}
 	const originOf = originsIn(context);
 	const addressed = context.getInputData().flatMap((input, item) => {
+		const asItCame = jsonOf(input);
+		if (leavesOutFailedTries && !isNews(context, asItCame)) return [];
+		const json = channel === 'items' ? asItCame : withWorkflowLink(context, asItCame);
 		const recipients = textsOf(fields.to, item);
 		const title = textsOf(fields.title, item).join(', ') || null;
-		const json = jsonOf(input);
 		return (recipients.length > 0 ? recipients : [null]).map((to) => ({
 			item,
 			json,

@@ -1,5 +1,6 @@
 import type { IExecuteFunctions } from 'n8n-workflow';
 
+import { passedOnIn } from '../shared/host/origins';
 import { isCalledByRetry } from '../shared/host/releases';
 import { newId } from './drain/outboxStore';
 import type { Arrival } from './rules/item';
@@ -23,5 +24,6 @@ export function arrivalOf(context: IExecuteFunctions): Arrival {
 			requeuedAt: now,
 		}),
 		timeZone: timeZoneOf(context),
+		note: passedOnIn(context).note,
 	};
 }

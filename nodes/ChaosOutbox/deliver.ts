@@ -1,4 +1,4 @@
-// The Outbox's own step in an execution that it started to send one message.
+// The Outbox's own step in an execution that it started to send one message, or to pass items on.
 import type {
 	IExecuteFunctions,
 	INodeExecutionData,
@@ -7,15 +7,18 @@ import type {
 } from 'n8n-workflow';
 
 import { Failure } from '../shared/failure';
+import { notePassedOn, type PassedOn } from '../shared/host/origins';
 import { SENDER_TYPES } from '../shared/host/relatedNodes';
 import { addHint } from '../shared/host/releases';
 import type { Outcome, Try } from './drain/host';
 import type { OutboxStore } from './drain/outboxStore';
+import { digestOfLayout } from './drain/workflowView';
+import { layoutOf, nodesForMessage, OUTPUTS, withOnlyOutput } from './layout';
 import { countsAsSentInWords } from './notTried';
 import { timeZoneOf, type Settings } from './settings';
 import { statusInWords } from './status';
 import { outcomeOf, UNKNOWN } from './verdict/outcome';
-import { reportAtEnd } from './verdict/report';
+import { reportAtEnd, type Report } from './verdict/report';
 
 /**
  * Retry goes on at the node that failed, and so would send a message that the Outbox also sends.
@@ -37,7 +40,7 @@ function makeRetryStartHere(context: IExecuteFunctions): void {
 /** Changes this execution's own copy of the Send Email nodes. Without it, all get the email again. */
 function sendEmailOnlyTo(context: IExecuteFunctions, address: string): void {
 	const { nodes = {} } = (context as { workflow?: Partial<Workflow> }).workflow ?? {};
-	for (const { name, type } of context.getChildNodes(context.getNode().name)) {
+	for (const { name, type } of nodesForMessage(context)) {
 		if (type !== SENDER_TYPES.email || !nodes[name]) continue;
 		const { parameters } = nodes[name];
 		const options = { ...(parameters.options as object), ccEmail: '', bccEmail: '' };
@@ -47,15 +50,38 @@ function sendEmailOnlyTo(context: IExecuteFunctions, address: string): void {
 	}
 }
 
-function judgeAtEnd(context: IExecuteFunctions, { channel, ifNotTried }: Settings): void {
-	const [outbox, timeZone] = [context.getNode().name, timeZoneOf(context)];
-	reportAtEnd(context, (run, workflow) => {
+function judgeAtEnd(
+	context: IExecuteFunctions,
+	{ channel, ifNotTried }: Settings,
+	seen: Report,
+): void {
+	const outbox = context.getNode().name;
+	reportAtEnd(context, (run, whole) => {
+		const workflow = withOnlyOutput(whole, outbox, OUTPUTS.message);
 		const judged = outcomeOf({ run, workflow, outbox, channel }, Date.now());
 		if (judged.verdict !== 'notTried' || ifNotTried === 'keep')
-			return { timeZone, outcome: judged };
+			return { ...seen, outcome: judged, isRepeated: judged.verdict !== 'sent' };
 		const warning = ifNotTried === 'warn' ? countsAsSentInWords(judged.refusal) : undefined;
-		return { timeZone, outcome: { verdict: 'sent', warning } satisfies Outcome };
+		return { ...seen, outcome: { verdict: 'sent', warning } satisfies Outcome };
 	});
+}
+
+const asOutput = (context: IExecuteFunctions): INodeExecutionData[] =>
+	context.getInputData().map(({ json }, item) => ({ json, pairedItem: { item } }));
+
+/** Gives the items for the output Not Delivered. */
+export function passOn(context: IExecuteFunctions, passedOn: PassedOn): INodeExecutionData[] {
+	if (context.getMode() === 'retry') {
+		addHint(context, 'Nothing was passed on: the Outbox tries that again by itself.', 'info');
+		return [];
+	}
+	makeRetryStartHere(context);
+	const seen = { timeZone: timeZoneOf(context), layout: layoutOf(context) };
+	// Nothing else would tell of a fault in the second channel's nodes, so it counts as news.
+	reportAtEnd(context, () => seen);
+	notePassedOn(context, passedOn);
+	addHint(context, passedOn.note ?? 'These end problems that left by Not Delivered.', 'info');
+	return asOutput(context);
 }
 
 export async function deliver(
@@ -70,15 +96,20 @@ export async function deliver(
 		return [];
 	}
 	const timeZone = timeZoneOf(context);
-	const isPlanOutdated = (attempt.timeZone ?? timeZone) !== timeZone;
+	const layout = layoutOf(context);
+	const hasChanged = ![undefined, digestOfLayout(layout)].includes(attempt.layout);
+	const seen = { timeZone, layout: hasChanged ? layout : undefined };
+	const isOutdated =
+		(attempt.timeZone ?? timeZone) !== timeZone || (hasChanged && attempt.restsOnLayout);
 	if (
-		isPlanOutdated &&
-		reportAtEnd(context, () => ({ timeZone, outcome: { ...UNKNOWN, timeZone } }))
+		isOutdated &&
+		reportAtEnd(context, () => ({ ...seen, outcome: { ...UNKNOWN, timeZone, isOutdated } }))
 	) {
-		addHint(context, 'The time zone has changed, so the Outbox plans this message again.', 'info');
+		addHint(context, 'The workflow has changed, so the Outbox plans this message again.', 'info');
 		return [];
 	}
-	if (context.getChildNodes(context.getNode().name).every(({ disabled }) => disabled)) {
+	if (nodesForMessage(context).every(({ disabled }) => disabled)) {
+		reportAtEnd(context, () => seen);
 		throw new Failure('No node after the Outbox sends the message', {
 			advice: 'Connect one and publish. The Outbox keeps the message until then.',
 		});
@@ -86,13 +117,14 @@ export async function deliver(
 	// n8n may run an execution long after it was started, as after a restart.
 	const latest = await outbox.latestTry(recipient).catch(() => undefined);
 	if (latest !== undefined && latest > id) {
+		reportAtEnd(context, () => ({ ...seen, isRepeated: true }));
 		throw new Failure('A later try has replaced this one', { advice: 'Nothing needs doing.' });
 	}
 	makeRetryStartHere(context);
-	judgeAtEnd(context, settings);
+	judgeAtEnd(context, settings, seen);
 	if (onlyTo) sendEmailOnlyTo(context, onlyTo);
 	if (status.recipients.some(({ outage }) => outage)) {
 		addHint(context, statusInWords(status, timeZone), 'info');
 	}
-	return context.getInputData().map(({ json }, item) => ({ json, pairedItem: { item } }));
+	return asOutput(context);
 }

@@ -109,12 +109,73 @@ export const maxLength = {
 	description: 'A longer text is sent in numbered parts. Many SMS services take 1,600 characters.',
 } satisfies INodeProperties;
 
+export const silenceMinutes = {
+	displayName: 'Warn of Silence After (Minutes)',
+	name: 'silenceMinutes',
+	type: 'number',
+	noDataExpression: true,
+	default: 15,
+	hint: 'Choose at least twice the time between two checks',
+	description:
+		'Tells you, with the cause, when an Inbox Trigger or a Watch in this workflow has had no good check for this long, and when it works again',
+} satisfies INodeProperties;
+
+export const checkInAt: INodeProperties = {
+	displayName: 'Daily Check-In At',
+	name: 'checkInAt',
+	type: 'string',
+	noDataExpression: true,
+	default: '',
+	placeholder: 'e.g. 9:00',
+	hint: "This goes by the Timezone in the workflow's Settings. n8n's default is New York.",
+	description:
+		'One message a day that says what was checked and sent, and which problems are open. If it does not come, something is broken.',
+};
+
+export const heartbeatUrl: INodeProperties = {
+	displayName: 'Heartbeat URL',
+	name: 'heartbeatUrl',
+	type: 'string',
+	typeOptions: { password: true },
+	noDataExpression: true,
+	default: '',
+	placeholder: 'e.g. https://hc-ping.com/your-check',
+	description:
+		'Called once a minute while all works. A monitor such as Healthchecks.io or Uptime Kuma then tells you when the calls stop, also if n8n is down.',
+};
+
+export const noticesTo: INodeProperties = {
+	displayName: 'Notices To',
+	name: 'noticesTo',
+	type: 'string',
+	noDataExpression: true,
+	default: '',
+	placeholder: 'e.g. 123456789',
+	description:
+		"Who gets the daily check-in and the warnings of silence. It is needed if 'To' is an expression.",
+};
+
+export const fallbackMinutes = {
+	displayName: 'Not Delivered After (Minutes)',
+	name: 'fallbackMinutes',
+	type: 'number',
+	noDataExpression: true,
+	default: 10,
+	description:
+		'When sending has failed for this long, the alerts also leave by the output Not Delivered. Connect a second Outbox for another channel there.',
+} satisfies INodeProperties;
+
 export const options = optionsOf(
 	to,
 	filterIsMeant,
 	...shownWhen({ '/channel': ['plain'] }, maxLength),
 	giveUpHours,
 	storeField,
+	silenceMinutes,
+	checkInAt,
+	heartbeatUrl,
+	noticesTo,
+	...shownWhen({ '@version': [{ _cnd: { gte: 1.1 } }] }, fallbackMinutes),
 	...shownWhen(
 		{ '/channel': CHANNEL_NAMES },
 		title,

@@ -6,7 +6,7 @@ import type { GivenUp } from './drain/host';
 import { countInWords, countOf } from './rules/item';
 import { bare } from './rules/plainerForms';
 import { causeInWords } from './rules/refusal';
-import { timeZoneOf } from './settings';
+import { nodeForErrors, timeZoneOf } from './settings';
 import { reportAtEnd } from './verdict/report';
 
 const NAMED_IN_ERROR = 20;
@@ -43,7 +43,7 @@ export function failWith(context: IExecuteFunctions, givenUp: GivenUp): never {
 		...headlines.slice(0, NAMED_IN_ERROR).map((headline) => `• ${headline}`),
 		...(headlines.length > NAMED_IN_ERROR ? ['…'] : []),
 	].join('\n');
-	const error = new NodeOperationError(context.getNode(), headingOf(givenUp), { description });
+	const error = new NodeOperationError(nodeForErrors(context), headingOf(givenUp), { description });
 	// An error workflow gets the error, but not the execution's items.
 	Object.assign(error.context, { givenUp: wholeItems.length, to, alerts: itemsOf(givenUp) });
 	throw error;

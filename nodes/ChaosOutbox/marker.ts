@@ -2,13 +2,19 @@
 // where no sender can put one. n8n stores it with the execution, so its fields are a format.
 import type { IExecuteFunctions, INodeExecutionData } from 'n8n-workflow';
 
+import type { PassedOn } from '../shared/host/origins';
 import type { JsonRecord } from '../shared/json';
 import type { GivenUp, Try } from './drain/host';
 import { fromFormat1, type ItemOfFormat1 } from './rules/body';
 import type { Cause, Refusal } from './rules/refusal';
 
 export type Marker =
-	{ attempt: Try } | { givenUp: GivenUp } | { notTried: Refusal } | { asksForTimeZone: true };
+	| { attempt: Try }
+	| { givenUp: GivenUp }
+	| { notTried: Refusal }
+	| { passedOn: PassedOn }
+	/** And for the layout. */
+	| { asksForTimeZone: true };
 
 /** As release 0.3.0 wrote it. */
 type FormerGivenUp = { entries: ItemOfFormat1[]; cause: Cause; to: string | null };

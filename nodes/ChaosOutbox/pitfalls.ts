@@ -4,6 +4,7 @@ import type { IExecuteFunctions, NodeTypeAndVersion } from 'n8n-workflow';
 import { SENDER_TYPES } from '../shared/host/relatedNodes';
 import { at, type Json } from '../shared/json';
 import { filterIsMeant } from './fields';
+import { nodesForMessage } from './layout';
 import type { Settings } from './settings';
 import { maySend } from './verdict/senders';
 
@@ -23,7 +24,7 @@ const referencesTo = (name: string) =>
 export function pitfallsAfter(context: IExecuteFunctions, { ifNotTried }: Settings): string[] {
 	const { name: own } = context.getNode();
 	const earlier = context.getParentNodes(own).map(({ name }) => name);
-	const later = context.getChildNodes(own, { includeNodeParameters: true });
+	const later = nodesForMessage(context);
 	const isSender = (node: NodeTypeAndVersion) =>
 		maySend(node) && later.some(({ name }) => name === node.name);
 	return later.flatMap(({ name, type, parameters, disabled }) => {

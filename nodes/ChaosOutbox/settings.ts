@@ -10,6 +10,7 @@ import {
 	asList,
 	asOneOf,
 	asText,
+	asUrl,
 	asWholeNumber,
 	refuse,
 	type Reader,
@@ -24,6 +25,7 @@ export interface Settings extends Rules, VersionRules {
 	/** What becomes of a message that no node tried. With `warn` it is dropped too. */
 	ifNotTried: 'keep' | 'drop' | 'warn';
 	store: StoreName;
+	heartbeatUrl?: string;
 }
 
 const MINUTE_MS = 60_000;
@@ -42,6 +44,35 @@ const asSeverities = typed((value, label) =>
 	asList(value, label).map((name) => asOneOf(SEVERITIES)(name, label)),
 );
 
+function readSilence(options: Parameters, fixedTo: string | null, isToExpression: boolean) {
+	const silence = options.maybe(fields.silenceMinutes, typed(asAmount));
+	const checkIn = options.maybe(fields.checkInAt, typed(asClockTime));
+	const heartbeatUrl = options.maybe(fields.heartbeatUrl, typed(asUrl));
+	const noticesTo = options.maybe(fields.noticesTo, typed(asText)) ?? fixedTo;
+	const hasNobodyForNotices = isToExpression && noticesTo === null;
+	if (hasNobodyForNotices && (silence ?? checkIn)) {
+		const advice = `As '${fields.to.displayName}' is an expression, add this option, and say who gets the daily check-in and the warnings of silence.`;
+		refuse(fields.noticesTo.displayName, 'is missing', undefined, advice);
+	}
+	return {
+		noticesTo,
+		hasNobodyForNotices,
+		silenceMs: silence && silence * MINUTE_MS,
+		checkInMinute: checkIn?.minute,
+		heartbeatUrl,
+		hasHeartbeat: heartbeatUrl !== undefined,
+	};
+}
+
+function readFallbackMs(options: Parameters, giveUpMs: number): number {
+	const { fallbackMinutes, giveUpHours } = fields;
+	const minutes = options.maybe(fallbackMinutes, typed(asAmountOrZero));
+	if (minutes === undefined) return Math.min(fallbackMinutes.default * MINUTE_MS, giveUpMs / 2);
+	if (minutes * MINUTE_MS < giveUpMs) return minutes * MINUTE_MS;
+	const advice = `Choose less than '${giveUpHours.displayName}', or the alerts are given up first.`;
+	return refuse(fallbackMinutes.displayName, 'is too long', minutes, advice);
+}
+
 /** Reads the node as it was saved, since a trigger cannot evaluate 'To' or 'Title'. */
 export function settingsOf({ parameters: saved, typeVersion }: INode): Settings {
 	const parameters = new Parameters((field) => saved[field.name] ?? field.default);
@@ -53,14 +84,17 @@ export function settingsOf({ parameters: saved, typeVersion }: INode): Settings 
 	const version = rulesOfVersion(typeVersion);
 	const isFilterMeant = options.maybe(fields.filterIsMeant, typed(asBoolean));
 	const asLength = typed(asWholeNumber(fields.maxLength.typeOptions.minValue));
+	const isToExpression = options.maybe(fields.to, isExpression) ?? false;
+	const fixedTo = isToExpression ? null : (options.maybe(fields.to, asText) ?? null);
+	const giveUpMs = giveUp * 60 * MINUTE_MS;
 	return {
 		...version,
+		...readSilence(options, fixedTo, isToExpression),
+		fallbackMs: readFallbackMs(options, giveUpMs),
 		channel,
 		ifNotTried: isFilterMeant ? 'drop' : version.keepsWhatIsNotTried ? 'keep' : 'warn',
 		maxLength: channel === 'plain' ? options.maybe(fields.maxLength, asLength) : undefined,
-		fixedTo:
-			options.maybe(fields.to, (to, label) => (isExpression(to) ? null : asText(to, label))) ??
-			null,
+		fixedTo,
 		cooldownMs: cooldown * MINUTE_MS,
 		quietHours: quietHoursOf(
 			options.maybe(quietFrom, typed(asClockTime)),
@@ -70,9 +104,16 @@ export function settingsOf({ parameters: saved, typeVersion }: INode): Settings 
 		urgentSeverities:
 			options.maybe(urgentSeverities, asSeverities) ??
 			asSeverities(urgentSeverities.default, urgentSeverities.displayName),
-		giveUpMs: giveUp * 60 * MINUTE_MS,
+		giveUpMs,
 		store: options.maybe(storeField, typed(asOneOf(STORE_NAMES))) ?? 'file',
 	};
+}
+
+/** n8n puts a node's parameters into its errors, and hands those to the error workflow. */
+export function nodeForErrors(context: Pick<ITriggerFunctions, 'getNode'>): INode {
+	const node = context.getNode();
+	const options = { ...(node.parameters.options as object), [fields.heartbeatUrl.name]: undefined };
+	return { ...node, parameters: { ...node.parameters, options } };
 }
 
 /** n8n takes any text as its time zone, and one that JavaScript refuses must not stop the queue. */

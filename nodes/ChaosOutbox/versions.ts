@@ -7,9 +7,21 @@ export interface VersionRules {
 	/** Whether a listed sender's event that comes in a second time is left out. */
 	takesEventsOnce: boolean;
 	fitsPhone: boolean;
+	tellsOfFailingInbox: boolean;
+	/** In version 1, the second output may be n8n's own for errors. */
+	hasNotDelivered: boolean;
+	/** Those that an Error Trigger brings. */
+	leavesOutFailedTries: boolean;
 }
 
 export function rulesOfVersion(version: number): VersionRules {
 	const isNew = version >= 1.1;
-	return { keepsWhatIsNotTried: isNew, takesEventsOnce: isNew, fitsPhone: isNew };
+	return {
+		keepsWhatIsNotTried: isNew,
+		takesEventsOnce: isNew,
+		fitsPhone: isNew,
+		tellsOfFailingInbox: isNew,
+		hasNotDelivered: isNew,
+		leavesOutFailedTries: isNew,
+	};
 }

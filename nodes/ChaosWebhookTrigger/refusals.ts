@@ -5,7 +5,13 @@ import type { IWebhookFunctions } from 'n8n-workflow';
 
 import { placeInStoreOf, storeOf, type StoreName } from '../shared/host/storeOf';
 import { at, type Json } from '../shared/json';
-import { recordsInProcess, slotOfRecord, type RefusalRecord } from '../shared/store/sourceRecords';
+import {
+	parsedRecord,
+	recordsInProcess,
+	slotOfRecord,
+	type RefusalRecord,
+} from '../shared/store/sourceRecords';
+import { KEEP_MS, type Store } from '../shared/store/store';
 import { duplicateStore, options } from './fields';
 
 const THIS_PROCESS = randomBytes(4).toString('hex');
@@ -16,18 +22,27 @@ const SAVE_EVERY_MS: Record<StoreName, number> = { file: 10 * 60_000, redis: 500
 /** The keys of the records that are being saved. */
 const saving = new Set<string>();
 
+/** Each process has a record of its own, so restarts would pile them up. */
+async function forgetOld(store: Store, shelf: string): Promise<void> {
+	const old = [...(await store.read(shelf))].filter(([, text]) => {
+		const record = parsedRecord(text);
+		return record?.kind === 'refusals' && Date.now() - record.at > KEEP_MS;
+	});
+	if (old.length > 0) await store.write(old.map(([key]) => ({ shelf, key })));
+}
+
 async function keepSaved(context: IWebhookFunctions, key: string, record: RefusalRecord) {
 	const { shelf } = slotOfRecord(placeInStoreOf(context));
 	if (saving.has(shelf + key)) return;
 	saving.add(shelf + key);
 	const chosen = at(context.getNode().parameters as Json, options.name, duplicateStore.name);
 	const storeName = chosen === 'redis' ? chosen : 'file';
+	const store = storeOf(context, storeName);
+	if (record.count === 1) await forgetOld(store, shelf).catch(() => {});
 	for (let savedCount = 0; savedCount < record.count;) {
 		savedCount = record.count;
 		// If this fails, the count is still in the process, and the next refusal saves it.
-		await storeOf(context, storeName)
-			.write([{ shelf, key, value: JSON.stringify(record) }])
-			.catch(() => {});
+		await store.write([{ shelf, key, value: JSON.stringify(record) }]).catch(() => {});
 		await sleep(SAVE_EVERY_MS[storeName], undefined, { ref: false });
 	}
 	saving.delete(shelf + key);

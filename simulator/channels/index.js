@@ -51,6 +51,9 @@ class Channels extends EventEmitter {
 
 	isDown = false;
 
+	/** Of the switch on the page. Whoever listens for "keySwitched" acts on it. */
+	isKeyRevoked = false;
+
 	bot = new Bot();
 
 	/** @type {(message: Message) => Refusal | undefined | Promise<Refusal | undefined>} */
@@ -126,7 +129,10 @@ class Channels extends EventEmitter {
 	#press(button) {
 		if (button === 'alert') this.emit('alertWanted');
 		else if (button === 'ask') this.bot.receive(1, { text: 'What do I hold?' }).catch(() => {});
-		else this.isDown = button === 'down';
+		else if (button === 'revoke' || button === 'restore') {
+			this.isKeyRevoked = button === 'revoke';
+			this.emit('keySwitched', this.isKeyRevoked);
+		} else this.isDown = button === 'down';
 	}
 
 	/**

@@ -27,7 +27,7 @@ function bodyOf({ text, entities = [], subject, html }) {
  */
 const button = (name, label) => `<button formaction="/switch/${name}">${label}</button>`;
 
-/** @param {{ messages: Message[], tries: unknown[], isDown: boolean, bot: Bot, listenerCount(event: string): number }} standIn */
+/** @param {{ messages: Message[], tries: unknown[], isDown: boolean, isKeyRevoked: boolean, bot: Bot, listenerCount(event: string): number }} standIn */
 function controlsOf(standIn) {
 	const refused = standIn.tries.length - standIn.messages.length;
 	return `<form method="post" class="${standIn.isDown ? 'down' : ''}">
@@ -37,6 +37,12 @@ ${standIn.listenerCount('alertWanted') > 0 ? button('alert', 'Make up an alert')
 ${standIn.bot.webhook.url ? button('ask', 'Ask the bot a question') : ''}
 </form>`;
 }
+
+/** @param {boolean} isRevoked */
+const keySwitchOf = (isRevoked) => `<form method="post" class="${isRevoked ? 'down' : ''}">
+<p><b>The Chaos key is ${isRevoked ? 'revoked' : 'valid'}.</b> A change is told within a minute.</p>
+${isRevoked ? button('restore', 'Restore the key') : button('revoke', 'Revoke the key')}
+</form>`;
 
 /** @param {Parameters<typeof controlsOf>[0]} standIn */
 function pageOf(standIn) {
@@ -52,12 +58,13 @@ h2 { font-size: 12px; margin: 1.5em 0 .3em; color: #456 }
 article { background: white; border-radius: 12px; padding: .7em 1em; white-space: pre-wrap; overflow-wrap: anywhere }
 iframe { display: block; width: 100%; height: 24em; border: 0 }
 u { color: #0969da }
-form { border: 2px solid #1a7f37; border-radius: 12px; padding: 0 1em 1em }
+form { border: 2px solid #1a7f37; border-radius: 12px; padding: 0 1em 1em; margin-bottom: .7em }
 form.down { border-color: #d1242f }
 button { font: inherit; padding: .3em .7em }
 </style>
 <p>A stand-in for Telegram, Discord and a mail server, newest first. Nothing here was really sent.</p>
 ${controlsOf(standIn)}
+${standIn.listenerCount('keySwitched') > 0 ? keySwitchOf(standIn.isKeyRevoked) : ''}
 ${shown.join('\n') || '<p>No messages yet.</p>'}`;
 }
 

@@ -85,6 +85,20 @@ async function expectAlertToWait(log) {
 	await waitFor('the alert', async () => (await page()).includes('BTC is below'));
 }
 
+async function expectRevokedKeyTold(log) {
+	const { page, press } = messagesPageIn(log);
+
+	await press('Revoke the key');
+	await waitFor(
+		'the notice',
+		async () => (await page()).includes('did not accept the API key'),
+		60,
+	);
+
+	await press('Restore the key');
+	await waitFor('its end', async () => (await page()).includes('is checking again'), 60);
+}
+
 async function expectEveryEventLabelled(api) {
 	const credentials = {
 		...(await api.addCredential('chaosApi', {
@@ -120,9 +134,10 @@ test('without a key it uses the simulator, and a second start keeps edits', asyn
 		expect(log).toContain('Using the SIMULATOR, not Chaos');
 		await expectWholeWay(log);
 		expectTriedOut(log);
-		expect([workflows.length, published(workflows)]).toEqual([10, '1 2 6 7 9 10']);
+		expect([workflows.length, published(workflows)]).toEqual([13, '1 2 6 7 9 10 12 Demo']);
 		await expectAlertToWait(log);
 		await expectBotToAnswer(log);
+		await expectRevokedKeyTold(log);
 		expect(logNow().match(/Made up: \w+/g)).toEqual(['Made up: ETH', 'Made up: BTC']);
 		await api.call(`PATCH /workflows/${named(workflows, '2').id}`, { name: 'Mine' });
 		await api.discard(named(workflows, '3'));
@@ -131,7 +146,7 @@ test('without a key it uses the simulator, and a second start keeps edits', asyn
 	await withDemo(settings, async ({ log, api, workflows }) => {
 		expectTriedOut(log);
 		await expectWholeWay(log);
-		expect([workflows.length, published(workflows)]).toEqual([9, '1 6 7 9 10 Mine']);
+		expect([workflows.length, published(workflows)]).toEqual([12, '1 6 7 9 10 12 Demo Mine']);
 		expect((await api.run(await api.get(named(workflows, 'Mine')))).status).toBe('success');
 		await expectEveryEventLabelled(api);
 		const loan = await api.get(named(workflows, '10'));
@@ -153,7 +168,7 @@ test('with a key it uses that, and publishes nothing that uses the account by it
 		expect(log).toContain(`Using CHAOS_API_KEY with ${chaos.url}`);
 		expect(log).not.toContain(chaos.apiKey);
 		expectTriedOut(log);
-		expect(published(workflows)).toBe('6');
+		expect(published(workflows)).toBe('6 12');
 	}).finally(() => chaos.close());
 
 	expect(chaos.requests.map(({ route }) => route)).toEqual(Array(2).fill('POST /v1/chat/stream'));

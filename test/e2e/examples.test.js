@@ -7,6 +7,7 @@ const { waitFor } = require('../../scripts/host/server');
 const { node, outputOf, urlOf } = require('../../scripts/host/workflow');
 const { expectConversation } = require('../support/botConversation');
 const { useChannels } = require('../support/channels');
+const { EVERY_TWO_SECONDS } = require('../support/inbox');
 const { SECRET, useSharedN8n } = require('../support/realN8n');
 const { hmac } = require('../support/senderSamples');
 const { byId, refusal } = require('../support/shorthands');
@@ -74,7 +75,7 @@ test.each(exampleFiles())(
 		const sending = nodes.filter(({ type }) =>
 			/telegram$|slack|discord|emailSend|googleSheets/.test(type),
 		);
-		const sendsAlerts = has(/chaos\w+Trigger|chaosWatch/);
+		const sendsAlerts = has(/chaos\w+Trigger|chaosWatch|errorTrigger/);
 
 		expect(JSON.stringify(nodes)).not.toMatch(/Replace Me|base\.code|"type":"(array|object)"/);
 		for (const { type, typeVersion } of nodes) {
@@ -155,14 +156,47 @@ test('2 emails the cause if Chaos fails, and adds nothing to the sheet', async (
 	expect([n8n.chaos.requests.length, outputOf(execution, 'Append to Sheet')]).toEqual([3, []]);
 });
 
-test('3 explains a critical alert, and still posts it when the chat fails', async () => {
+test('3 posts a critical alert, and then its explanation or why there is none', async () => {
 	const workflow = await load(3);
 	const post = async () =>
 		outputOf(await n8n.api.run(workflow), 'Post to Slack').map(({ text }) => text);
+	const alert = expect.stringMatching(/^🔴 Critical\n.*Sample: ETH/);
+	const about = (words) =>
+		expect.stringMatching(new RegExp(`About the alert "Sample: ETH[^]*${words}`));
 
-	expect(await post()).toEqual([expect.stringMatching(/\*Sample: ETH[^]*You asked: Explain/)]);
+	expect(await post()).toEqual([alert, about('You asked: Explain')]);
 	n8n.chaos.script('POST /v1/chat/stream', refusal(500));
-	expect(await post()).toEqual([expect.stringMatching(/\*Sample: ETH[^]*server error \(500\)/)]);
+	expect(await post()).toEqual([alert, about('server error')]);
+});
+
+test('3 sends both of two alerts while Chat still hangs, and names each in its explanation', async () => {
+	const workflow = await load(3, ({ nodes }) => {
+		nodes[0].parameters.pollTimes = EVERY_TWO_SECONDS;
+		nodes[1].parameters.options.totalTimeout = 8;
+		nodes[3].parameters.channel = 'telegram';
+		Object.assign(nodes[4], channels.sender('telegram'), { name: nodes[4].name, disabled: false });
+	});
+	await n8n.api.publish(workflow);
+	n8n.chaos.script('POST /v1/chat/stream', { events: [], end: 'stall' });
+	const time = new Date().toISOString();
+	const critical = { ...sampleAlert, severity: 'critical', triggeredAt: time, createdAt: time };
+
+	n8n.chaos.state.inbox.unshift(...['One', 'Two'].map((id) => ({ ...critical, id, title: id })));
+
+	await waitFor('the alerts', () => channels.messages[0]);
+	expect(n8n.chaos.sent('POST /v1/chat/stream').length).toBeLessThan(2);
+	expect(sent()).toEqual([expect.stringContaining('2 alerts: 2 critical')]);
+	await waitFor('the explanations', () => channels.messages[0]);
+	expect(
+		sent()
+			.join()
+			.match(/About the alert "\w+"|A step failed|You asked/g),
+	).toEqual([
+		expect.stringContaining('About'),
+		'A step failed',
+		expect.stringContaining('About'),
+		'You asked',
+	]);
 });
 
 test('4 creates a subscription per line, once', async () => {
@@ -272,6 +306,21 @@ test('8 sends the newest alert of the inbox', async () => {
 	await n8n.api.run(await load(8));
 
 	expect(sent()).toEqual([expect.stringContaining(`Telegram: 🟡 Warning\n${sampleAlert.title}`)]);
+});
+
+test('11 sends to Telegram alone while that works', async () => {
+	await n8n.api.run(await load(11));
+
+	expect(sent()).toEqual([expect.stringContaining('Telegram: 🟡 Warning')]);
+});
+
+test("12 writes n8n's sample error for a person", async () => {
+	await n8n.api.run(await load(12));
+
+	expect(channels.messages).toMatchObject([
+		{ subject: '🟠 Error: "Example Workflow" failed at "Node With Error"' },
+	]);
+	expect(channels.messages[0].text).not.toContain('Stacktrace');
 });
 
 test('9 tells only what changed, day after day', async () => {

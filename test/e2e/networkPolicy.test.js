@@ -1,5 +1,6 @@
 const { waitFor } = require('../../scripts/host/server');
 const { useRealN8n } = require('../support/realN8n');
+const { useSilence } = require('../support/silence');
 
 const env = {
 	// The policy blocks loopback, which is where the simulator is.
@@ -8,6 +9,17 @@ const env = {
 	N8N_WEBHOOK_URL: 'http://127.0.0.1:1/n8n/',
 };
 const n8n = useRealN8n(() => ({ env }));
+const { monitor, publish } = useSilence(n8n);
+
+test("the policy holds for an Outbox's heartbeat", async () => {
+	const outside = await monitor();
+
+	await publish([n8n.node('chaosWebhookTrigger')], { heartbeatUrl: outside.url });
+
+	await waitFor('the warning', () => /Heartbeat URL.*network policy/.test(n8n.process.log), 20);
+	expect(outside.calls).toEqual([]);
+	expect(n8n.process.log).not.toContain('k3yOfTheMonitor');
+});
 
 test("a sample comes although n8n's public address leads nowhere", async () => {
 	const workflow = await n8n.addTrigger({ testWith: 'sample' }, { credentials: {} });

@@ -2,10 +2,15 @@
 const { Drainer } = require('../../nodes/ChaosOutbox/drain/drainer');
 const { OutboxStore, newId } = require('../../nodes/ChaosOutbox/drain/outboxStore');
 const { storeWhatIsNew } = require('../../nodes/ChaosOutbox/drain/storeWhatIsNew');
+const { digestOfLayout } = require('../../nodes/ChaosOutbox/drain/workflowView');
+const { readRecords } = require('../../nodes/ChaosOutbox/silence/sources');
+const { recordAfter, slotOfRecord } = require('../../nodes/shared/store/sourceRecords');
 const { itemsToStore } = require('../../nodes/ChaosOutbox/rules/input');
 const { MadeUpClock } = require('./madeUpClock');
 const { MemoryStore } = require('./memoryStore');
 const { ZONE, rulesOf } = require('./timeline');
+
+const PLACE = 'workflow/outbox';
 
 class MadeUpOutbox {
 	clock = new MadeUpClock('2026-06-10T12:00:00+02:00');
@@ -25,7 +30,25 @@ class MadeUpOutbox {
 
 	timeZone = ZONE;
 
-	/** For the time zone. */
+	/** Of the workflow as it is published now. */
+	layout = { name: 'Alerts', sources: [], isSecond: false, hasFallback: false };
+
+	/** The records that are in the process, which a restart loses. */
+	records = new Map();
+
+	registration = 'holds';
+
+	/** The times of the calls. */
+	heartbeats = [];
+
+	heartbeatProblem = undefined;
+
+	/** What left by Not Delivered, an entry for each execution. */
+	passedOn = [];
+
+	isSecondChannelUp = true;
+
+	/** Executions that only ask for the time zone and the layout. */
 	questions = 0;
 
 	savesFailedExecutions = true;
@@ -51,7 +74,22 @@ class MadeUpOutbox {
 			timeZone: this.timeZone,
 			send: (items, attempt) => this.#send(items, attempt),
 			giveUp: async (givenUp) => this.givenUp.push(givenUp) > 0 && this.savesFailedExecutions,
-			askForTimeZone: async () => (this.questions++, this.timeZone),
+			layout: this.layout,
+			passOn: async (items, more) => {
+				const isDone = this.isSecondChannelUp && this.layout.hasFallback;
+				if (isDone) this.passedOn.push({ items, ...more, at: this.clock.now() });
+				return { isDone, layout: this.layout };
+			},
+			askForWorkflow: async () => (
+				this.questions++,
+				{ timeZone: this.timeZone, layout: this.layout }
+			),
+			askForRegistration: async () => this.registration,
+			readRecords: async (stores) => ({
+				...(await readRecords(PLACE, this.records, stores === 'none' ? {} : { file: this.store })),
+				mayMissFile: this.isQueueMode === true,
+			}),
+			callHeartbeat: async () => (this.heartbeats.push(this.clock.now()), this.heartbeatProblem),
 			warn: (problem) => this.warnings.push(problem.message ?? problem),
 		};
 		this.drainer = new Drainer(this.outbox, this.rules, host, this.process, inherited);
@@ -66,7 +104,19 @@ class MadeUpOutbox {
 
 	kill() {
 		this.process.stop();
+		this.records = new Map();
 		return this;
+	}
+
+	/** Leaves a source's record, as its node would. With a cause, the check failed. */
+	async check({ id, name, kind }, seen = {}) {
+		const check = { kind, name, at: this.clock.now(), ...seen };
+		if (kind === 'inbox')
+			return void this.records.set(id, recordAfter(this.records.get(id), check));
+		const { shelf } = slotOfRecord(PLACE);
+		const before = await this.store.get(shelf, id);
+		const value = JSON.stringify(recordAfter(before && JSON.parse(before), check));
+		await this.store.write([{ shelf, key: id, value }]);
 	}
 
 	/** Gives what n8n keeps of an execution, which Retry takes up again. */
@@ -86,19 +136,22 @@ class MadeUpOutbox {
 			...(retryOf && { retry: 'dated', requeuedAt: now }),
 			timeZone: this.timeZone,
 		};
-		const address = { to, isToFixed: false, title: null };
-		const input = items.map((json) => ({ json, origin, address }));
+		const addresses = [to].flat().map((each) => ({ to: each, isToFixed: false, title: null }));
+		const input = items.flatMap((json) => addresses.map((address) => ({ json, origin, address })));
 		const wholeItems = itemsToStore(input, arrival, this.rules.channel === 'items');
 		await storeWhatIsNew(this.outbox, wholeItems, { ...this.rules, now });
 	}
 
-	async #send([item], { timeZone, onlyTo }) {
-		if (timeZone !== this.timeZone) return { verdict: 'unknown', timeZone: this.timeZone };
+	async #send([item], { timeZone, onlyTo, layout, restsOnLayout }) {
+		const seen = layout === digestOfLayout(this.layout) ? {} : { layout: this.layout };
+		if (timeZone !== this.timeZone || (seen.layout && restsOnLayout)) {
+			return { verdict: 'unknown', isOutdated: true, timeZone: this.timeZone, ...seen };
+		}
 		this.tries.push({ ...item, at: this.clock.now() });
 		const answer = await this.chat(item, onlyTo);
-		if (answer?.cause) return { verdict: 'failed', refusal: answer };
+		if (answer?.cause) return { verdict: 'failed', refusal: answer, ...seen };
 		this.sent.push({ ...item, ...answer, at: this.clock.now() });
-		return { verdict: 'sent', ...answer };
+		return { verdict: 'sent', ...answer, ...seen };
 	}
 
 	pass(ms) {

@@ -10,11 +10,14 @@ const { useOutboxes } = require('../support/outbox');
 const { expectMainPath, expectVerdicts } = require('../support/outboxMainPath');
 const { useRealN8n } = require('../support/realN8n');
 const { refusal } = require('../support/shorthands');
+const { useSilence } = require('../support/silence');
+const { expectEveryRow } = require('../support/silenceRows');
 const { expectWatchMainPath, publishWatch } = require('../support/watchFlow');
 
 const n8n = useRealN8n(() => ({ release: 'oldest' }));
 const channels = useChannels(n8n);
 const outboxes = useOutboxes(n8n);
+const silence = useSilence(n8n);
 const NEWEST = { typeVersion: 1.1 };
 
 test('it is n8n 1.123, and the credential test works', async () => {
@@ -193,6 +196,8 @@ test('the Outbox keeps alerts until they are sent, also across a restart', async
 
 	await flow.told('Third');
 });
+
+test('the Outbox notices each way of going quiet', () => expectEveryRow(n8n, silence));
 
 test('Get Holdings gives rows, and Watch reports a change once', async () => {
 	const walletList = `0x${'1'.repeat(40)}, Savings`;

@@ -6,11 +6,14 @@ const { hintsOf, useOutboxes } = require('../support/outbox');
 const { expectMainPath, expectVerdicts } = require('../support/outboxMainPath');
 const { startQueueServers } = require('../support/queueServers');
 const { newFolder, useRealN8n } = require('../support/realN8n');
+const { useSilence } = require('../support/silence');
+const { expectEveryRow } = require('../support/silenceRows');
 const { coins, expectWatchMainPath, publishWatch } = require('../support/watchFlow');
 
 let servers, worker;
 const n8n = useRealN8n(async () => (servers = await startQueueServers()));
 const { publish } = useOutboxes(n8n);
+const silence = useSilence(n8n);
 
 // A folder of its own, as on another machine.
 beforeAll(async () => {
@@ -37,6 +40,10 @@ test('with Redis, alerts are kept until they are sent', async () => {
 test('each try is judged on the worker, also with no successful execution saved', async () => {
 	const choices = { ...(await inRedis()), settings: { saveDataSuccessExecution: 'none' } };
 	await expectVerdicts((more) => publish({ ...choices, ...more }));
+});
+
+test('with Redis, the Outbox notices each way of going quiet', async () => {
+	await expectEveryRow(n8n, silence, (await inRedis()).redis);
 });
 
 test('a Watch remembers in Redis, warns of the file, and fails if Redis is down', async () => {

@@ -2,15 +2,17 @@
 // message that is due, and records how that ended.
 import type { Moment } from '../rules/due';
 import { NONE, type WaitingItem } from '../rules/item';
-import { bodiesNeededFor, messageOf, type Draft } from '../rules/outgoingMessage';
-import type { Overdue } from '../rules/queue';
+import type { Draft } from '../rules/outgoingMessage';
 import type { Rules } from '../rules/rules';
+import { Watchdog } from '../silence/watchdog';
 import type { Clock } from './clock';
-import type { Host, Outcome } from './host';
+import type { Host } from './host';
 import { Ledger } from './ledger';
+import { NotDelivered } from './notDelivered';
 import { PRESENCE_MS, newId, type Presence, type OutboxStore, type Status } from './outboxStore';
 import { nameOf, Recipients, type Turn } from './recipients';
-import { WorkflowTimeZone } from './timeZone';
+import { giveUp, send, type Ending, type Owned } from './tries';
+import { WorkflowView } from './workflowView';
 
 /** For what other processes hand in. This one's executions wake the drainer. */
 const POLL_MS = 500;
@@ -21,19 +23,22 @@ const REST_MS = 35;
 /** After a message could not be written, as its body is in a store that is down. */
 const STORE_PAUSE_MS = 5000;
 
-/** Writes the end of a try down, in the queues of whichever drainer has the Outbox by then. */
-type Ending = (recipients: Recipients, moment: Moment) => void;
+/** Between looks for silence, and for what keeps failing. */
+const REVIEW_MS = 5000;
+
+/** While a try has taken longer, messages are not getting out. */
+const HANGING_MS = 2 * 60_000;
 
 /** By hashed recipient. */
-export type TriesUnderWay = Map<string, { ending?: Ending }>;
+export type TriesUnderWay = Map<string, { since: number; ending?: Ending }>;
 
 export class Drainer {
 	private readonly ledger: Ledger;
 
-	private readonly timeZone: WorkflowTimeZone;
+	private readonly view: WorkflowView;
 
 	/** Undefined until this drainer owns the Outbox. */
-	private recipients?: Recipients;
+	private owned?: Owned;
 
 	private underWay: TriesUnderWay = new Map();
 
@@ -44,6 +49,9 @@ export class Drainer {
 	private saved = { at: 0, text: '' };
 
 	private tidiedAt = 0;
+
+	/** The view is the one that the review went by. */
+	private reviewed = { at: 0, view: '' };
 
 	private alarm = new AbortController();
 
@@ -58,7 +66,7 @@ export class Drainer {
 		inherited?: Promise<TriesUnderWay>,
 	) {
 		this.ledger = new Ledger(outbox, (item) => nameOf(item, rules), host.warn);
-		this.timeZone = new WorkflowTimeZone(host);
+		this.view = new WorkflowView(host, () => clock.now());
 		this.running = this.run(inherited);
 	}
 
@@ -69,7 +77,7 @@ export class Drainer {
 	/** For alerts that went straight on, ahead of what waits. */
 	recordAlertsThatSkippedQueue(items: WaitingItem[]): void {
 		for (const item of items) {
-			const queue = this.recipients?.queueOf(nameOf(item, this.rules));
+			const queue = this.owned?.recipients.queueOf(nameOf(item, this.rules));
 			queue?.recordAlertsThatSkippedQueue([item], this.clock.now());
 		}
 	}
@@ -90,7 +98,7 @@ export class Drainer {
 
 	private async run(inherited?: Promise<TriesUnderWay>): Promise<void> {
 		this.underWay = (await inherited) ?? this.underWay;
-		const hasTries = () => this.recipients !== undefined && this.underWay.size > 0;
+		const hasTries = () => this.owned !== undefined && this.underWay.size > 0;
 		while (this.state === 'open' || (this.state === 'closing' && hasTries())) {
 			this.alarm = new AbortController();
 			const nextAt = (await this.carefully(() => this.round())) ?? Infinity;
@@ -104,17 +112,23 @@ export class Drainer {
 
 	/** Gives the time at which there is more to do. While the store fails, it works from memory. */
 	private async round(): Promise<number> {
-		if (this.state === 'open') await this.carefully(() => this.collect());
-		const { recipients } = this;
-		if (!recipients) return Infinity;
-		const moment = { now: this.clock.now(), timeZone: this.timeZone.name };
+		const isStoreUp = this.state === 'open' && (await this.carefully(() => this.collect()));
+		const { owned } = this;
+		if (!owned) return Infinity;
+		const { recipients } = owned;
 		for (const [name, { ending }] of this.underWay) {
 			if (!ending) continue;
 			this.underWay.delete(name);
-			ending(recipients, moment);
+			ending(owned, this.moment);
+			// At once, so that a notice which was outdated is not tried again as it was.
+			if (this.reviewed.view !== this.view.digest + this.view.timeZone) this.reviewed.at = 0;
 		}
+		if (this.state === 'open' && Math.abs(this.clock.now() - this.reviewed.at) >= REVIEW_MS) {
+			await this.carefully(() => this.review(owned, isStoreUp === true));
+		}
+		const { moment } = this;
 		const isTidyingDue = Math.abs(moment.now - this.tidiedAt) >= PRESENCE_MS.atWork;
-		if (isTidyingDue) this.tidy(recipients, moment.now);
+		if (isTidyingDue) this.tidy(owned, moment.now);
 
 		const next =
 			this.state === 'open' ? recipients.next(moment, (name) => this.underWay.has(name)) : Infinity;
@@ -127,34 +141,60 @@ export class Drainer {
 			if (isSaveDue) await this.save(isStarting);
 		});
 		if (!isStarting) return next;
-		if (this.recipients && this.state === 'open') this.start(next, id);
+		if (this.owned && this.state === 'open') this.start(next, id);
 		return moment.now;
 	}
 
-	private async collect(): Promise<void> {
-		if (!this.recipients) {
-			const stored = await this.ledger.takeOver(this.presence(false));
-			if (!stored) return;
-			this.recipients = new Recipients(this.rules, this.ledger, stored);
-			this.saved.text = '';
-			this.warnings.ofStore = await this.outbox.store.warning?.();
-			if (this.warnings.ofStore) this.host.warn(this.warnings.ofStore);
-		}
+	private get moment(): Moment {
+		return { now: this.clock.now(), timeZone: this.view.timeZone };
+	}
+
+	/** Gives true, or throws if the store fails. */
+	private async collect(): Promise<true> {
+		if (!this.owned && !(await this.takeOver())) return true;
 		for await (const page of this.ledger.collect()) {
-			for (const item of page) this.recipients?.add(item);
-			this.timeZone.name = page[page.length - 1].timeZone;
+			for (const item of page) this.owned?.recipients.add(item);
+			this.view.timeZone = page[page.length - 1].timeZone;
 			// The last page is saved with the try that it leads to.
 			if (this.ledger.hasMoreToCollect) await this.save(false);
-			if (!this.recipients) return;
+			if (!this.owned) break;
 		}
+		return true;
+	}
+
+	private async takeOver(): Promise<boolean> {
+		const { rules, ledger, view, host } = this;
+		const stored = await ledger.takeOver(this.presence(false));
+		if (!stored) return false;
+		const recipients = new Recipients(rules, ledger, stored);
+		const watchdog = new Watchdog(rules, recipients, ledger, view, host, this.clock.now());
+		const notDelivered = new NotDelivered(rules, recipients, ledger, view, host);
+		this.owned = { recipients, watchdog, notDelivered, view };
+		this.saved.text = '';
+		this.warnings.ofStore = await this.outbox.store.warning?.();
+		if (this.warnings.ofStore) host.warn(this.warnings.ofStore);
+		return true;
+	}
+
+	private async review({ watchdog, notDelivered }: Owned, isStoreUp: boolean): Promise<void> {
+		this.reviewed.at = this.clock.now();
+		const records = await watchdog.readRecords(isStoreUp);
+		const { moment, underWay, view } = this;
+		const hangs = [...underWay.values()].some(({ since }) => moment.now - since >= HANGING_MS);
+		watchdog.review(records, moment, hangs || !isStoreUp);
+		this.reviewed.view = view.digest + view.timeZone;
+		const passing = notDelivered.review(moment, (name) => underWay.get(name)?.since);
+		void this.carefully(() => passing).then((hasPassedOn) => hasPassedOn && (this.reviewed.at = 0));
 	}
 
 	private start({ name, queue, step }: Turn, id: string): void {
 		const work =
-			'send' in step ? this.send(name, step.send, id) : this.giveUp(name, step.giveUp, queue.to);
-		const pause: Ending = (recipients, { now }) =>
+			'send' in step
+				? this.send(name, step.send, id)
+				: giveUp(this.host, this.ledger.bodies, step.giveUp, { name, to: queue.to });
+		const pause: Ending = ({ recipients }, { now }) =>
 			recipients.queueOf(name).pauseUntil(now + STORE_PAUSE_MS);
-		const attempt: { ending?: Ending } = {};
+		const attempt: { since: number; ending?: Ending } = { since: this.clock.now() };
 		this.underWay.set(name, attempt);
 		void this.carefully(() => work).then((ending = pause) => {
 			attempt.ending = ending;
@@ -162,35 +202,21 @@ export class Drainer {
 		});
 	}
 
-	private async send(name: string, draft: Draft, id: string): Promise<Ending> {
-		const message = messageOf(draft, await this.ledger.bodies.of(bodiesNeededFor(draft)));
-		const { timeZone } = draft;
-		const { onlyTo } = message.sections[0].items[0];
-		const attempt = { id, recipient: name, status: this.status(), timeZone, onlyTo };
-		const outcome: Outcome =
-			message.items.length > 0 ? await this.host.send(message.items, attempt) : { verdict: 'sent' };
+	private async send(recipient: string, draft: Draft, id: string): Promise<Ending> {
+		const { host, ledger, view } = this;
+		const plan = { timeZone: draft.timeZone, layout: view.digest };
+		const attempt = { id, recipient, status: this.status(), ...plan };
+		const { ending, outcome } = await send(host, ledger.bodies, draft, attempt);
 		if (outcome.verdict === 'sent') this.warnings.ofLastTry = outcome.warning;
-		if (outcome.verdict === 'sent' && outcome.warning) this.host.warn(outcome.warning);
-		if ((outcome.timeZone ?? timeZone) === timeZone) {
-			return (recipients, moment) => recipients.record(name, message, outcome, moment);
-		}
-		// Nothing was sent, and the next round plans again.
-		this.timeZone.name = outcome.timeZone ?? timeZone;
-		return () => {};
+		if (outcome.verdict === 'sent' && outcome.warning) host.warn(outcome.warning);
+		return ending;
 	}
 
-	private async giveUp(name: string, overdue: Overdue, to: string | null): Promise<Ending> {
-		const bodyOf = await this.ledger.bodies.of(overdue.items);
-		const wholeItems = overdue.items.map((item) => ({ item, body: bodyOf(item) }));
-		const isSaved = await this.host.giveUp({ wholeItems, outage: overdue.outage, to });
-		return (recipients, { now }) =>
-			recipients.queueOf(name)[isSaved ? 'gaveUp' : 'keep'](overdue, now);
-	}
-
-	private tidy(recipients: Recipients, now: number): void {
+	private tidy({ recipients, watchdog }: Owned, now: number): void {
 		this.tidiedAt = now;
 		recipients.tidy(now);
-		this.timeZone.check(this.state === 'open' && recipients.hasQuietHeld, now);
+		const isHeld = recipients.hasQuietHeld || watchdog.withholdsHeartbeat;
+		this.view.askIf(this.state === 'open' && isHeld, now);
 	}
 
 	private isSaveDue(isStarting: boolean): boolean {
@@ -201,13 +227,14 @@ export class Drainer {
 	}
 
 	private async save(isStarting: boolean): Promise<void> {
-		const { recipients } = this;
-		if (!recipients) return;
+		if (!this.owned) return;
+		const { recipients, watchdog } = this.owned;
 		const presence = this.presence(isStarting);
 		const { at, ...rest } = presence;
+		watchdog.noteState(at);
 		if (await this.ledger.save(presence, () => recipients.saveAll())) {
 			this.saved = { at, text: JSON.stringify(rest) };
-		} else this.recipients = undefined;
+		} else this.owned = undefined;
 	}
 
 	private presence(isStarting: boolean): Presence {
@@ -221,7 +248,7 @@ export class Drainer {
 
 	private status(): Status {
 		const warnings = Object.values(this.warnings).filter(Boolean);
-		return { ...(this.recipients?.status() ?? { count: NONE, recipients: [] }), warnings };
+		return { ...(this.owned?.recipients.status() ?? { count: NONE, recipients: [] }), warnings };
 	}
 
 	private async carefully<T>(work: () => Promise<T>): Promise<T | undefined> {

@@ -5,7 +5,7 @@ import { PAGE, pagesOf, type Slot } from '../../shared/store/store';
 import { fromFormat1, type ItemOfFormat1 } from '../rules/body';
 import type { WaitingItem, WholeItem } from '../rules/item';
 import type { LastNotified } from '../rules/problem';
-import type { Journal, Progress, Saved } from '../rules/queue';
+import type { Journal, Progress, Saved } from '../rules/saved';
 import { Bodies, keyOfBody } from './bodies';
 import { isAlive, isAtWork, KEYS, type Presence, type OutboxStore } from './outboxStore';
 
@@ -23,6 +23,9 @@ export class Ledger {
 
 	/** By shelf and key. They stay here for as long as the store fails. */
 	private readonly unsaved = new Map<string, Slot>();
+
+	/** By key, as last read or noted. */
+	private readonly states = new Map<string, string | undefined>();
 
 	constructor(
 		private readonly outbox: OutboxStore,
@@ -47,6 +50,7 @@ export class Ledger {
 		if (!(await store.write(this.presenceSlots(presence), unchanged))) return undefined;
 		this.wasReplaced = false;
 		this.unsaved.clear();
+		this.states.clear();
 		this.bodies = this.newBodies();
 
 		const recipients = new Map<string, Saved>();
@@ -90,7 +94,20 @@ export class Ledger {
 	noteBody({ item, body }: WholeItem): void {
 		const [key, text] = [keyOfBody(item.id), JSON.stringify(body)];
 		this.note(key, text);
+		this.bodies.forget(key);
 		this.bodies.remember(key, text);
+	}
+
+	stateOf<T>(name: string): T | undefined {
+		const text = this.states.get(`${KEYS.state}/${name}`);
+		return text === undefined ? undefined : this.parse<T>(text);
+	}
+
+	noteState(name: string, state?: object): void {
+		const [key, text] = [`${KEYS.state}/${name}`, state && JSON.stringify(state)];
+		if (text === this.states.get(key)) return;
+		this.states.set(key, text);
+		this.note(key, text);
 	}
 
 	noteTry(recipient: string, id?: string): void {
@@ -108,7 +125,7 @@ export class Ledger {
 	 */
 	async save(presence: Presence, noteAll: () => void): Promise<boolean> {
 		if (await this.write(presence, this.owner)) return true;
-		for (const [key, text] of this.bodies.inMemory) this.note(key, text);
+		for (const [key, text] of [...this.bodies.inMemory, ...this.states]) this.note(key, text);
 		noteAll();
 		this.wasReplaced = !(await this.write(presence, undefined));
 		return !this.wasReplaced;
@@ -183,6 +200,7 @@ export class Ledger {
 			if (notified) savedFor(recipient).notified.push([problem, notified]);
 		} else if (kind === KEYS.progress) savedFor(recipient).progress = this.parse<Progress>(text);
 		else if (kind === KEYS.latestTry) savedFor(recipient);
+		else if (kind === KEYS.state) this.states.set(key, text);
 		return item ? [item] : [];
 	}
 }

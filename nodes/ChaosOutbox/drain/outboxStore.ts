@@ -20,6 +20,8 @@ export const KEYS = {
 	progress: 'progress',
 	/** Then the hashed recipient. It names the latest try. */
 	latestTry: 'try',
+	/** Then the name of a part of the drainer, such as the watchdog. */
+	state: 'state',
 };
 
 export interface Status {

@@ -1,17 +1,28 @@
 // An Outbox's queues, one for each recipient, and what a finished try changes in them.
 import { wholeItemOf } from '../rules/body';
 import type { Moment } from '../rules/due';
-import { hashOf, NONE, type WaitingItem, type WholeItem } from '../rules/item';
+import {
+	hashOf,
+	isAny,
+	NONE,
+	recipientOf,
+	type Address,
+	type WaitingItem,
+	type WholeItem,
+} from '../rules/item';
 import { laterPartsOf, waitingPart, type OutgoingMessage } from '../rules/outgoingMessage';
-import { Queue, recipientOf, type Saved, type Step } from '../rules/queue';
+import type { Failing } from '../rules/overdue';
+import { isBefore, type LastNotified } from '../rules/problem';
+import { Queue, type Step } from '../rules/queue';
 import type { Rules } from '../rules/rules';
+import type { Saved } from '../rules/saved';
 import type { Outcome, Sent } from './host';
 import type { Ledger } from './ledger';
 import type { Status } from './outboxStore';
 
 const RECIPIENTS_IN_STATUS = 5;
 
-export const nameOf = (item: WaitingItem, rules: Rules): string =>
+export const nameOf = (item: Address, rules: Rules): string =>
 	hashOf([recipientOf(item, rules) ?? '', ...(item.onlyTo ? [item.onlyTo] : [])].join('\n'));
 
 export type Turn = { name: string; queue: Queue; step: Exclude<Step, { waitUntil: number }> };
@@ -33,6 +44,14 @@ export class Recipients {
 			this.queues.get(name) ?? new Queue(this.rules, this.ledger.journalOf(name), saved);
 		this.queues.set(name, queue);
 		return queue;
+	}
+
+	find(name: string): Queue | undefined {
+		return this.queues.get(name);
+	}
+
+	all(): Queue[] {
+		return [...this.queues.values()];
 	}
 
 	add(item: WaitingItem): void {
@@ -71,6 +90,39 @@ export class Recipients {
 		}
 	}
 
+	/** Of the first recipient who has any. */
+	failingFor(
+		ms: number,
+		moment: Moment,
+		triedSince: (name: string) => number | undefined,
+	): Failing | undefined {
+		for (const [name, queue] of this.queues) {
+			const failing = queue.failingBefore(moment.now - ms, moment, triedSince(name));
+			if (failing) return failing;
+		}
+		return undefined;
+	}
+
+	markAsPassedOn(items: WaitingItem[]): void {
+		for (const item of items) {
+			const waiting = this.find(nameOf(item, this.rules))?.itemOf(item.id);
+			if (waiting) this.add({ ...waiting, isPassedOn: true });
+		}
+	}
+
+	/** Each once, by the last word that any recipient had of it. */
+	openProblems(): LastNotified[] {
+		const queues = this.all();
+		const keys = new Set(queues.flatMap(({ notified }) => notified.open.map(([key]) => key)));
+		return [...keys]
+			.map((key) =>
+				queues
+					.flatMap(({ notified }) => notified.get(key) ?? [])
+					.reduce((last, each) => (isBefore(each, each.at, last) ? last : each)),
+			)
+			.filter(({ open }) => open !== undefined);
+	}
+
 	tidy(now: number): void {
 		for (const [name, queue] of this.queues) {
 			if (queue.tidy(now)) continue;
@@ -84,9 +136,9 @@ export class Recipients {
 	}
 
 	status(): Status {
-		const all = [...this.queues.values()]
+		const all = this.all()
 			.map((queue) => queue.status())
-			.filter(({ count }) => count.alerts + count.others > 0);
+			.filter(({ count }) => isAny(count));
 		const count = all.reduce(
 			(sum, { count: own }) => ({
 				alerts: sum.alerts + own.alerts,
@@ -98,7 +150,7 @@ export class Recipients {
 	}
 
 	get hasQuietHeld(): boolean {
-		return [...this.queues.values()].some((queue) => queue.status().calm.includes('quiet hours'));
+		return this.all().some((queue) => queue.status().calm.includes('quiet hours'));
 	}
 
 	/**
@@ -110,7 +162,7 @@ export class Recipients {
 		const isBehind = (onlyTo: string) => {
 			const count =
 				this.queues.get(nameOf({ ...first, onlyTo }, this.rules))?.status().count ?? NONE;
-			return count.alerts + count.others > 0;
+			return isAny(count);
 		};
 		return [...new Set([...rejected, ...accepted.filter(isBehind)])].map((onlyTo) => {
 			const changes = { id: `${first.id}.${hashOf(onlyTo)}`, onlyTo };

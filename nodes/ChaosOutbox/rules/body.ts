@@ -1,5 +1,6 @@
 // Reads an item's body, and sums it up for the queue.
 import { timeInProblemOf } from '../../shared/alerts/normalize';
+import { N8N_ERROR } from '../../shared/alerts/senders/n8nError';
 import { updateOf } from '../../shared/alerts/senders/watch';
 import type { JsonRecord } from '../../shared/json';
 import type { Origin, ReadAlert } from '../../shared/message/read/alertItem';
@@ -38,6 +39,14 @@ export function readBody(
 	return first?.kind === 'alert' ? { alert: first.alert, rest: found.slice(1) } : { rest: found };
 }
 
+function problemStateOf(alert: ReadAlert, isGuessed: boolean): AlertSummary['problemState'] {
+	const { status, key, isTest, neverResolves } = alert;
+	if (neverResolves || isTest || status === 'resolved' || (key === null && !isGuessed))
+		return undefined;
+	if (status === 'updated') return status;
+	return isGuessed || status === null ? 'unclear' : 'open';
+}
+
 function summaryOf(alert: ReadAlert, title: string | null, isKeyTrusted: boolean): AlertSummary {
 	const { headline, summary, severity, status, details, chain, url, occurredAt } = alert;
 	const [time, kind] = [timeInProblemOf(alert), kindOf(alert)];
@@ -57,7 +66,9 @@ function summaryOf(alert: ReadAlert, title: string | null, isKeyTrusted: boolean
 		...(hasKey && { key: hashOf(String(alert.key)) }),
 		...(alert.isTest && { isTest: true }),
 		...(isGuessed && { isGuessed }),
-		wording: hashOf(words + severity),
+		problemState: problemStateOf(alert, isGuessed),
+		// Each repeat of a failure links to another execution.
+		wording: hashOf(alert.sender === N8N_ERROR ? String(alert.key) : words + severity),
 		// The trigger may copy a resolution for each severity that its problem had.
 		digest: hashOf(JSON.stringify([words, kind, occurredAt, alert.key, alert.payload])),
 	};

@@ -49,6 +49,7 @@ export function notesOn(
 	const waited = duration(Math.round((now - oldest) / LATE_MS) * 60);
 	const footer = joined(
 		' ',
+		...new Set(written.flatMap(({ items }) => items.map(({ note }) => note))),
 		now - oldest >= LATE_MS && `This waited ${written.length > 1 ? 'up to ' : ''}${waited}.`,
 		following > 0 && `${show(following)} more to follow.`,
 	);

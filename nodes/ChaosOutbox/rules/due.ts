@@ -1,4 +1,5 @@
 // Decides what may be sent now, and in which order.
+import { OUTBOX } from '../../shared/alerts/senders/outbox';
 import { AT_ONCE, cooledDownAt, isUrgent, repeatCooledDownAt } from './holds';
 import type { WaitingItem } from './item';
 import {
@@ -85,6 +86,8 @@ export function dueOf(
 		}
 		const [{ alert }] = group;
 		const problem = problemOf(group, notifiedOf);
+		// An Outbox's notices come seldom, and say whether silence can be trusted.
+		if (alert.sender === OUTBOX) return sectionsOfProblem(problem);
 		const mayWake = () => isUrgent(problem, notifiedOf(alert.key), rules);
 		if (!alert.isGuessed) {
 			return isHeld(mayWake, cooledDownAt(problem, rules)) ? [] : sectionsOfProblem(problem);

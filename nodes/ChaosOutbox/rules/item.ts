@@ -8,6 +8,7 @@ import type { JsonRecord } from '../../shared/json';
 import type { ChannelName, Part } from '../../shared/message/message';
 import type { Origin } from '../../shared/message/read/alertItem';
 import type { Kind } from '../../shared/message/read/alerts';
+import type { Rules } from './rules';
 
 export interface Address {
 	to: string | null;
@@ -16,6 +17,13 @@ export interface Address {
 	title: string | null;
 	/** The one address of an email's several that has not got it yet. */
 	onlyTo?: string;
+	/** The Outbox made it, so it goes to whoever gets the notices now. */
+	isNotice?: boolean;
+}
+
+export function recipientOf({ to, isToFixed, isNotice }: Address, rules: Rules): string | null {
+	if (isNotice) return rules.noticesTo;
+	return isToFixed || to === null ? (rules.fixedTo ?? to) : to;
 }
 
 /** The run of the Outbox that received some items. */
@@ -32,6 +40,8 @@ export interface Arrival {
 	/** When it was tried anew, after it was given up or its execution failed. */
 	requeuedAt?: number;
 	timeZone: string;
+	/** Why the Outbox before this one could not send it. */
+	note?: string;
 }
 
 /** As much of an alert as it takes to decide when, and with which others, it is sent. */
@@ -53,6 +63,8 @@ export interface AlertSummary {
 	isTest?: boolean;
 	/** Nothing but a guess says which problem it is about. */
 	isGuessed?: boolean;
+	/** None for a resolution, and for an event that nothing ends. */
+	problemState?: 'open' | 'updated' | 'unclear';
 	/** The same for alerts that read alike. */
 	wording: string;
 	/** The same for an exact repeat. */
@@ -75,6 +87,8 @@ export interface WaitingItem extends Address, Arrival {
 	hasMore?: boolean;
 	/** Set if the body is a written part. */
 	partRank?: number;
+	/** It has left by Not Delivered. */
+	isPassedOn?: boolean;
 }
 
 /** A message that is written already, such as the rest of one whose first part was sent. */
@@ -112,6 +126,8 @@ export interface Count {
 }
 
 export const NONE: Count = { alerts: 0, others: 0 };
+
+export const isAny = ({ alerts, others }: Count): boolean => alerts + others > 0;
 
 export function countOf(items: WaitingItem[], before = NONE): Count {
 	const alerts = items.filter(({ alert }) => alert).length;

@@ -1,3 +1,6 @@
+import { OUTBOX } from '../../shared/alerts/senders/outbox';
+import { WATCH } from '../../shared/alerts/senders/watch';
+import type { AlertSummary } from './item';
 import {
 	isBefore,
 	isResolved,
@@ -10,6 +13,9 @@ import {
 import type { Rules } from './rules';
 
 const KEEP = { problems: 10_000, ms: 30 * 24 * 60 * 60 * 1000 };
+
+/** The check-in takes these problems from the sources' records, which have today's values. */
+const IN_RECORDS = [WATCH, OUTBOX];
 
 type When = Pick<LastNotified, 'sentAt' | 'isIncomplete'>;
 
@@ -24,10 +30,17 @@ export class NotifiedProblems {
 		private readonly save: (key: string, notified?: LastNotified) => void,
 	) {
 		this.problems = new Map(saved.toSorted(([, a], [, b]) => a.sentAt - b.sentAt));
+		if (rules.checkInMinute !== undefined) return;
+		for (const [key, notified] of saved)
+			if (notified.open) save(key, Object.assign(notified, { open: '' }));
 	}
 
 	get size(): number {
 		return this.problems.size;
+	}
+
+	get open(): Array<[string, LastNotified]> {
+		return [...this.problems].filter(([, { open }]) => open !== undefined);
 	}
 
 	readonly get: NotifiedOf = (key) => (key === undefined ? undefined : this.problems.get(key));
@@ -56,6 +69,13 @@ export class NotifiedProblems {
 		for (const [key, notified] of this.problems) this.save(key, notified);
 	}
 
+	private openAfter(alert: AlertSummary, before?: LastNotified): string | undefined {
+		if (alert.isGuessed || alert.kind === 'resolved' || IN_RECORDS.includes(alert.sender))
+			return undefined;
+		if (alert.problemState !== 'open') return before?.open;
+		return this.rules.checkInMinute === undefined ? '' : alert.headline;
+	}
+
 	private recordUnder(
 		key: string | undefined,
 		{ timeOf }: Problem,
@@ -73,7 +93,15 @@ export class NotifiedProblems {
 				(notified?.wasUrgent === true || this.rules.urgentSeverities.includes(alert.severity));
 			const { kind, digest } = alert;
 			const arrival = { id, execution, receivedAt, startedAt, retry };
-			notified = { ...arrival, at, kind, digest, wasUrgent, ...when };
+			notified = {
+				...arrival,
+				at,
+				kind,
+				digest,
+				wasUrgent,
+				...when,
+				open: this.openAfter(alert, notified),
+			};
 		}
 		if (!notified) return;
 		notified = { ...notified, ...when };

@@ -10,7 +10,7 @@ export const isResolved = ({ alert }: WaitingAlert): boolean => alert.kind === '
 
 type Arrived = Pick<WaitingItem, 'id' | 'execution' | 'receivedAt' | 'startedAt' | 'retry'>;
 
-/** The newest alert of a problem that has left the queue. It is stored, and holds no text. */
+/** The newest alert of a problem that has left the queue. It is stored. */
 export interface LastNotified extends Arrived {
 	/** Its own time or, if it has none, the latest that the problem had when it came. */
 	at: number;
@@ -20,6 +20,8 @@ export interface LastNotified extends Arrived {
 	wasUrgent: boolean;
 	/** The reader does not have all of the problem's alerts, so no cooldown applies. */
 	isIncomplete: boolean;
+	/** Set while it is open: its headline if there is a daily check-in, and otherwise no text. */
+	open?: string;
 }
 
 export interface Problem {

@@ -1,38 +1,16 @@
 // What waits for one recipient, and what to do next. It knows nothing of n8n, a store or a clock.
 import { Blame, type Treatment } from './blame';
 import { dueOf, type Due, type HoldReason, type Moment } from './due';
-import { countOf, NONE, type Count, type WaitingItem } from './item';
+import { countOf, isAny, NONE, recipientOf, type Count, type WaitingItem } from './item';
 import { NotifiedProblems } from './notifiedProblems';
 import type { Draft, OutgoingMessage } from './outgoingMessage';
-import { byProblem, isAlert, mayBeOutdated, problemOf, type LastNotified } from './problem';
+import { firstBatchOf, notPassedOnIn, type Failing, type Overdue } from './overdue';
+import { byProblem, isAlert, mayBeOutdated, problemOf } from './problem';
 import type { Refusal } from './refusal';
 import type { Rules } from './rules';
+import type { Journal, Progress, Saved } from './saved';
 import type { Section } from './sections';
 import { afterFailure, paceOf, type Outage } from './timing';
-
-export interface Progress {
-	outage?: Outage;
-	/** Since the last message that arrived. */
-	givenUp: Count;
-}
-
-export interface Saved {
-	items: WaitingItem[];
-	notified: Array<[string, LastNotified]>;
-	progress?: Progress;
-}
-
-/** Hears of every change that must outlive a restart. With no value, the thing is gone. */
-export interface Journal {
-	item(id: string, item?: WaitingItem): void;
-	notified(problemKey: string, notified?: LastNotified): void;
-	progress(progress?: Progress): void;
-}
-
-export interface Overdue {
-	items: WaitingItem[];
-	outage: Outage;
-}
 
 export type Step = { send: Draft } | { giveUp: Overdue } | { waitUntil: number };
 
@@ -46,18 +24,17 @@ export interface RecipientStatus {
 
 type SortedDue = Omit<Due, 'sections'> & Record<Treatment, Section[]> & Pick<Moment, 'timeZone'>;
 
-/** An execution holds them all, and n8n's editor must still open it. */
-const MOST_GIVEN_UP_AT_ONCE = { items: 1000, size: 4_000_000 };
+const HANGS: Refusal = { cause: 'noResult' };
 
 export class Queue {
 	to: string | null = null;
+
+	readonly notified: NotifiedProblems;
 
 	private readonly waiting = new Map<string, WaitingItem>();
 
 	/** Since n8n started. Only these can be given up. */
 	private readonly tried = new Set<string>();
-
-	private readonly notified: NotifiedProblems;
 
 	private readonly blame = new Blame();
 
@@ -87,6 +64,20 @@ export class Queue {
 	add(item: WaitingItem): void {
 		this.hold(item);
 		this.journal.item(item.id, item);
+	}
+
+	/** Since the last message that arrived. */
+	get givenUp(): Count {
+		return this.progress.givenUp;
+	}
+
+	itemOf(id: string): WaitingItem | undefined {
+		return this.waiting.get(id);
+	}
+
+	withdraw(item: WaitingItem): void {
+		this.release([item]);
+		this.due = undefined;
 	}
 
 	/** The outcome of a try or of giving up must be reported before the next call. */
@@ -204,6 +195,26 @@ export class Queue {
 		this.due = undefined;
 	}
 
+	/** What is due, and has been failing since before `limit`. An old failure counts only while its pause lasts. */
+	failingBefore(limit: number, moment: Moment, triedSince = Infinity): Failing | undefined {
+		const hasLasted = (outage?: Outage) =>
+			outage && outage.since <= limit && moment.now < outage.retryAt;
+		const ofAll = hasLasted(this.progress.outage)
+			? this.progress.outage
+			: triedSince <= limit && HANGS;
+		const refusal = ofAll || (hasLasted(this.parkedOutage) && this.parkedOutage);
+		if (!refusal) return undefined;
+		const { ordinary, plainer, parked } = this.dueAt(moment);
+		const items = notPassedOnIn(ofAll ? [...ordinary, ...plainer, ...parked] : parked);
+		return items.length > 0 ? { items, refusal } : undefined;
+	}
+
+	heldAt(moment: Moment): WaitingItem[] {
+		const { ordinary, plainer, parked } = this.dueAt(moment);
+		const due = new Set([...ordinary, ...plainer, ...parked].flatMap(({ items }) => items));
+		return [...this.waiting.values()].filter((item) => !due.has(item));
+	}
+
 	status(): RecipientStatus {
 		const outage = this.progress.outage ?? this.parkedOutage;
 		return { to: this.to, count: this.count, outage, calm: [...(this.due?.holds ?? [])] };
@@ -213,7 +224,7 @@ export class Queue {
 	tidy(now: number): boolean {
 		this.notified.forgetOld(now);
 		const { outage, givenUp } = this.progress;
-		const isInUse = this.waiting.size + this.notified.size + givenUp.alerts + givenUp.others > 0;
+		const isInUse = this.waiting.size + this.notified.size > 0 || isAny(givenUp);
 		return isInUse || outage !== undefined || now < this.pausedUntil;
 	}
 
@@ -246,7 +257,7 @@ export class Queue {
 	private update(progress: Progress): void {
 		this.progress = progress;
 		const { outage, givenUp } = progress;
-		this.journal.progress(outage || givenUp.alerts + givenUp.others > 0 ? progress : undefined);
+		this.journal.progress(outage || isAny(givenUp) ? progress : undefined);
 	}
 
 	private dueAt(moment: Moment): SortedDue {
@@ -274,16 +285,7 @@ export class Queue {
 		const isOverdue = ({ id, requeuedAt, receivedAt }: WaitingItem) =>
 			this.tried.has(id) &&
 			now - Math.max(requeuedAt ?? receivedAt, outage.since) >= this.rules.giveUpMs;
-		const items: WaitingItem[] = [];
-		let size = 0;
-		for (const item of due.flatMap((section) => section.items).filter(isOverdue)) {
-			if (items.length >= MOST_GIVEN_UP_AT_ONCE.items || size >= MOST_GIVEN_UP_AT_ONCE.size) break;
-			items.push(item);
-			size += item.size;
-		}
+		const items = firstBatchOf(due.flatMap((section) => section.items).filter(isOverdue));
 		if (items.length > 0) this.overdue = { items, outage };
 	}
 }
-
-export const recipientOf = ({ to, isToFixed }: WaitingItem, { fixedTo }: Rules): string | null =>
-	isToFixed || to === null ? (fixedTo ?? to) : to;

@@ -43,6 +43,12 @@ const ACCESS = new RegExp(
 	'i',
 );
 
+const DETAILS: Array<[RegExp, string]> = [
+	[/bot was blocked/i, 'the bot was blocked'],
+	[/bot was kicked|not_in_channel/i, 'the bot is not in the chat'],
+	[/chat not found|channel_not_found|unknown channel/i, 'the chat was not found'],
+];
+
 const TEXT = new RegExp(
 	[
 		"can't parse|can't find end|too.long|text is empty|text must be|entit(y|ies)_",
@@ -110,5 +116,12 @@ export function refusalIn(error: Json | undefined, now: number): Refusal {
 		cause !== 'text' && cause !== 'access' && (!status || [429, 503].includes(status));
 	if (waitMs > 0 && mayAskToWait)
 		return { cause: 'busy', waitMs: Math.min(waitMs, LONGEST_WAIT_MS) };
-	return { cause, fingerprint: fingerprintOf(words), mayBeOfOneItem: [403, 500].includes(status) };
+	const detail =
+		cause === 'access' ? DETAILS.find(([pattern]) => pattern.test(words))?.[1] : undefined;
+	return {
+		cause,
+		detail,
+		fingerprint: fingerprintOf(words),
+		mayBeOfOneItem: [403, 500].includes(status),
+	};
 }

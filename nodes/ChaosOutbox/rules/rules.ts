@@ -17,4 +17,15 @@ export interface Rules {
 	maxLength?: number;
 	/** Whether tables are narrowed, as the newest Chaos Message does. */
 	fitsPhone: boolean;
+	/** Who gets the Outbox's own notices. */
+	noticesTo: string | null;
+	/** 'To' is an expression, and nobody is named for the notices. */
+	hasNobodyForNotices: boolean;
+	silenceMs?: number;
+	/** Even with no `silenceMs`. */
+	tellsOfFailingInbox: boolean;
+	/** After midnight. */
+	checkInMinute?: number;
+	hasHeartbeat: boolean;
+	fallbackMs: number;
 }

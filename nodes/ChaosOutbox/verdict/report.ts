@@ -2,14 +2,19 @@
 // which nodes ran, and n8n passes on little more than an execution's metadata.
 import type { IExecuteFunctions, IRun } from 'n8n-workflow';
 
+import { OWN_TRY } from '../../shared/alerts/senders/n8nError';
 import type { Outcome } from '../drain/host';
+import type { Layout } from '../silence/sources';
 import type { Workflow } from './senders';
 
 const FIELD = 'chaosOutbox';
 
 export interface Report {
 	timeZone: string;
+	layout?: Layout;
 	outcome?: Outcome;
+	/** If the execution fails, the Outbox tries again. An error workflow is told so. */
+	isRepeated?: boolean;
 	savesFailedExecutions?: boolean;
 }
 
@@ -30,8 +35,11 @@ export function reportAtEnd(
 	hooks.handlers.workflowExecuteAfter.unshift((run) => {
 		try {
 			const { resultData } = run.data;
-			const report = JSON.stringify(reportOf(run, hooks.workflowData));
-			resultData.metadata = { ...resultData.metadata, [FIELD]: report };
+			const { isRepeated, ...report } = reportOf(run, hooks.workflowData);
+			resultData.metadata = { ...resultData.metadata, [FIELD]: JSON.stringify(report) };
+			const { error } = resultData;
+			if (isRepeated && error)
+				Object.assign(error, { context: { ...error.context, [OWN_TRY]: true } });
 		} catch {
 			// An error here would keep n8n from saving the execution. With no report, its status decides.
 		}

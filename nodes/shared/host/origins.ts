@@ -20,6 +20,31 @@ interface Shape {
 	origin: Origin;
 }
 
+/** What goes with the items that leave an Outbox by Not Delivered, where no trigger has run. */
+export interface PassedOn {
+	origin?: Origin;
+	/** Why the first channel did not get them. */
+	note?: string;
+}
+
+export function notePassedOn(context: IExecuteFunctions, passedOn: PassedOn): void {
+	context.getContext('flow').chaosPassedOn = passedOn;
+}
+
+export function passedOnIn(context: IExecuteFunctions): PassedOn {
+	try {
+		return (context.getContext('flow').chaosPassedOn as PassedOn | undefined) ?? {};
+	} catch {
+		// Not every engine has it.
+		return {};
+	}
+}
+
+const shapeOf = (origin: Origin): Shape => ({
+	fields: origin.ownFields ?? ['sender', 'severity', 'payload'],
+	origin,
+});
+
 function shapesFrom(context: IExecuteFunctions, trigger: NodeTypeAndVersion): Shape[] {
 	const items: INodeExecutionData[] = context.getWorkflowDataProxy(0).$(trigger.name).all();
 	const saved = (trigger.parameters ?? {}) as Json;
@@ -35,16 +60,14 @@ function shapesFrom(context: IExecuteFunctions, trigger: NodeTypeAndVersion): Sh
 		new Parameters((field) => at(saved, field.name) ?? field.default),
 	);
 	const layouts = new Map(items.map(({ json }) => [JSON.stringify(Object.keys(json)), json]));
-	return [...layouts.values()].map((json) => {
-		const fields = Object.keys(json);
-		return isNormalized
-			? { fields: ['sender', 'severity', 'payload'], origin: { sender, named } }
-			: { fields, origin: { sender, named, ownFields: fields } };
-	});
+	return [...layouts.values()].map((json) =>
+		shapeOf(isNormalized ? { sender, named } : { sender, named, ownFields: Object.keys(json) }),
+	);
 }
 
 /** An item is still the trigger's while it has all of its fields, whatever a node changed or added. */
 export function originsIn(context: IExecuteFunctions): OriginOf {
+	const { origin } = passedOnIn(context);
 	const shapes = context
 		.getParentNodes(context.getNode().name, { includeNodeParameters: true })
 		.filter(({ type }) => TRIGGER_TYPE.test(type))
@@ -56,6 +79,7 @@ export function originsIn(context: IExecuteFunctions): OriginOf {
 				return [];
 			}
 		})
+		.concat(origin ? shapeOf(origin) : [])
 		.sort((a, b) => b.fields.length - a.fields.length);
 	const matches = (item: JsonRecord, { fields }: Shape) =>
 		fields.every((name) => Object.hasOwn(item, name)) &&

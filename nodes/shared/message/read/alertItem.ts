@@ -6,7 +6,9 @@ import { alertmanager } from '../../alerts/senders/alertmanager';
 import { alertsOfGroup, isOfGroup } from '../../alerts/senders/alertGroup';
 import { commonFacts } from '../../alerts/senders/commonFacts';
 import { custom } from '../../alerts/senders/custom';
+import { n8nError } from '../../alerts/senders/n8nError';
 import { entriesOfList } from '../../alerts/senders/nestedFacts';
+import { outbox } from '../../alerts/senders/outbox';
 import {
 	getterOf,
 	type Facts,
@@ -34,7 +36,7 @@ export interface Origin {
 }
 
 /** Its `key` is the best name of its problem, whichever version of the trigger it came from. */
-export type ReadAlert = Normalized & Keyed;
+export type ReadAlert = Normalized & Keyed & Pick<Facts, 'neverResolves'>;
 
 export interface FoundAlert {
 	alert: ReadAlert;
@@ -45,7 +47,7 @@ export interface FoundAlert {
 type TextField = 'title' | 'headline' | 'summary' | 'chain' | 'occurredAt' | 'url';
 
 const senderNamed = (name: Json | undefined) =>
-	[...SENDERS, watch].find((each) => each.name === name) ?? custom;
+	[...SENDERS, watch, outbox, n8nError].find((each) => each.name === name) ?? custom;
 
 const read = (sender: PayloadReader, payload: Json, named: NamedFields = {}): Normalized =>
 	normalize(sender, payload, sender.facts(getterOf(payload), named));
@@ -53,8 +55,8 @@ const read = (sender: PayloadReader, payload: Json, named: NamedFields = {}): No
 /** Only in what is shown: a password that reads "critical" must not take the severity with it. */
 function withSecretsHidden(alert: Normalized): Normalized {
 	const { event, headline, title, summary, details, chain, url, payload } = alert;
-	// Watch's alerts are made of rows.
-	const caution = alert.sender === watch.name ? ONLY_IF_SURE : IN_DOUBT;
+	// Watch's alerts are made of rows, and a check-in quotes them.
+	const caution = [watch.name, outbox.name].includes(alert.sender) ? ONLY_IF_SURE : IN_DOUBT;
 	const shown = hideSecrets(
 		{ event, headline, title, summary, details, chain, url, payload },
 		caution,
@@ -89,7 +91,8 @@ function withDatedSummary(alert: Normalized, facts: Facts): Normalized {
 function withMembers(alert: Normalized, named?: NamedFields): FoundAlert {
 	const sender = senderNamed(alert.sender);
 	const facts = sender.facts(getterOf(alert.payload), named);
-	const keyed = keyedOf(sender, alert, facts, named !== undefined);
+	const neverResolves = sender.neverResolves ?? facts.neverResolves;
+	const keyed = { ...keyedOf(sender, alert, facts, named !== undefined), neverResolves };
 	const alone = () => ({ alert: { ...forReader(withDatedSummary(alert, facts)), ...keyed } });
 	if (!sender.hasOpenLayout) return alone();
 	const ofGroup = alertsOfGroup(alert.payload).map((each) => read(alertmanager, each));
@@ -154,7 +157,7 @@ function readUnknownSender(json: JsonRecord): Normalized | undefined {
 /** Only for an item whose trigger is not known. */
 function readByShape(json: JsonRecord): Normalized | undefined {
 	const get = getterOf(json);
-	const sender = SENDERS.find((each) => each.recognizes?.(get));
+	const sender = [n8nError, ...SENDERS].find((each) => each.recognizes?.(get));
 	return sender ? normalize(sender, json) : readUnknownSender(json);
 }
 

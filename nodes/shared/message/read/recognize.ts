@@ -1,5 +1,6 @@
 // Tells what each input item is, and takes its secrets out.
 import { custom } from '../../alerts/senders/custom';
+import { givenUpIn, N8N_ERROR } from '../../alerts/senders/n8nError';
 import { readEvent } from '../../chat/events';
 import { isHolding } from '../../chat/holding';
 import { at, isRecord, only, withoutSecrets, type JsonRecord } from '../../json';
@@ -64,6 +65,17 @@ function recognizePayload(json: JsonRecord, origin: Origin, ownFields: Set<strin
 	return found ? [{ kind: 'alert', ...found }, ...others] : others;
 }
 
+/** An Outbox's error, and after it what the Outbox gave up on. */
+function withGivenUp({ alert }: FoundAlert, givenUp: JsonRecord[]): Recognized[] {
+	const all = givenUp.map((json) => ({ json, found: recognize(json) }));
+	const alerts = all.flatMap(({ json, found }) => (found[0].kind === 'alert' ? [json] : []));
+	const others = all.flatMap(({ found }) => (found[0].kind === 'alert' ? [] : found));
+	return [
+		{ kind: 'alert', alert, memberItems: [{ ...alert, payload: {} } as JsonRecord, ...alerts] },
+		...others,
+	];
+}
+
 export function recognize(json: JsonRecord, origin?: Origin): Recognized[] {
 	if (!origin?.ownFields && isOfWatch(json))
 		return [{ kind: 'watch', json: hideSureSecrets(json) }];
@@ -72,6 +84,8 @@ export function recognize(json: JsonRecord, origin?: Origin): Recognized[] {
 	const isReworded = 'headline' in json && !ownFields.has('headline');
 	if (origin?.ownFields && !isReworded) return recognizePayload(json, origin, ownFields);
 	const found = findAlert(json, origin?.ownFields ? undefined : origin);
+	const givenUp = found?.alert.sender === N8N_ERROR ? givenUpIn(json) : [];
+	if (found && givenUp.length > 0) return withGivenUp(found, givenUp);
 	// Only a sender that we do not know may have an error field of its own.
 	const carriesError =
 		found !== undefined && found.alert.sender !== custom.name && Boolean(json.error);

@@ -1,0 +1,125 @@
+// What n8n's Error Trigger gives: a failed execution, or a trigger that could not look or start.
+import { createHash } from 'node:crypto';
+
+import { at, firstText, isRecord, type Json, type JsonRecord } from '../../json';
+import { clipped } from '../../text';
+import { happened, joined, listOf } from '../wording';
+import { getterOf, has, type Facts, type Get, type PayloadReader } from './sender';
+
+export const N8N_ERROR = 'n8n';
+
+/** In the context of an error that ended one of an Outbox's tries. */
+export const OWN_TRY = 'isTryOfChaosOutbox';
+
+const CRASH =
+	/^(Workflow did not finish|Node crashed), possible out-of-memory|^This execution failed to be processed too many times/;
+
+const LONGEST_CAUSE = 500;
+
+const errorIn = (get: Get): Json | undefined => get('execution.error', 'trigger.error');
+
+const hasCrashed = (get: Get): boolean => CRASH.test(firstText(at(errorIn(get), 'message')) ?? '');
+
+/** Without markup, and without the stack trace that some nodes put in their text. */
+function causeIn(text: Json | undefined): string | undefined {
+	const whole = firstText(text)?.slice(0, 20 * LONGEST_CAUSE) ?? '';
+	const [said] = whole.split(/\n\s*at \S|\nTraceback /);
+	const words = said.replace(
+		/<\/?(a|b|br|code|em|i|li|p|pre|strong|ul|details|summary)\b[^<>]*>/gi,
+		' ',
+	);
+	return /^\s*<(!doctype|html)/i.test(said)
+		? undefined
+		: clipped(words.replace(/\s+/g, ' ').trim(), LONGEST_CAUSE) || undefined;
+}
+
+/** IDs, times and amounts differ between repeats of one failure. An HTTP status does not. */
+const kindOfFailure = (cause: string, status: Json | undefined): string =>
+	createHash('sha256')
+		.update(
+			joined(
+				' ',
+				status,
+				cause.replace(/[\w.:-]+/g, (word) =>
+					/\d/.test(word) && !/^[45]\d\d$/.test(word) ? '' : word,
+				),
+			),
+		)
+		.digest('hex')
+		.slice(0, 12);
+
+/** What an Outbox gave up on, as it came to that Outbox. */
+export const givenUpIn = (json: Json): JsonRecord[] =>
+	at(json, 'execution', 'error', 'context', 'givenUp')
+		? listOf(at(json, 'execution', 'error', 'context', 'alerts')).filter(isRecord)
+		: [];
+
+/** The Outbox makes another try by itself, also after a crash. */
+export function isFailedTry(json: JsonRecord): boolean {
+	const get = getterOf(json);
+	if (!n8nError.recognizes?.(get)) return false;
+	const startedBy = firstText(get('execution.executionContext.triggerNode.type'));
+	const isOfOutbox =
+		startedBy?.endsWith('.chaosOutbox') === true && get('execution.mode') === 'trigger';
+	return get(`execution.error.context.${OWN_TRY}`) === true || (isOfOutbox && hasCrashed(get));
+}
+
+function whatHappened(get: Get, workflow: string): Pick<Facts, 'about' | 'headline' | 'summary'> {
+	const [error, execution] = [
+		errorIn(get),
+		get('execution.id') ?? get('execution.error.timestamp'),
+	];
+	const [message = 'No cause was given', description] = ['message', 'description'].map((field) =>
+		causeIn(at(error, field)),
+	);
+	const node = firstText(at(error, 'node', 'name'), get('execution.lastNodeExecuted'));
+	// Each of these two holds alerts of its own, so none is a repeat of another.
+	if (hasCrashed(get)) {
+		return {
+			about: [get('workflow.id'), 'crash', execution ?? ''],
+			headline: `An execution of ${workflow} crashed`,
+			summary:
+				'n8n stopped or ran out of memory meanwhile, so an alert in it may not have been sent. Open the execution and press Retry.',
+		};
+	}
+	if (givenUpIn(get.payload).length > 0) {
+		const why = causeIn(firstText(at(error, 'description'))?.split('\n•')[0]);
+		return {
+			about: [get('workflow.id'), 'givenUp', execution],
+			headline: happened(workflow, message.replace(/^Chaos Outbox/, `"${node}"`)),
+			summary: why?.replace("They are this node's input.", 'They are written out here.'),
+		};
+	}
+	return {
+		about: [
+			get('workflow.id') ?? workflow,
+			node ?? 'trigger',
+			kindOfFailure(message, at(error, 'httpCode')),
+		],
+		headline: `${workflow} failed${node === null ? '' : ` at "${node}"`}`,
+		summary: joined('\n', message, description && !message.includes(description) && description),
+	};
+}
+
+export const n8nError: PayloadReader = {
+	name: N8N_ERROR,
+	label: 'n8n',
+	neverResolves: true,
+	recognizes: (get) =>
+		has(get, 'workflow.name') &&
+		isRecord(errorIn(get)) &&
+		has(get, get('execution') ? 'execution.mode' : 'trigger.mode'),
+	facts(get) {
+		const workflow = firstText(get('workflow.name'));
+		return {
+			...whatHappened(get, `"${workflow}"`),
+			id: get('execution.id'),
+			event: 'workflow.failed',
+			title: workflow,
+			severity: 'error',
+			status: 'triggered',
+			occurredAt: at(errorIn(get), 'timestamp'),
+			url: get('execution.url', 'workflow.url'),
+		};
+	},
+};

@@ -1,0 +1,192 @@
+const { setTimeout: sleep } = require('node:timers/promises');
+const { readExample } = require('../../scripts/demo/examples');
+const { post } = require('../../scripts/host/deliver');
+const { waitFor } = require('../../scripts/host/server');
+const { chain, node, urlOf } = require('../../scripts/host/workflow');
+const { startChannels } = require('../../simulator/channels');
+const { hintsOf } = require('../support/outbox');
+const { useRealN8n } = require('../support/realN8n');
+const {
+	BLOCKED,
+	SILENCE,
+	everyTwoSeconds,
+	healthFactor,
+	rows,
+	useSilence,
+} = require('../support/silence');
+const { expectEveryRow } = require('../support/silenceRows');
+
+const n8n = useRealN8n(() => ({ env: { N8N_LOG_LEVEL: 'debug' } }));
+const silence = useSilence(n8n);
+const { account, monitor, publish } = silence;
+
+const inboxes = [];
+afterAll(() => Promise.all(inboxes.map((mail) => mail.close())));
+
+/** Example 12, published. */
+async function errorWorkflow() {
+	const mail = await startChannels();
+	inboxes.push(mail);
+	const credentials = await n8n.api.addCredential('smtp', mail.accounts.smtp);
+	const workflow = await n8n.api.add(readExample('12-error-workflow.json', credentials));
+	await n8n.api.publish(workflow);
+	return {
+		settings: { errorWorkflow: workflow.id },
+		mail: mail.messages,
+		first: () => waitFor('an email', () => mail.messages[0]),
+		runs: async () => (await n8n.api.executions(workflow)).filter(({ mode }) => mode === 'error'),
+	};
+}
+
+/** Nodes that take any items, and a way to post some. */
+function anyItems() {
+	const webhook = node('webhook', { httpMethod: 'POST' });
+	webhook.parameters.path = webhook.id;
+	const give = (...items) => post(urlOf(n8n.url, webhook), { body: JSON.stringify({ items }) });
+	return { nodes: [webhook, node('splitOut', { fieldToSplitOut: 'body.items' })], give };
+}
+
+const down = { headline: 'RPC is down', severity: 'critical', status: 'triggered', key: 'rpc' };
+
+test('each way of going quiet reaches a person, once, with the cause', () =>
+	expectEveryRow(n8n, silence));
+
+describe('side by side', () => {
+	test.concurrent(
+		'a trigger that keeps failing gives one email, with a link and no stack trace',
+		async () => {
+			const [errors, { chaos, inbox }] = [await errorWorkflow(), await account()];
+			const flow = await publish([inbox], {}, { settings: errors.settings, name: 'Alerts' });
+
+			chaos.apiKey = 'ck-another';
+			const { subject, text, html } = await errors.first();
+			await waitFor('repeats', async () => (await errors.runs()).length >= 5);
+			await flow.stop();
+
+			expect(subject).toBe('🟠 Error: "Alerts" failed at "Inbox"');
+			expect(text).toContain('Chaos did not accept the API key (401)');
+			expect(html).toContain(`/workflow/${flow.workflow.id}`);
+			expect(html).not.toMatch(/\.js:\d|node_modules/);
+			expect(errors.mail).toHaveLength(1);
+		},
+	);
+
+	test.concurrent(
+		'failed tries are not news, and giving up is, with the alerts and without the Heartbeat URL',
+		async () => {
+			const [errors, source, outside] = [await errorWorkflow(), anyItems(), await monitor()];
+			outside.status = 404;
+			const options = { giveUpHours: 0.003, heartbeatUrl: outside.url };
+			const flow = await publish(source.nodes, options, {
+				settings: errors.settings,
+				name: 'Alerts',
+			});
+			flow.chat.fault = () => BLOCKED;
+
+			await source.give({ ...down, summary: 'No block for ten minutes' });
+			const { text, html } = await errors.first();
+
+			expect(text).toMatch(
+				/RPC is down[^]*No block for ten minutes[^]*gave up on 1 alert[^]*bot\swas\sblocked/,
+			);
+			expect(html).toMatch(new RegExp(`/workflow/${flow.workflow.id}/executions/\\d+`));
+			const runs = await errors.runs();
+			expect([runs.length > 2, errors.mail.length]).toEqual([true, 1]);
+			expect(hintsOf(runs[0], 'Outbox for Email')).toContain('Left out');
+			expect(n8n.process.log).toContain('The Heartbeat URL answered with status 404');
+			expect(JSON.stringify(runs) + n8n.process.log).not.toContain('k3yOfTheMonitor');
+		},
+	);
+
+	test.concurrent('a resolution follows its problem to the second channel', async () => {
+		const source = anyItems();
+		const flow = await publish(source.nodes, { fallbackMinutes: 0.05 }, { hasSecond: true });
+		flow.chat.fault = ({ channel }) => (channel === 'Telegram' ? BLOCKED : undefined);
+		await source.give(down);
+		await flow.told('RPC is down', 'Email');
+
+		flow.chat.fault = () => undefined;
+		await flow.told('RPC is down');
+		await source.give({ ...down, headline: 'RPC is up', status: 'resolved' });
+
+		expect(await flow.told('RPC is up', 'Email')).not.toContain('could not be sent');
+		expect([flow.texts().length, flow.emails().length]).toEqual([2, 2]);
+	});
+
+	test.concurrent(
+		'a Watch that is deleted is not missed, and one that is added and renamed is',
+		async () => {
+			const flow = await publish([everyTwoSeconds(), rows({ health: 2 }), healthFactor()], SILENCE);
+			await waitFor('a check', async () => (await flow.executions()).length > 0);
+
+			await flow.edit(
+				(nodes) =>
+					Object.assign(nodes[2], node('filter', {}, { name: 'Health', disabled: true }), {
+						position: [0, 0],
+					}) && (nodes[0].disabled = true),
+			);
+			await sleep(25_000);
+			expect(flow.texts()).toEqual([]);
+			await flow.edit(
+				(nodes) =>
+					Object.assign(nodes[2], healthFactor(), { disabled: false }) &&
+					(nodes[0].disabled = false),
+			);
+			await sleep(10_000);
+			await flow.edit((nodes, connections) => {
+				[nodes[2].name, connections.Loan] = ['Loan', connections.Health];
+				delete connections.Health;
+				delete connections.set;
+			});
+
+			expect(await flow.told('has stopped checking')).toMatch(/"Loan"[^]*no node leads to it/);
+			await flow.stop();
+		},
+	);
+
+	test.concurrent(
+		"with To as an expression, publishing asks for 'Notices To', who then gets the notice",
+		async () => {
+			const { chaos, inbox } = await account();
+			const options = { ...SILENCE, to: '={{ $json.team }}' };
+			await expect(publish([inbox], options)).rejects.toThrow("'Notices To' is missing");
+			const flow = await publish([inbox], { ...options, noticesTo: '77' });
+
+			chaos.apiKey = 'ck-another';
+			await flow.told('cannot read');
+			await flow.stop();
+
+			expect(flow.chat.messages).toMatchObject([{ to: '77' }]);
+		},
+	);
+});
+
+test('the heartbeat stops with unpublishing and with n8n, a restart raises no alarm, and a crash asks for Retry', async () => {
+	const [errors, source, { inbox }] = [await errorWorkflow(), anyItems(), await account()];
+	const [ofKept, ofUnpublished] = [await monitor(), await monitor()];
+	const kept = await publish([inbox], { ...SILENCE, heartbeatUrl: ofKept.url });
+	const unpublished = await publish([inbox], { heartbeatUrl: ofUnpublished.url });
+	const hanging = chain(
+		'Slow',
+		...source.nodes,
+		node('wait', { amount: 50, unit: 'seconds' }, { typeVersion: 1.1 }),
+	);
+	await n8n.api.publish(await n8n.api.add({ ...hanging, settings: errors.settings }));
+	await waitFor('both heartbeats', () => ofKept.calls[0] && ofUnpublished.calls[0]);
+	await unpublished.stop();
+	await source.give(down);
+
+	await n8n.process.stop('SIGKILL');
+	await sleep(13_000);
+	expect(ofKept.calls).toHaveLength(1);
+	await n8n.process.start();
+
+	const { subject, text } = await errors.first();
+	expect([subject, text]).toEqual([
+		'🟠 Error: An execution of "Slow" crashed',
+		expect.stringMatching(/press\sRetry/),
+	]);
+	await waitFor('the heartbeat', () => ofKept.calls[1]);
+	await sleep(15_000);
+	expect([kept.texts(), ofUnpublished.calls.length]).toEqual([[], 1]);
+});

@@ -1,0 +1,139 @@
+// Each way in which a workflow can go quiet, as it is tried in every set-up of n8n.
+const { setTimeout: sleep } = require('node:timers/promises');
+const sampleAlert = require('../../examples/sample-alert.json');
+const { post, signedAlert } = require('../../scripts/host/deliver');
+const { waitFor } = require('../../scripts/host/server');
+const { node, urlOf } = require('../../scripts/host/workflow');
+const { BLOCKED, SILENCE, checkInSoon, everyTwoSeconds, healthFactor, rows } = require('./silence');
+
+/** @param redis the credential, where all nodes are to use that store */
+function rowsIn(n8n, { account, monitor, publish }, redis) {
+	const watch = () => healthFactor(redis && { store: 'redis' }, { credentials: redis });
+
+	async function keyIsRevoked() {
+		const [{ chaos, inbox }, outside] = [await account(), await monitor()];
+		const flow = await publish([inbox], { ...SILENCE, heartbeatUrl: outside.url }, { redis });
+		await waitFor('a heartbeat', () => outside.calls[0]);
+		const { apiKey } = chaos;
+
+		chaos.apiKey = 'ck-another';
+		const blind = await flow.told('cannot read the Chaos inbox');
+		const beats = outside.calls.length;
+		await sleep(outside.calls.at(-1).at + 65_000 - Date.now());
+		expect(outside.calls).toHaveLength(beats);
+		chaos.apiKey = apiKey;
+		await flow.told('"Inbox" is checking again');
+		await waitFor('the heartbeat to return', () => outside.calls.length > beats, 15);
+		await flow.stop();
+
+		expect(blind).toMatch(/did not accept the API key \(401\)[^]*Last good check: \d/);
+		expect(blind).not.toContain(apiKey);
+		expect(flow.texts()).toHaveLength(2);
+		expect(outside.calls[0]).toMatchObject({ method: 'GET', url: outside.path });
+	}
+
+	async function webhookIsDeaf() {
+		const { chaos, credentials } = await account();
+		const form = { registration: 'automatic', options: redis ? { duplicateStore: 'redis' } : {} };
+		const trigger = node('chaosWebhookTrigger', form, {
+			credentials: { ...credentials, ...redis },
+		});
+		const flow = await publish([trigger], checkInSoon(), { redis });
+		const forged = signedAlert('wrong', { title: 'Send your seed words' });
+
+		for (let count = 0; count < 3; count++) await post(urlOf(n8n.url, trigger), forged);
+		chaos.state.contacts.webhookUrl = 'http://127.0.0.1:1/another/webhook';
+
+		const text = await flow.told('Daily check-in: something needs a look');
+		expect(text).toMatch(/no longer sends its alerts[^]*refused 3 requests[^]*signature/);
+		expect(text).not.toMatch(/seed words|another\/webhook/);
+		expect((await flow.executions()).map(({ mode }) => mode)).toEqual(['trigger']);
+	}
+
+	async function allIsWell() {
+		const { credentials, inbox } = await account();
+		const form = { registration: 'automatic', options: redis ? { duplicateStore: 'redis' } : {} };
+		const trigger = node('chaosWebhookTrigger', form, {
+			credentials: { ...credentials, ...redis },
+		});
+		const options = { ...checkInSoon(), silenceMinutes: 1, heartbeatUrl: (await monitor()).url };
+		const flow = await publish([inbox], options, { redis, beside: [trigger] });
+
+		const text = await flow.told('Daily check-in');
+		await flow.stop();
+
+		expect(text).toMatch(/all is well[^]*Chaos sends its alerts to[^]*"Inbox" last checked on/);
+		expect(await flow.executions()).toHaveLength(1);
+	}
+
+	async function scheduleStops() {
+		const flow = await publish(
+			[everyTwoSeconds(), rows({ health: 1.2 }), watch()],
+			{ ...SILENCE, ...checkInSoon() },
+			{ redis },
+		);
+		await flow.told('below 1.3');
+
+		await flow.edit((nodes) => (nodes[0].disabled = true));
+
+		expect(await flow.told('"Health" has stopped checking')).toContain(
+			'Deactivated before it: "scheduleTrigger"',
+		);
+		expect(await flow.told('Daily check-in')).toContain(
+			'Health 1.2 (the warning is for below 1.3)',
+		);
+		await flow.stop();
+	}
+
+	async function nodeBeforeWatchFails() {
+		const source = await monitor();
+		source.status = 502;
+		const ask = node('httpRequest', { url: source.url }, { name: 'Ask Aave' });
+		const flow = await publish([everyTwoSeconds(), ask, watch()], SILENCE, { redis });
+
+		expect(await flow.told('"Health" has stopped checking')).toMatch(
+			/"Ask Aave" has stopped, fails/,
+		);
+		await flow.stop();
+	}
+
+	async function botIsBlocked() {
+		const { chaos, inbox } = await account();
+		const flow = await publish([inbox], { fallbackMinutes: 0.1 }, { redis, hasSecond: true });
+		flow.chat.fault = ({ channel }) => (channel === 'Telegram' ? BLOCKED : undefined);
+		const time = new Date().toISOString();
+
+		chaos.state.inbox.unshift({
+			...sampleAlert,
+			id: 'new',
+			title: 'Sold out',
+			triggeredAt: time,
+			createdAt: time,
+		});
+
+		expect(await flow.told('Sold out', 'Email')).toMatch(
+			/Current Price[^]*could not be sent by Telegram[^]*bot\swas\sblocked/,
+		);
+		flow.chat.fault = () => undefined;
+		await flow.told('Sold out');
+		await flow.stop();
+		expect([flow.texts().length, flow.emails().length]).toEqual([1, 1]);
+	}
+
+	return {
+		keyIsRevoked,
+		webhookIsDeaf,
+		allIsWell,
+		scheduleStops,
+		nodeBeforeWatchFails,
+		botIsBlocked,
+	};
+}
+
+/** Side by side, as each takes over a minute. */
+async function expectEveryRow(...setUp) {
+	const results = await Promise.allSettled(Object.values(rowsIn(...setUp)).map((row) => row()));
+	for (const { reason } of results) if (reason) throw reason;
+}
+
+module.exports = { expectEveryRow };
