@@ -21,7 +21,7 @@ import { layoutOf } from './layout';
 import { markerOf, type Marker } from './marker';
 import { sayNotTried } from './notTried';
 import { startDraining } from './publish';
-import { nodeForErrors, settingsOf, timeZoneOf } from './settings';
+import { nodeForErrors, settingsForExecution, settingsOf, timeZoneOf } from './settings';
 import { reportAtEnd } from './verdict/report';
 import { rulesOfVersion, VERSIONS } from './versions';
 
@@ -29,7 +29,7 @@ async function step(
 	context: IExecuteFunctions,
 	marker?: Exclude<Marker, { passedOn: object }>,
 ): Promise<INodeExecutionData[]> {
-	const settings = settingsOf(context.getNode());
+	const settings = settingsForExecution(context);
 	const outbox = new OutboxStore(storeOf(context, settings.store), placeInStoreOf(context));
 	if (!marker) return await takeIn(context, settings, outbox);
 	if ('attempt' in marker) return await deliver(context, settings, outbox, marker.attempt);

@@ -4,11 +4,13 @@ import type { IExecuteFunctions } from 'n8n-workflow';
 import { addHint } from '../shared/host/releases';
 import { inOneLine } from '../shared/host/reportFailure';
 import { isAlive, type OutboxStore } from './drain/outboxStore';
+import { layoutOf } from './layout';
 import { pitfallsAfter } from './pitfalls';
 import { cooldownInWords } from './rules/cooldownInWords';
 import type { WaitingItem } from './rules/item';
 import { quietHoursInWords } from './rules/quietInWords';
 import { timeZoneOf, type Settings } from './settings';
+import { notesOnSilence, warningsOnSilence } from './silence/inWords';
 import { statusInWords } from './status';
 
 export async function explainTest(
@@ -21,7 +23,11 @@ export async function explainTest(
 	addHint(context, 'This is a test, so the message goes straight on and is not kept.', 'info');
 	const timeZone = timeZoneOf(context);
 	const quietHours = quietHoursInWords(items, settings, { now: Date.now(), timeZone });
-	if (quietHours) addHint(context, quietHours, 'info');
+	const layout = layoutOf(context);
+	for (const note of [quietHours, ...notesOnSilence(settings, layout, timeZone)]) {
+		if (note) addHint(context, note, 'info');
+	}
+	warningsOnSilence(settings, layout).forEach(warn);
 	[cooldownInWords(items, settings), ...pitfallsAfter(context, settings)].forEach(warn);
 	try {
 		const presence = await outbox.presence();

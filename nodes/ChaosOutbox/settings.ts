@@ -1,6 +1,13 @@
-import type { INode, ITriggerFunctions } from 'n8n-workflow';
+import type {
+	IExecuteFunctions,
+	INode,
+	INodeParameters,
+	INodeProperties,
+	ITriggerFunctions,
+} from 'n8n-workflow';
 
 import { SEVERITIES } from '../shared/alerts/severity';
+import { isTestInEditor } from '../shared/host/releases';
 import { STORE_NAMES, storeField, type StoreName } from '../shared/host/storeOf';
 import { Parameters } from '../shared/input/parameters';
 import {
@@ -26,6 +33,8 @@ export interface Settings extends Rules, VersionRules {
 	ifNotTried: 'keep' | 'drop' | 'warn';
 	store: StoreName;
 	heartbeatUrl?: string;
+	/** The option for Not Delivered is set. */
+	wantsFallback: boolean;
 }
 
 const MINUTE_MS = 60_000;
@@ -90,6 +99,7 @@ export function settingsOf({ parameters: saved, typeVersion }: INode): Settings 
 	return {
 		...version,
 		...readSilence(options, fixedTo, isToExpression),
+		wantsFallback: options.maybe(fields.fallbackMinutes, () => true) ?? false,
 		fallbackMs: readFallbackMs(options, giveUpMs),
 		channel,
 		ifNotTried: isFilterMeant ? 'drop' : version.keepsWhatIsNotTried ? 'keep' : 'warn',
@@ -109,12 +119,32 @@ export function settingsOf({ parameters: saved, typeVersion }: INode): Settings 
 	};
 }
 
-/** n8n puts a node's parameters into its errors, and hands those to the error workflow. */
-export function nodeForErrors(context: Pick<ITriggerFunctions, 'getNode'>): INode {
-	const node = context.getNode();
-	const options = { ...(node.parameters.options as object), [fields.heartbeatUrl.name]: undefined };
+const OF_DRAINER = [
+	fields.silenceMinutes,
+	fields.checkInAt,
+	fields.heartbeatUrl,
+	fields.noticesTo,
+	fields.fallbackMinutes,
+];
+
+function withoutOptions(node: INode, unwanted: INodeProperties[]): INode {
+	const options = { ...(node.parameters.options as INodeParameters) };
+	for (const { name } of unwanted) delete options[name];
 	return { ...node, parameters: { ...node.parameters, options } };
 }
+
+/**
+ * n8n publishes a workflow's other triggers although the Outbox refused its options. A mistake in
+ * one that no execution needs must not then fail the alerts.
+ */
+export const settingsForExecution = (context: IExecuteFunctions): Settings =>
+	settingsOf(
+		isTestInEditor(context) ? context.getNode() : withoutOptions(context.getNode(), OF_DRAINER),
+	);
+
+/** n8n puts a node's parameters into its errors, and hands those to the error workflow. */
+export const nodeForErrors = (context: Pick<ITriggerFunctions, 'getNode'>): INode =>
+	withoutOptions(context.getNode(), [fields.heartbeatUrl]);
 
 /** n8n takes any text as its time zone, and one that JavaScript refuses must not stop the queue. */
 export function timeZoneOf(context: Pick<ITriggerFunctions, 'getTimezone'>): string {

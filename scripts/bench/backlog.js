@@ -30,14 +30,21 @@ async function run(script, ...args) {
 /** @param {string} folder */
 async function benchWithoutN8n(folder) {
 	const newFile = () => path.join(folder, `${randomUUID()}.sqlite`);
-	const { written } = JSON.parse(await run('./drain', newFile(), 24));
+	const { written, executions, heartbeats } = JSON.parse(await run('./drain', newFile(), 24));
 	assert.ok(written > 0, 'This file system does not count the bytes that are written.');
+	assert.ok(heartbeats >= 24 * 60, 'The heartbeat did not go once a minute.');
 	const figure = written / 1e6;
 	printRow(
-		'Written by an idle Outbox in a day',
+		'Written in a day by an idle Outbox with check-in and heartbeat',
 		`${rounded(figure)} MB`,
 		'',
 		verdict(figure, { atMost: 50 }, ' MB'),
+	);
+	printRow(
+		'Its executions that day',
+		String(executions),
+		'',
+		verdict(executions, { atMost: 1 }, ''),
 	);
 
 	for (const [what, field, unit, atMost] of /** @type {const} */ ([

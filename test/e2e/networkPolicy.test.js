@@ -18,7 +18,7 @@ test("the policy holds for an Outbox's heartbeat", async () => {
 
 	await waitFor('the warning', () => /Heartbeat URL.*network policy/.test(n8n.process.log), 20);
 	expect(outside.calls).toEqual([]);
-	expect(n8n.process.log).not.toContain('k3yOfTheMonitor');
+	expect(n8n.process.log).not.toContain(outside.key);
 });
 
 test("a sample comes although n8n's public address leads nowhere", async () => {

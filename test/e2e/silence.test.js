@@ -18,7 +18,7 @@ const { expectEveryRow } = require('../support/silenceRows');
 
 const n8n = useRealN8n(() => ({ env: { N8N_LOG_LEVEL: 'debug' } }));
 const silence = useSilence(n8n);
-const { account, monitor, publish } = silence;
+const { account, monitor, publish, save } = silence;
 
 const inboxes = [];
 afterAll(() => Promise.all(inboxes.map((mail) => mail.close())));
@@ -51,6 +51,17 @@ const down = { headline: 'RPC is down', severity: 'critical', status: 'triggered
 test('each way of going quiet reaches a person, once, with the cause', () =>
 	expectEveryRow(n8n, silence));
 
+test('a test says when the check-in comes, and what will not work', async () => {
+	const options = { checkInAt: '9', silenceMinutes: 5, fallbackMinutes: 5 };
+	const outbox = node('chaosOutbox', { options });
+
+	const execution = await n8n.api.run(await n8n.addManual([outbox], [down]));
+
+	expect(hintsOf(execution)).toMatch(
+		/check-in comes at 9:00 in America\/New_York[^]*no silence to warn of[^]*Connect a second Outbox/,
+	);
+});
+
 describe('side by side', () => {
 	test.concurrent(
 		'a trigger that keeps failing gives one email, with a link and no stack trace',
@@ -63,7 +74,7 @@ describe('side by side', () => {
 			await waitFor('repeats', async () => (await errors.runs()).length >= 5);
 			await flow.stop();
 
-			expect(subject).toBe('🟠 Error: "Alerts" failed at "Inbox"');
+			expect(subject).toBe('🟠 Error: The trigger of "Alerts" failed');
 			expect(text).toContain('Chaos did not accept the API key (401)');
 			expect(html).toContain(`/workflow/${flow.workflow.id}`);
 			expect(html).not.toMatch(/\.js:\d|node_modules/);
@@ -93,8 +104,9 @@ describe('side by side', () => {
 			const runs = await errors.runs();
 			expect([runs.length > 2, errors.mail.length]).toEqual([true, 1]);
 			expect(hintsOf(runs[0], 'Outbox for Email')).toContain('Left out');
-			expect(n8n.process.log).toContain('The Heartbeat URL answered with status 404');
-			expect(JSON.stringify(runs) + n8n.process.log).not.toContain('k3yOfTheMonitor');
+			expect(n8n.process.log.includes('The Heartbeat URL answered with status 404')).toBe(true);
+			const everything = `${JSON.stringify(runs.map(({ data }) => data))}\n${n8n.process.log}`;
+			expect(everything.includes(outside.key)).toBe(false);
 		},
 	);
 
@@ -119,19 +131,16 @@ describe('side by side', () => {
 			const flow = await publish([everyTwoSeconds(), rows({ health: 2 }), healthFactor()], SILENCE);
 			await waitFor('a check', async () => (await flow.executions()).length > 0);
 
-			await flow.edit(
-				(nodes) =>
-					Object.assign(nodes[2], node('filter', {}, { name: 'Health', disabled: true }), {
-						position: [0, 0],
-					}) && (nodes[0].disabled = true),
-			);
+			await flow.edit((nodes) => {
+				nodes[2] = node('noOp', {}, { name: 'Health' });
+				nodes[0].disabled = true;
+			});
 			await sleep(25_000);
 			expect(flow.texts()).toEqual([]);
-			await flow.edit(
-				(nodes) =>
-					Object.assign(nodes[2], healthFactor(), { disabled: false }) &&
-					(nodes[0].disabled = false),
-			);
+			await flow.edit((nodes) => {
+				nodes[2] = healthFactor();
+				nodes[0].disabled = false;
+			});
 			await sleep(10_000);
 			await flow.edit((nodes, connections) => {
 				[nodes[2].name, connections.Loan] = ['Loan', connections.Health];
@@ -149,7 +158,12 @@ describe('side by side', () => {
 		async () => {
 			const { chaos, inbox } = await account();
 			const options = { ...SILENCE, to: '={{ $json.team }}' };
-			await expect(publish([inbox], options)).rejects.toThrow("'Notices To' is missing");
+			const source = anyItems();
+			const refused = await save(source.nodes, options);
+			await expect(n8n.api.publish(refused.workflow)).rejects.toThrow("'Notices To' is missing");
+			// n8n has published the webhook all the same.
+			await source.give({ ...down, team: '5' });
+			await refused.told('RPC is down');
 			const flow = await publish([inbox], { ...options, noticesTo: '77' });
 
 			chaos.apiKey = 'ck-another';
@@ -175,6 +189,8 @@ test('the heartbeat stops with unpublishing and with n8n, a restart raises no al
 	await waitFor('both heartbeats', () => ofKept.calls[0] && ofUnpublished.calls[0]);
 	await unpublished.stop();
 	await source.give(down);
+	// n8n runs the error workflow only if its event log shows a node under way.
+	await sleep(3000);
 
 	await n8n.process.stop('SIGKILL');
 	await sleep(13_000);

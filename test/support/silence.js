@@ -1,4 +1,5 @@
 // Workflows in a real n8n whose Outbox notices silence, each with a stand-in chat of its own.
+const { randomUUID } = require('node:crypto');
 const { once } = require('node:events');
 const http = require('node:http');
 const { waitFor } = require('../../scripts/host/server');
@@ -61,9 +62,11 @@ function useSilence(n8n) {
 		});
 		await once(server.listen(0, '127.0.0.1'), 'listening');
 		toClose.push(() => server.close().closeAllConnections());
-		const path = '/api/push/k3yOfTheMonitor?status=up&msg=OK';
+		const key = randomUUID();
+		const path = `/api/push/${key}?status=up&msg=OK`;
 		const found = {
 			calls,
+			key,
 			path,
 			status: 200,
 			url: `http://127.0.0.1:${server.address().port}${path}`,
@@ -72,7 +75,7 @@ function useSilence(n8n) {
 	}
 
 	/** The nodes, an Outbox and Telegram. With `hasSecond`, Not Delivered leads to email. */
-	async function publish(
+	async function save(
 		before,
 		options,
 		{ hasSecond, redis, settings, beside = [], name = 'Silent' } = {},
@@ -104,7 +107,6 @@ function useSilence(n8n) {
 			...whole,
 			settings: { ...whole.settings, timezone: 'UTC', ...settings },
 		});
-		await n8n.api.publish(workflow);
 		const textsOf = (wanted) =>
 			chat.messages.flatMap(({ channel, text }) => (channel === wanted ? text : []));
 		return {
@@ -125,7 +127,13 @@ function useSilence(n8n) {
 		};
 	}
 
-	return { account, monitor, publish };
+	async function publish(...choices) {
+		const flow = await save(...choices);
+		await n8n.api.publish(flow.workflow);
+		return flow;
+	}
+
+	return { account, monitor, publish, save };
 }
 
 module.exports = { BLOCKED, SILENCE, checkInSoon, everyTwoSeconds, healthFactor, rows, useSilence };

@@ -45,7 +45,7 @@ function rowsIn(n8n, { account, monitor, publish }, redis) {
 		chaos.state.contacts.webhookUrl = 'http://127.0.0.1:1/another/webhook';
 
 		const text = await flow.told('Daily check-in: something needs a look');
-		expect(text).toMatch(/no longer sends its alerts[^]*refused 3 requests[^]*signature/);
+		expect(text).toMatch(/no longer sends its alerts[^]*refused 3 requests.*the secret differs/);
 		expect(text).not.toMatch(/seed words|another\/webhook/);
 		expect((await flow.executions()).map(({ mode }) => mode)).toEqual(['trigger']);
 	}

@@ -6,7 +6,7 @@ import type { WaitingItem } from './item';
 import { minuteOfDay } from './quietHours';
 import type { Rules } from './rules';
 
-const onTheClock = (minute: number): string =>
+export const onTheClock = (minute: number): string =>
 	`${Math.floor(minute / 60)}:${String(minute % 60).padStart(2, '0')}`;
 
 const listed = (severities: readonly Severity[]): string =>

@@ -11,14 +11,24 @@ export const N8N_ERROR = 'n8n';
 /** In the context of an error that ended one of an Outbox's tries. */
 export const OWN_TRY = 'isTryOfChaosOutbox';
 
-const CRASH =
-	/^(Workflow did not finish|Node crashed), possible out-of-memory|^This execution failed to be processed too many times/;
+/** By n8n's message. It discards the data of an execution whose worker is gone. */
+const CRASHES: Array<[RegExp, advice: string]> = [
+	[
+		/^(Workflow did not finish|Node crashed), possible out-of-memory/,
+		'n8n stopped or ran out of memory meanwhile, so an alert in it may not have been sent. Open the execution and press Retry.',
+	],
+	[
+		/^This execution failed to be processed too many times/,
+		'Its worker stopped, so an alert in it may not have been sent. Open the execution and press Retry. If n8n no longer has its data, look for the alert at its sender.',
+	],
+];
 
 const LONGEST_CAUSE = 500;
 
 const errorIn = (get: Get): Json | undefined => get('execution.error', 'trigger.error');
 
-const hasCrashed = (get: Get): boolean => CRASH.test(firstText(at(errorIn(get), 'message')) ?? '');
+const adviceOnCrash = (get: Get): string | undefined =>
+	CRASHES.find(([words]) => words.test(firstText(at(errorIn(get), 'message')) ?? ''))?.[1];
 
 /** Without markup, and without the stack trace that some nodes put in their text. */
 function causeIn(text: Json | undefined): string | undefined {
@@ -61,7 +71,10 @@ export function isFailedTry(json: JsonRecord): boolean {
 	const startedBy = firstText(get('execution.executionContext.triggerNode.type'));
 	const isOfOutbox =
 		startedBy?.endsWith('.chaosOutbox') === true && get('execution.mode') === 'trigger';
-	return get(`execution.error.context.${OWN_TRY}`) === true || (isOfOutbox && hasCrashed(get));
+	return (
+		get(`execution.error.context.${OWN_TRY}`) === true ||
+		(isOfOutbox && adviceOnCrash(get) !== undefined)
+	);
 }
 
 function whatHappened(get: Get, workflow: string): Pick<Facts, 'about' | 'headline' | 'summary'> {
@@ -74,12 +87,11 @@ function whatHappened(get: Get, workflow: string): Pick<Facts, 'about' | 'headli
 	);
 	const node = firstText(at(error, 'node', 'name'), get('execution.lastNodeExecuted'));
 	// Each of these two holds alerts of its own, so none is a repeat of another.
-	if (hasCrashed(get)) {
+	if (adviceOnCrash(get)) {
 		return {
 			about: [get('workflow.id'), 'crash', execution ?? ''],
 			headline: `An execution of ${workflow} crashed`,
-			summary:
-				'n8n stopped or ran out of memory meanwhile, so an alert in it may not have been sent. Open the execution and press Retry.',
+			summary: adviceOnCrash(get),
 		};
 	}
 	if (givenUpIn(get.payload).length > 0) {
@@ -90,13 +102,15 @@ function whatHappened(get: Get, workflow: string): Pick<Facts, 'about' | 'headli
 			summary: why?.replace("They are this node's input.", 'They are written out here.'),
 		};
 	}
+	// n8n does not say which trigger it was.
+	const subject = node === null && has(get, 'trigger') ? `The trigger of ${workflow}` : workflow;
 	return {
 		about: [
 			get('workflow.id') ?? workflow,
 			node ?? 'trigger',
 			kindOfFailure(message, at(error, 'httpCode')),
 		],
-		headline: `${workflow} failed${node === null ? '' : ` at "${node}"`}`,
+		headline: `${subject} failed${node === null ? '' : ` at "${node}"`}`,
 		summary: joined('\n', message, description && !message.includes(description) && description),
 	};
 }
