@@ -129,7 +129,7 @@ const OF_DRAINER = [
 
 function withoutOptions(node: INode, unwanted: INodeProperties[]): INode {
 	const options = { ...(node.parameters.options as INodeParameters) };
-	for (const { name } of unwanted) delete options[name];
+	for (const { name } of unwanted) Reflect.deleteProperty(options, name);
 	return { ...node, parameters: { ...node.parameters, options } };
 }
 

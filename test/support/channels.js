@@ -51,6 +51,7 @@ function useChannels(n8n) {
 			return servers.url;
 		},
 		setDown: (isDown) => (servers.isDown = isDown),
+		refuse: (fault = () => undefined) => (servers.fault = fault),
 		sender: (channel) => senderFor(channel, channels.credentials, servers.url),
 	};
 	beforeAll(async () => {

@@ -124,10 +124,11 @@ class Editor {
 	}
 
 	/** At the topmost output that leads nowhere yet, or with `isLower` at the lowest. */
-	async addNext(name, action, isLower = false) {
+	async addNext(name, action, isLower = false, output = { hasNotText: 'Not Delivered' }) {
 		await this.closeNode();
 		await this.find('zoom-to-fit').click();
-		const ends = await this.find('canvas-handle-plus').all();
+		const outputs = this.page.locator('.vue-flow__handle', output);
+		const ends = await outputs.locator('[data-test-id="canvas-handle-plus"]:visible').all();
 		const heights = await Promise.all(ends.map(async (end) => (await end.boundingBox()).y));
 		await ends[heights.indexOf((isLower ? Math.max : Math.min)(...heights))].click();
 		await this.pick(name, action);

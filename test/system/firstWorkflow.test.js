@@ -9,6 +9,7 @@ const { useChannels } = require('../support/channels');
 const { useEditor } = require('../support/editor');
 const { hintsOf, useOutboxes } = require('../support/outbox');
 const { SECRET, newFolder, useRealN8n } = require('../support/realN8n');
+const { BLOCKED, checkInSoon } = require('../support/silence');
 const { SAVINGS } = require('../support/watchDays');
 
 const n8n = useRealN8n();
@@ -90,6 +91,52 @@ test('a price alert on my phone, but nothing mild at night', async () => {
 	);
 	await editor.leave();
 	await n8n.api.unpublish(workflow);
+});
+
+test('know when it is broken: a check-in that Telegram refuses comes by email', async () => {
+	async function addOption(label, name, value) {
+		await editor.addOption(label);
+		await editor.type(name, value);
+	}
+	await editor.begin('Chaos Inbox Trigger');
+	await editor.execute();
+	await editor.outputWith('severity');
+	await editor.addNext('Chaos Outbox');
+	await addOption('Warn of Silence After', 'silenceMinutes', '15');
+	await addOption('Not Delivered After', 'fallbackMinutes', '0.1');
+	await addOption('Daily Check-In At', 'checkInAt', '9:00');
+	await editor.execute();
+	await editor.outputWith('the check-in comes at 9:00');
+	await editor.photograph('silence-options');
+	await addTelegram('1');
+	await editor.addNext('Chaos Outbox', undefined, false, { hasText: 'Not Delivered' });
+	await editor.choose('channel', 'Email');
+	await editor.addNext('Send Email', 'Send an Email', true);
+	await editor.type('fromEmail', 'n8n@example.com');
+	await editor.type('toEmail', 'me@example.com');
+	await editor.photograph('second-channel-fields');
+	await editor.drag('subject', 'subject');
+	await editor.drag('html', 'html');
+	await editor.closeNode();
+	await editor.photograph('second-channel');
+	const { id, nodes, connections } = await editor.publish();
+	await editor.leave();
+
+	channels.refuse(({ channel }) => (channel === 'Telegram' ? BLOCKED : undefined));
+	Object.assign(nodes[1].parameters.options, checkInSoon());
+	await n8n.api.call(`PATCH /workflows/${id}`, {
+		nodes,
+		connections,
+		settings: { timezone: 'UTC' },
+	});
+	await n8n.api.publish({ id });
+
+	const email = await waitFor('the email', () => channels.messages[0]).finally(() =>
+		channels.refuse(),
+	);
+	expect(email.subject).toContain('Daily check-in: something needs a look');
+	expect(email.html).toContain('the bot was blocked');
+	await n8n.api.unpublish({ id });
 });
 
 test('questions from Telegram, with follow-ups, from my own chat only', async () => {

@@ -151,7 +151,7 @@ export class NotDelivered {
 	private settle(item: WaitingItem): boolean {
 		const [key, { owed }] = [problemKeyOf(item), this.state];
 		if (item.alert?.kind !== 'resolved' || key === undefined || !(key in owed)) return false;
-		if (--owed[key][0] === 0) delete owed[key];
+		if (--owed[key][0] === 0) Reflect.deleteProperty(owed, key);
 		return true;
 	}
 

@@ -26,7 +26,7 @@ export class BlindSources {
 		for (const [id, { noticeId }] of Object.entries(this.silences)) {
 			if (sources.some((source) => source.id === id)) continue;
 			if (noticeId) this.notices.withdraw(noticeId);
-			delete this.silences[id];
+			Reflect.deleteProperty(this.silences, id);
 		}
 		const blind = sources.filter((source) => this.reviewOne(source, layout, records, now));
 		this.isAnyBlind = blind.length > 0;

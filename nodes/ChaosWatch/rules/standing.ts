@@ -1,7 +1,8 @@
 // How things stand after a run, for the Outbox's check-in and for its alert that a Watch is blind.
 import { joined } from '../../shared/alerts/wording';
 import { amountsInWords, roundedAmounts } from '../../shared/digits';
-import { firstText } from '../../shared/json';
+import { firstText, type Json } from '../../shared/json';
+import { hideSureSecrets } from '../../shared/secrets/hideSecrets';
 import type { Check } from '../../shared/store/sourceRecords';
 import { clipped } from '../../shared/text';
 import { gapLines } from './gaps';
@@ -32,6 +33,10 @@ export function seenIn(observed: Observation, rules: Rules, report: Report): See
 	const column = valueInWords(rules);
 	const limits = rules.operation === 'limit' ? rules.fixedLevels : undefined;
 
+	const { valueColumn } = rules;
+	const textOf = (written: Json = null) =>
+		firstText(hideSureSecrets({ [valueColumn]: written })[valueColumn]);
+
 	function lineOf([key, { names, last, crossed }]: [string, Known]): string {
 		const row = unread.has(key) ? undefined : observed.rows.get(key);
 		const unit = row?.figure?.unit ?? column.unit ?? limits?.[0].unit;
@@ -39,7 +44,7 @@ export function seenIn(observed: Observation, rules: Rules, report: Report): See
 		const near = [...(limits ?? []), ...(crossed ? [crossed] : [])].map(({ limit }) => limit);
 		const amount =
 			value === undefined
-				? (!row?.isNone && firstText(row?.written)) || 'none'
+				? (!row?.isNone && textOf(row?.written)) || 'none'
 				: roundedAmounts([value], unit, near)[0];
 		const warning =
 			crossed &&

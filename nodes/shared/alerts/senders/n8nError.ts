@@ -44,19 +44,14 @@ function causeIn(text: Json | undefined): string | undefined {
 }
 
 /** IDs, times and amounts differ between repeats of one failure. An HTTP status does not. */
-const kindOfFailure = (cause: string, status: Json | undefined): string =>
-	createHash('sha256')
-		.update(
-			joined(
-				' ',
-				status,
-				cause.replace(/[\w.:-]+/g, (word) =>
-					/\d/.test(word) && !/^[45]\d\d$/.test(word) ? '' : word,
-				),
-			),
-		)
+function kindOfFailure(cause: string, httpCode: Json | undefined): string {
+	const status = httpCode ?? /(?:\(|code |status )([45]\d\d)\b/i.exec(cause)?.[1];
+	const words = cause.replace(/[\w.:-]+/g, (word) => (/\d/.test(word) ? '' : word));
+	return createHash('sha256')
+		.update(joined(' ', status, words))
 		.digest('hex')
 		.slice(0, 12);
+}
 
 /** What an Outbox gave up on, as it came to that Outbox. */
 export const givenUpIn = (json: Json): JsonRecord[] =>
