@@ -11,8 +11,9 @@ import { hashOf, type AlertSummary, type Body, type WaitingItem, type WholeItem 
 
 export const UNWRITABLE = 'Something came that could not be written as a message';
 
+/** A notice comes from no execution, and has the number 0. */
 export const whereToFind = (execution: number): string =>
-	`It is in n8n, in execution ${execution}.`;
+	execution === 0 ? '' : `It is in n8n, in execution ${execution}.`;
 
 const LONGEST_IN_SUMMARY = 200;
 

@@ -34,6 +34,6 @@ export function shortened(lines: Line[], limit: number, whereToFind: string): Li
 	if (room > 1) start.push([{ ...cut[0], link: undefined, text: clipped(textOf(cut), room - 1) }]);
 	const leftOut = length - lengthOf(start) - lengthOf(end);
 	const amount = counted(leftOut.toLocaleString('en'), 'character');
-	const note = `This alert is too long: ${amount} left out here. ${whereToFind}`;
+	const note = `This alert is too long: ${amount} left out here. ${whereToFind}`.trim();
 	return [...start, [{ ...plain(note), italic: true }], ...end];
 }

@@ -1,6 +1,6 @@
 // Tells once that a source is blind, and once that it works again.
 import type { Host } from '../drain/host';
-import { hashOf } from '../rules/item';
+import { hashOf, type WaitingItem } from '../rules/item';
 import type { Rules } from '../rules/rules';
 import type { NoticeQueue } from './noticeQueue';
 import { blindNotice, recoveryNotice } from './notices';
@@ -32,6 +32,12 @@ export class BlindSources {
 		this.isAnyBlind = blind.length > 0;
 	}
 
+	noteGivenUp(items: WaitingItem[]): void {
+		for (const silence of Object.values(this.silences)) {
+			if (items.some(({ id }) => id === silence.noticeId)) silence.isNoticeLost = true;
+		}
+	}
+
 	/** Gives whether it is blind. */
 	private reviewOne(source: Source, layout: Layout, records: Records, now: number): boolean {
 		const before = this.silences[source.id] ?? firstSilence(now);
@@ -41,7 +47,10 @@ export class BlindSources {
 			silence.noticeId = undefined;
 		}
 		if (silence.noticeId) {
-			this.notices.rewrite(silence.noticeId, blindNotice(source, silence, records), now);
+			const notice = blindNotice(source, silence, records);
+			if (silence.isNoticeLost) silence.noticeId = this.notices.add(notice, now);
+			else this.notices.rewrite(silence.noticeId, notice, now);
+			silence.isNoticeLost = undefined;
 			return true;
 		}
 		if (!isPastLimit(silence, this.rules.silenceMs, now)) return false;

@@ -16,6 +16,8 @@ export interface Silence {
 	wasRestarted?: boolean;
 	/** The item that says that it is blind. It stays set once that is sent. */
 	noticeId?: string;
+	/** That item was given up unsent. */
+	isNoticeLost?: boolean;
 }
 
 export const firstSilence = (now: number): Silence => ({ watchedSince: now, countsFrom: now });

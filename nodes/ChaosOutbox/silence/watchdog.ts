@@ -96,6 +96,7 @@ export class Watchdog {
 	}
 
 	noteGivenUp(items: WaitingItem[]): void {
+		this.blind.noteGivenUp(items);
 		this.checkIn?.noteGivenUp(items);
 	}
 

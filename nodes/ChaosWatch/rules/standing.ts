@@ -65,7 +65,6 @@ export function seenIn(observed: Observation, rules: Rules, report: Report): See
 		cause: isBlind ? (observed.failure ? lines[0] : lines.join('\n')) : undefined,
 		ownAlertKey: keyOfUnreadable,
 		standing: {
-			openCount: open.length,
 			open: firstOf(open, lineOf),
 			others: others.length > MOST_OTHERS ? [] : others.map(lineOf),
 			unread: isBlind ? [] : lines,

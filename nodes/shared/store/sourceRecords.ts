@@ -6,7 +6,6 @@ import { WATCH_PREFIX, type Slot } from './store';
 
 /** What a Watch last saw, in words. Each list has only its first few. */
 export interface Standing {
-	openCount: number;
 	open: string[];
 	others: string[];
 	unread: string[];
