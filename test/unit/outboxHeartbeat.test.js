@@ -143,4 +143,4 @@ test('whenever a source has been blind past the limit, the last word says so and
 		settings,
 	);
 	expect(Math.min(seen.blind, seen.well)).toBeGreaterThan(100);
-}, 300_000);
+});

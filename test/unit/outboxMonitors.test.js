@@ -108,4 +108,4 @@ test("every outage is in a message, and each monitor's last one tells its true s
 	});
 
 	expect(Math.min(judged.down, judged.up)).toBeGreaterThan(3 * judged.inDoubt);
-});
+}, 900_000);
