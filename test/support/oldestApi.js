@@ -3,6 +3,15 @@ const { waitFor } = require('../../scripts/host/server');
 
 /** The calls that differ in n8n 1.123. */
 class OldestN8nApi extends N8nApi {
+	#lastCall = Promise.resolve();
+
+	/** One at a time, as its SQLite has one connection for all transactions. */
+	call(route, body) {
+		const reply = this.#lastCall.then(() => super.call(route, body));
+		this.#lastCall = reply.catch(() => {});
+		return reply;
+	}
+
 	add(workflow) {
 		return super.add({ ...workflow, active: false });
 	}
