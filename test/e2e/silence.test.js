@@ -1,9 +1,6 @@
 const { setTimeout: sleep } = require('node:timers/promises');
-const { readExample } = require('../../scripts/demo/examples');
-const { post } = require('../../scripts/host/deliver');
 const { waitFor } = require('../../scripts/host/server');
-const { chain, node, urlOf } = require('../../scripts/host/workflow');
-const { startChannels } = require('../../simulator/channels');
+const { chain, node } = require('../../scripts/host/workflow');
 const { hintsOf } = require('../support/outbox');
 const { useRealN8n } = require('../support/realN8n');
 const {
@@ -18,33 +15,7 @@ const { expectEveryRow } = require('../support/silenceRows');
 
 const n8n = useRealN8n(() => ({ env: { N8N_LOG_LEVEL: 'debug' } }));
 const silence = useSilence(n8n);
-const { account, monitor, publish, save } = silence;
-
-const inboxes = [];
-afterAll(() => Promise.all(inboxes.map((mail) => mail.close())));
-
-/** Example 12, published. */
-async function errorWorkflow() {
-	const mail = await startChannels();
-	inboxes.push(mail);
-	const credentials = await n8n.api.addCredential('smtp', mail.accounts.smtp);
-	const workflow = await n8n.api.add(readExample('12-error-workflow.json', credentials));
-	await n8n.api.publish(workflow);
-	return {
-		settings: { errorWorkflow: workflow.id },
-		mail: mail.messages,
-		first: () => waitFor('an email', () => mail.messages[0]),
-		runs: async () => (await n8n.api.executions(workflow)).filter(({ mode }) => mode === 'error'),
-	};
-}
-
-/** Nodes that take any items, and a way to post some. */
-function anyItems() {
-	const webhook = node('webhook', { httpMethod: 'POST' });
-	webhook.parameters.path = webhook.id;
-	const give = (...items) => post(urlOf(n8n.url, webhook), { body: JSON.stringify({ items }) });
-	return { nodes: [webhook, node('splitOut', { fieldToSplitOut: 'body.items' })], give };
-}
+const { account, anyItems, errorWorkflow, monitor, publish, save } = silence;
 
 const down = { headline: 'RPC is down', severity: 'critical', status: 'triggered', key: 'rpc' };
 
@@ -63,53 +34,6 @@ test('a test says when the check-in comes, and what will not work', async () => 
 });
 
 describe('side by side', () => {
-	test.concurrent(
-		'a trigger that keeps failing gives one email, with a link and no stack trace',
-		async () => {
-			const [errors, { chaos, inbox }] = [await errorWorkflow(), await account()];
-			const flow = await publish([inbox], {}, { settings: errors.settings, name: 'Alerts' });
-
-			chaos.apiKey = 'ck-another';
-			const { subject, text, html } = await errors.first();
-			await waitFor('repeats', async () => (await errors.runs()).length >= 5);
-			await flow.stop();
-
-			expect(subject).toBe('🟠 Error: The trigger of "Alerts" failed');
-			expect(text).toContain('Chaos did not accept the API key (401)');
-			expect(html).toContain(`/workflow/${flow.workflow.id}`);
-			expect(html).not.toMatch(/\.js:\d|node_modules/);
-			expect(errors.mail).toHaveLength(1);
-		},
-	);
-
-	test.concurrent(
-		'failed tries are not news, and giving up is, with the alerts and without the Heartbeat URL',
-		async () => {
-			const [errors, source, outside] = [await errorWorkflow(), anyItems(), await monitor()];
-			outside.status = 404;
-			const options = { giveUpHours: 0.003, heartbeatUrl: outside.url };
-			const flow = await publish(source.nodes, options, {
-				settings: errors.settings,
-				name: 'Alerts',
-			});
-			flow.chat.fault = () => BLOCKED;
-
-			await source.give({ ...down, summary: 'No block for ten minutes' });
-			const { text, html } = await errors.first();
-
-			expect(text).toMatch(
-				/RPC is down[^]*No block for ten minutes[^]*gave up on 1 alert[^]*bot\swas\sblocked/,
-			);
-			expect(html).toMatch(new RegExp(`/workflow/${flow.workflow.id}/executions/\\d+`));
-			const runs = await errors.runs();
-			expect([runs.length > 2, errors.mail.length]).toEqual([true, 1]);
-			expect(hintsOf(runs[0], 'Outbox for Email')).toContain('Left out');
-			expect(n8n.process.log.includes('The Heartbeat URL answered with status 404')).toBe(true);
-			const everything = `${JSON.stringify(runs.map(({ data }) => data))}\n${n8n.process.log}`;
-			expect(everything.includes(outside.key)).toBe(false);
-		},
-	);
-
 	test.concurrent('a resolution follows its problem to the second channel', async () => {
 		const source = anyItems();
 		const flow = await publish(source.nodes, { fallbackMinutes: 0.05 }, { hasSecond: true });
@@ -186,6 +110,10 @@ test('the heartbeat stops with unpublishing and with n8n, a restart raises no al
 		node('wait', { amount: 50, unit: 'seconds' }, { typeVersion: 1.1 }),
 	);
 	await n8n.api.publish(await n8n.api.add({ ...hanging, settings: errors.settings }));
+	const ofTry = anyItems();
+	const trying = await publish(ofTry.nodes, {}, { settings: errors.settings });
+	trying.chat.fault = () => new Promise(() => {});
+	await ofTry.give(down);
 	await waitFor('both heartbeats', () => ofKept.calls[0] && ofUnpublished.calls[0]);
 	await unpublished.stop();
 	await source.give(down);
@@ -193,6 +121,7 @@ test('the heartbeat stops with unpublishing and with n8n, a restart raises no al
 	await sleep(3000);
 
 	await n8n.process.stop('SIGKILL');
+	trying.chat.fault = () => undefined;
 	await sleep(13_000);
 	expect(ofKept.calls).toHaveLength(1);
 	await n8n.process.start();
@@ -205,4 +134,8 @@ test('the heartbeat stops with unpublishing and with n8n, a restart raises no al
 	await waitFor('the heartbeat', () => ofKept.calls[1]);
 	await sleep(15_000);
 	expect([kept.texts(), ofUnpublished.calls.length]).toEqual([[], 1]);
+	// The try crashed too, and the Outbox made another.
+	expect([(await errors.runs()).length, errors.mail.length, trying.texts().length]).toEqual([
+		2, 1, 1,
+	]);
 });

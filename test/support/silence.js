@@ -2,8 +2,10 @@
 const { randomUUID } = require('node:crypto');
 const { once } = require('node:events');
 const http = require('node:http');
+const { readExample } = require('../../scripts/demo/examples');
+const { post } = require('../../scripts/host/deliver');
 const { waitFor } = require('../../scripts/host/server');
-const { chain, node } = require('../../scripts/host/workflow');
+const { chain, node, urlOf } = require('../../scripts/host/workflow');
 const { startChannels } = require('../../simulator/channels');
 const { senderFor } = require('./channels');
 const { EVERY_TWO_SECONDS } = require('./inbox');
@@ -127,13 +129,41 @@ function useSilence(n8n) {
 		};
 	}
 
+	/** Example 12, published. */
+	async function errorWorkflow(redis) {
+		const mail = await startChannels();
+		toClose.push(() => mail.close());
+		const credentials = await n8n.api.addCredential('smtp', mail.accounts.smtp);
+		const example = readExample('12-error-workflow.json', credentials);
+		if (redis) {
+			example.nodes[1].credentials = redis;
+			example.nodes[1].parameters.options.store = 'redis';
+		}
+		const workflow = await n8n.api.add(example);
+		await n8n.api.publish(workflow);
+		return {
+			settings: { errorWorkflow: workflow.id },
+			mail: mail.messages,
+			first: () => waitFor('an email', () => mail.messages[0]),
+			runs: async () => (await n8n.api.executions(workflow)).filter(({ mode }) => mode === 'error'),
+		};
+	}
+
+	/** Nodes that take any items, and a way to post some. */
+	function anyItems() {
+		const webhook = node('webhook', { httpMethod: 'POST' });
+		webhook.parameters.path = webhook.id;
+		const give = (...items) => post(urlOf(n8n.url, webhook), { body: JSON.stringify({ items }) });
+		return { nodes: [webhook, node('splitOut', { fieldToSplitOut: 'body.items' })], give };
+	}
+
 	async function publish(...choices) {
 		const flow = await save(...choices);
 		await n8n.api.publish(flow.workflow);
 		return flow;
 	}
 
-	return { account, monitor, publish, save };
+	return { account, anyItems, errorWorkflow, monitor, publish, save };
 }
 
 module.exports = { BLOCKED, SILENCE, checkInSoon, everyTwoSeconds, healthFactor, rows, useSilence };

@@ -4,10 +4,11 @@ const sampleAlert = require('../../examples/sample-alert.json');
 const { post, signedAlert } = require('../../scripts/host/deliver');
 const { waitFor } = require('../../scripts/host/server');
 const { node, urlOf } = require('../../scripts/host/workflow');
+const { hintsOf } = require('./outbox');
 const { BLOCKED, SILENCE, checkInSoon, everyTwoSeconds, healthFactor, rows } = require('./silence');
 
 /** @param redis the credential, where all nodes are to use that store */
-function rowsIn(n8n, { account, monitor, publish }, redis) {
+function rowsIn(n8n, { account, anyItems, errorWorkflow, monitor, publish }, redis) {
 	const watch = () => healthFactor(redis && { store: 'redis' }, { credentials: redis });
 
 	async function keyIsRevoked() {
@@ -120,7 +121,55 @@ function rowsIn(n8n, { account, monitor, publish }, redis) {
 		expect([flow.texts().length, flow.emails().length]).toEqual([1, 1]);
 	}
 
+	async function triggerKeepsFailing() {
+		const [errors, { chaos, inbox }] = [await errorWorkflow(redis), await account()];
+		const flow = await publish([inbox], {}, { redis, settings: errors.settings, name: 'Alerts' });
+
+		chaos.apiKey = 'ck-another';
+		const { subject, text, html } = await errors.first();
+		await waitFor('repeats', async () => (await errors.runs()).length >= 5);
+		await flow.stop();
+
+		expect(subject).toBe('🟠 Error: The trigger of "Alerts" failed');
+		expect(text).toContain('Chaos did not accept the API key (401)');
+		expect(html).toContain(`/workflow/${flow.workflow.id}`);
+		expect(html).not.toMatch(/\.js:\d|node_modules/);
+		expect(errors.mail).toHaveLength(1);
+	}
+
+	async function outboxGivesUp() {
+		const [errors, source, outside] = [await errorWorkflow(redis), anyItems(), await monitor()];
+		outside.status = 404;
+		const options = { giveUpHours: 0.003, heartbeatUrl: outside.url };
+		const flow = await publish(source.nodes, options, {
+			redis,
+			settings: errors.settings,
+			name: 'Alerts',
+		});
+		flow.chat.fault = () => BLOCKED;
+
+		await source.give({
+			headline: 'RPC is down',
+			severity: 'critical',
+			summary: 'No block for ten minutes',
+		});
+		const { text, html } = await errors.first();
+
+		expect(text).toMatch(
+			/RPC is down[^]*No block for ten minutes[^]*gave up on 1 alert[^]*bot\swas\sblocked/,
+		);
+		expect(html).toMatch(new RegExp(`/workflow/${flow.workflow.id}/executions/\\d+`));
+		const runs = await errors.runs();
+		expect([runs.length > 2, errors.mail.length]).toEqual([true, 1]);
+		expect(hintsOf(runs[0], 'Outbox for Email')).toContain('Left out');
+		expect(n8n.process.log.includes('The Heartbeat URL answered with status 404')).toBe(true);
+		const everything = `${JSON.stringify(runs.map(({ data }) => data))}\n${n8n.process.log}`;
+		expect(everything.includes(outside.key)).toBe(false);
+	}
+
 	return {
+		triggerKeepsFailing,
+		outboxGivesUp,
 		keyIsRevoked,
 		webhookIsDeaf,
 		allIsWell,
