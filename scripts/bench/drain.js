@@ -1,6 +1,7 @@
 // Usage: node drain.js <store file> [hours]
 // Drains the file's place "bench", or rests for so many hours with every option against silence
-// on, and prints what that cost. Pauses take no time here, as the chat's pace would hide the cost of the work.
+// on, and prints what that cost. Pauses take no time here, as the chat's pace would hide the cost
+// of the work.
 const fs = require('node:fs');
 const { setImmediate: nextTurn } = require('node:timers/promises');
 const { built } = require('../host/package');
