@@ -12,13 +12,13 @@ import { THEN_A_SENDER } from '../shared/host/relatedNodes';
 import { addHint } from '../shared/host/releases';
 import { toNodeError, toOneLineError } from '../shared/host/reportFailure';
 import { placeInStoreOf, storeCredentials, storeOf } from '../shared/host/storeOf';
-import { deliver, passOn } from './deliver';
+import { deliver, leaveToLaterTry, passOn } from './deliver';
 import { OutboxStore } from './drain/outboxStore';
 import { properties } from './fields';
 import { failWith } from './givenUp';
 import { takeIn, takeInAgain } from './intake';
 import { layoutOf } from './layout';
-import { markerOf, type Marker } from './marker';
+import { isLeftFromBeforeRestart, markerOf, type Marker } from './marker';
 import { sayNotTried } from './notTried';
 import { startDraining } from './publish';
 import { nodeForErrors, settingsForExecution, settingsOf, timeZoneOf } from './settings';
@@ -84,6 +84,7 @@ export class ChaosOutbox implements INodeType {
 
 	async execute(this: IExecuteFunctions): Promise<INodeExecutionData[][]> {
 		try {
+			if (isLeftFromBeforeRestart(this)) leaveToLaterTry(this);
 			const marker = markerOf(this);
 			if (marker && 'passedOn' in marker) return [[], passOn(this, marker.passedOn)];
 			const items = await step(this, marker);

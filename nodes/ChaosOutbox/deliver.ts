@@ -66,6 +66,14 @@ function judgeAtEnd(
 	});
 }
 
+export function leaveToLaterTry(
+	context: IExecuteFunctions,
+	seen: Report = { timeZone: timeZoneOf(context) },
+): never {
+	reportAtEnd(context, () => ({ ...seen, isRepeated: true }));
+	throw new Failure('A later try replaces this one', { advice: 'Nothing needs doing.' });
+}
+
 const asOutput = (context: IExecuteFunctions): INodeExecutionData[] =>
 	context.getInputData().map(({ json }, item) => ({ json, pairedItem: { item } }));
 
@@ -116,10 +124,7 @@ export async function deliver(
 	}
 	// n8n may run an execution long after it was started, as after a restart.
 	const latest = await outbox.latestTry(recipient).catch(() => undefined);
-	if (latest !== undefined && latest > id) {
-		reportAtEnd(context, () => ({ ...seen, isRepeated: true }));
-		throw new Failure('A later try has replaced this one', { advice: 'Nothing needs doing.' });
-	}
+	if (latest !== undefined && latest > id) leaveToLaterTry(context, seen);
 	makeRetryStartHere(context);
 	judgeAtEnd(context, settings, seen);
 	if (onlyTo) sendEmailOnlyTo(context, onlyTo);

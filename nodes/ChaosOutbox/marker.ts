@@ -19,17 +19,37 @@ export type Marker =
 /** As release 0.3.0 wrote it. */
 type FormerGivenUp = { entries: ItemOfFormat1[]; cause: Cause; to: string | null };
 
-export const marked = (items: JsonRecord[], nodeId: string, marker: Marker): INodeExecutionData[] =>
-	items.map(
-		(json, index) =>
-			({ json, ...(index === 0 && { chaosOutbox: { nodeId, ...marker } }) }) as INodeExecutionData,
+type Stored = (Marker | { givenUp: FormerGivenUp }) & {
+	nodeId: string;
+	/** By a clock that is never set back. */
+	startedAt?: number;
+};
+
+export function marked(items: JsonRecord[], nodeId: string, marker: Marker): INodeExecutionData[] {
+	const startedAt = performance.timeOrigin + performance.now();
+	const chaosOutbox: Stored = { nodeId, startedAt, ...marker };
+	return items.map(
+		(json, index) => ({ json, ...(index === 0 && { chaosOutbox }) }) as INodeExecutionData,
 	);
+}
+
+function storedIn(context: IExecuteFunctions): Stored | undefined {
+	const stored = context.getInputData().at(0)?.chaosOutbox as Stored | undefined;
+	return stored?.nodeId === context.getNode().id ? stored : undefined;
+}
+
+/**
+ * After a restart, n8n runs the executions that it had not begun. No drainer hears how those end,
+ * so the next one does their work again. A worker's restart leaves the drainer alive.
+ */
+export function isLeftFromBeforeRestart(context: IExecuteFunctions): boolean {
+	if (process.env.EXECUTIONS_MODE === 'queue' || context.getMode() === 'retry') return false;
+	return (storedIn(context)?.startedAt ?? Infinity) < performance.timeOrigin;
+}
 
 export function markerOf(context: IExecuteFunctions): Marker | undefined {
-	const found: unknown = context.getInputData().at(0)?.chaosOutbox;
-	const marker = found as ((Marker | { givenUp: FormerGivenUp }) & { nodeId: string }) | undefined;
-	if (marker?.nodeId !== context.getNode().id) return undefined;
-	if (!('givenUp' in marker)) return marker;
+	const marker = storedIn(context);
+	if (!marker || !('givenUp' in marker)) return marker;
 	if (!('entries' in marker.givenUp)) return { givenUp: marker.givenUp };
 	const { entries, cause, to } = marker.givenUp;
 	return { givenUp: { wholeItems: entries.map(fromFormat1), outage: { cause }, to } };

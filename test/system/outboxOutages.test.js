@@ -2,14 +2,21 @@ const fs = require('node:fs');
 const path = require('node:path');
 const { setTimeout: sleep } = require('node:timers/promises');
 const { FORMAT } = require('../../nodes/shared/store/store');
+const { post } = require('../../scripts/host/deliver');
 const { waitFor } = require('../../scripts/host/server');
+const { chain, node, urlOf } = require('../../scripts/host/workflow');
 const { hintsOf, storeFileIn, useOutboxes } = require('../support/outbox');
 const { useRealN8n } = require('../support/realN8n');
 const { RedisServer } = require('../support/redisServer');
 const { startFileStore } = require('../support/storeProcess');
 
-// On n8n's default settings, where the other tests use lazy isolates.
-const env = { N8N_EXPRESSION_ENGINE_LAZY_ACQUIRE: undefined };
+const EXECUTIONS_AT_ONCE = 6;
+
+const env = {
+	// n8n's default, where the other tests use lazy isolates.
+	N8N_EXPRESSION_ENGINE_LAZY_ACQUIRE: undefined,
+	N8N_CONCURRENCY_PRODUCTION_LIMIT: String(EXECUTIONS_AT_ONCE),
+};
 const n8n = useRealN8n(() => ({ env }));
 const { publish } = useOutboxes(n8n);
 const redis = new RedisServer();
@@ -121,6 +128,25 @@ test('a kill in the middle of a send repeats that message alone', async () => {
 	await waitFor('the repeat', () => flow.texts.length === 3);
 
 	expect([flow.timesTold('Before'), flow.timesTold('During')]).toEqual([1, 2]);
+});
+
+test('a try that n8n had not begun when it was killed is not sent beside the next', async () => {
+	const webhook = node('webhook', { httpMethod: 'POST', path: 'busy' });
+	const wait = node('wait', { amount: 60, unit: 'seconds' }, { typeVersion: 1.1 });
+	await n8n.api.publish(await n8n.api.add(chain('Busy', webhook, wait)));
+	const flow = await withOneWaiting();
+	for (let count = 0; count < EXECUTIONS_AT_ONCE; count++) {
+		await post(urlOf(n8n.url, webhook), { body: '{}' });
+	}
+	await waitFor('a try to queue', async () => (await n8n.api.list(flow.workflow, ['new'])).count);
+
+	await n8n.process.stop('SIGKILL');
+	flow.chat.isDown = false;
+	await n8n.process.start();
+	await flow.alert('Later');
+	await flow.told('Later');
+
+	expect(flow.timesTold('Waiting')).toBe(1);
 });
 
 test('while Redis is down alerts go straight on, and what waited survives its emptying', async () => {
