@@ -122,7 +122,7 @@ export async function deliver(
 			advice: 'Connect one and publish. The Outbox keeps the message until then.',
 		});
 	}
-	// n8n may run an execution long after it was started, as after a restart.
+	// n8n may run an execution long after it was started, as when no worker is free.
 	const latest = await outbox.latestTry(recipient).catch(() => undefined);
 	if (latest !== undefined && latest > id) leaveToLaterTry(context, seen);
 	makeRetryStartHere(context);

@@ -2,6 +2,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { IRun, ITriggerFunctions } from 'n8n-workflow';
 
+import { isQueueMode } from '../shared/host/queueMode';
 import { inOneLine } from '../shared/host/reportFailure';
 import { fileStore } from '../shared/host/storeOf';
 import { logWarning } from '../shared/host/warnings';
@@ -74,7 +75,7 @@ export function hostOf(context: ITriggerFunctions, settings: Settings, outbox: O
 			const all = { file: fileStore, [settings.store]: outbox.store };
 			const stores = { none: {}, others: { ...all, [settings.store]: UNREADABLE }, all }[wanted];
 			const inProcess = recordsInProcess(context.getWorkflow().id);
-			const mayMissFile = process.env.EXECUTIONS_MODE === 'queue';
+			const mayMissFile = isQueueMode();
 			return { ...(await readRecords(outbox.place, inProcess, stores)), mayMissFile };
 		},
 		callHeartbeat: () => callHeartbeat(context, settings.heartbeatUrl ?? ''),

@@ -3,6 +3,7 @@
 import type { IExecuteFunctions, INodeExecutionData } from 'n8n-workflow';
 
 import type { PassedOn } from '../shared/host/origins';
+import { isQueueMode } from '../shared/host/queueMode';
 import type { JsonRecord } from '../shared/json';
 import type { GivenUp, Try } from './drain/host';
 import { fromFormat1, type ItemOfFormat1 } from './rules/body';
@@ -43,7 +44,7 @@ function storedIn(context: IExecuteFunctions): Stored | undefined {
  * so the next one does their work again. A worker's restart leaves the drainer alive.
  */
 export function isLeftFromBeforeRestart(context: IExecuteFunctions): boolean {
-	if (process.env.EXECUTIONS_MODE === 'queue' || context.getMode() === 'retry') return false;
+	if (isQueueMode() || context.getMode() === 'retry') return false;
 	return (storedIn(context)?.startedAt ?? Infinity) < performance.timeOrigin;
 }
 

@@ -8,6 +8,7 @@ import {
 
 import { walletsAskedBy } from '../shared/host/askedWallets';
 import { jsonOf } from '../shared/host/itemJson';
+import { isQueueMode } from '../shared/host/queueMode';
 import { THEN_AN_OUTBOX } from '../shared/host/relatedNodes';
 import { addHint, isCalledByTest, isTestInEditor } from '../shared/host/releases';
 import { errorItem, toNodeError } from '../shared/host/reportFailure';
@@ -41,7 +42,7 @@ async function step(context: IExecuteFunctions): Promise<INodeExecutionData[]> {
 		placeInStoreOf(context),
 	];
 	const isTest = isTestInEditor(context) || isCalledByTest(context);
-	if (storeName === 'file' && process.env.EXECUTIONS_MODE === 'queue') {
+	if (storeName === 'file' && isQueueMode()) {
 		warnAndLog(
 			context,
 			"In queue mode, set the option 'Store' to Redis. Workers that do not share a folder each remember for themselves, and repeat news.",

@@ -3,6 +3,7 @@
 import type { INodeExecutionData } from 'n8n-workflow';
 
 import { formerKeyOf } from '../../shared/alerts/key';
+import { isQueueMode } from '../../shared/host/queueMode';
 import type { TriggerMemory } from '../triggerMemory';
 import type { VerifiedAlert } from '../verifiedAlert';
 import { copiesAmong, keysOfGroup } from './groups';
@@ -64,7 +65,7 @@ function noteSingle(
 		if (mayBeRetry && !sighting) carried.retrySeenBy = THIS_PROCESS;
 		if (carried.keysToForget) {
 			// Another process may have taken the state in between.
-			if (process.env.EXECUTIONS_MODE === 'queue') return unremembered(items);
+			if (isQueueMode()) return unremembered(items);
 			carried.isChange = acceptedAlerts.forget(carried.keysToForget);
 		}
 		const settle = await acceptedAlerts.admit(carried.keys);
