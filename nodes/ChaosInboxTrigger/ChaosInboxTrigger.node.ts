@@ -9,7 +9,7 @@ import {
 
 import { testChaosApi } from '../shared/host/credentialTest';
 import { THEN_AN_OUTBOX } from '../shared/host/relatedNodes';
-import { properties } from './fields';
+import { properties, VERSIONS } from './fields';
 import { poll } from './poll';
 import { run } from './run';
 
@@ -19,7 +19,7 @@ export class ChaosInboxTrigger implements INodeType {
 		name: 'chaosInboxTrigger',
 		icon: { light: 'file:../../icons/inbox.svg', dark: 'file:../../icons/inbox.dark.svg' },
 		group: ['trigger'],
-		version: 1,
+		version: VERSIONS,
 		subtitle: 'new alerts',
 		description:
 			'Start here for Chaos alerts. Checks your inbox every minute, and needs no public address.',

@@ -3,19 +3,8 @@ import { createHash } from 'node:crypto';
 
 import { readAccount, type CredentialData } from '../shared/api/account';
 import { at, firstText } from '../shared/json';
-import { DAY_MS, timesByKey, type Cursor } from './cursor';
+import { DAY_MS, timesByKey, type AccountSigns, type Cursor, type Login } from './cursor';
 import type { Entry } from './inbox';
-
-/** Fingerprints of the Base URL and the API key. */
-export type Login = { host: string; key: string };
-
-/** What the inbox looked like when it was last read. It is stored, so it may only gain fields. */
-export type AccountSigns = Login & {
-	/** The time of each of its newest alerts. */
-	alerts: Cursor['seen'];
-	/** Fingerprints of the `userId` in those alerts. */
-	users: string[];
-};
 
 export type TiedCursor = Cursor & { account: AccountSigns };
 

@@ -1,5 +1,4 @@
 // The trigger's place in the inbox. Alerts' times are Chaos's, so n8n's clock need not agree.
-import type { AccountSigns } from './account';
 import type { Entry, PagePrint } from './inbox';
 
 /** Users' databases hold this shape, so it may only gain fields. */
@@ -15,6 +14,19 @@ export type Cursor = {
 	/** Where the last reading ended, if it took several pages. */
 	lastPage?: PagePrint;
 	account?: AccountSigns;
+	/** An export holds the cursor, so another workflow may come to have it. */
+	workflowId?: string;
+};
+
+/** Fingerprints of the Base URL and the API key. */
+export type Login = { host: string; key: string };
+
+/** What the inbox looked like when it was last read. It is stored, so it may only gain fields. */
+export type AccountSigns = Login & {
+	/** The time of each of its newest alerts. */
+	alerts: Cursor['seen'];
+	/** Fingerprints of the `userId` in those alerts. */
+	users: string[];
 };
 
 /** How long after its time an alert may still turn up in the inbox. */

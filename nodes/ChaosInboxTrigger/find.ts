@@ -1,14 +1,13 @@
 // The ways in which a poll finds its alerts and its next place.
 import type { Normalized } from '../shared/alerts/normalize';
 import type { ChaosClient } from '../shared/api/client';
-import { Failure } from '../shared/failure';
+import { asFailure, Failure } from '../shared/failure';
 import { at } from '../shared/json';
 import {
 	isAnotherAccount,
 	isSameLogin,
 	oldestKnownTime,
 	signsOf,
-	type Login,
 	type TiedCursor,
 } from './account';
 import {
@@ -20,7 +19,9 @@ import {
 	newestTime,
 	startingAfter,
 	type Cursor,
+	type Login,
 } from './cursor';
+import { whenPublished } from './fields';
 import { EVERYTHING, isUnchanged, readInbox, UNREAD, type Entry, type Reading } from './inbox';
 import type { InboxMarker } from './marker';
 import type { Settings } from './settings';
@@ -51,6 +52,8 @@ export interface Found {
 	due: DueItem[];
 	/** Set when the login has changed: what the trigger made of that. */
 	accountNote?: string;
+	/** The inbox holds nothing from before the place, so alerts after the place may be gone too. */
+	hasOnlyNewAlerts?: boolean;
 	/** To be reported, although the poll succeeded. */
 	problem?: Failure;
 }
@@ -62,6 +65,9 @@ const dueItemOf = ({ key, alert }: Entry, runsIfHistoryIsEmpty?: boolean): DueIt
 
 const wantedOf = (entries: Entry[], { settings }: Search): Entry[] =>
 	entries.filter(({ alert }) => settings.passes(alert));
+
+const dueAmong = (entries: Entry[], search: Search): DueItem[] =>
+	wantedOf(entries, search).map((entry) => dueItemOf(entry));
 
 const isPastNewest = ({ time = Infinity }: Entry, all: Entry[]): boolean =>
 	time < newestTime(all, Date.now());
@@ -76,17 +82,23 @@ function moveOn(search: Search, from: Cursor, reading: Reading, fresh: Entry[]):
 	const cursor = advanced(from, fresh, Date.now(), search.startedAt);
 	return {
 		cursor: withReading(cursor, reading, search.login),
-		due: wantedOf(fresh, search).map((entry) => dueItemOf(entry)),
+		due: dueAmong(fresh, search),
+		hasOnlyNewAlerts: fresh.length === reading.entries.length,
 	};
 }
 
 const newIn = ({ entries }: Reading, cursor: Cursor): Entry[] =>
 	entries.filter((entry) => isNew(cursor, entry));
 
+const readNewest = ({ client }: Search): Promise<Reading> =>
+	readInbox(client, EVERYTHING, isPastNewest);
+
+const readBacklog = async ({ client, settings }: Search): Promise<Entry[]> =>
+	settings.includeBacklog ? (await readInbox(client, UNREAD)).entries : [];
+
 export async function startFromNow(search: Search): Promise<Found> {
-	const { client, settings } = search;
-	const reading = await readInbox(client, EVERYTHING, isPastNewest);
-	const backlog = settings.includeBacklog ? (await readInbox(client, UNREAD)).entries : [];
+	const reading = await readNewest(search);
+	const backlog = await readBacklog(search);
 	return moveOn(search, startingAfter(reading.entries, Date.now()), reading, backlog);
 }
 
@@ -126,7 +138,39 @@ async function goOnWithNewLogin(search: Search, cursor: TiedCursor): Promise<Fou
 	const start = { ...startingAfter(old, now), savedAt: cursor.savedAt };
 	return {
 		...moveOn(search, start, reading, newIn(reading, start)),
+		hasOnlyNewAlerts: false,
 		accountNote: 'The credential is for another Chaos account. The trigger starts from now there.',
+	};
+}
+
+const GAP_MAY_BE_CUT = new Failure(
+	'The Chaos inbox no longer goes back to where this trigger stopped',
+	{
+		advice:
+			'It has run what is still there. Older alerts from the time when the workflow was unpublished may be missing.',
+	},
+);
+
+function cannotReadGap(error: unknown): never {
+	const { message, parts } = asFailure(error);
+	throw new Failure(`The trigger could not read back to where it stopped: ${message}`, {
+		...parts,
+		advice: `Publish again, or give up the alerts since then: set '${whenPublished.displayName}' to Start From Now.`,
+	});
+}
+
+/** Goes on after the workflow was unpublished. */
+export async function catchUp(search: Search, cursor: Cursor): Promise<Found> {
+	// First, so that a wrong key or an outage is not blamed on the length of the gap.
+	await readNewest(search);
+	const backlog = dueAmong(await readBacklog(search), search);
+	const found = await goOn(search, cursor).catch(cannotReadGap);
+	const keys = new Set(found.due.map(({ marker }) => marker.key));
+	const hadAlerts = Object.keys(cursor.account?.alerts ?? cursor.seen).length > 0;
+	return {
+		...found,
+		due: [...backlog.filter(({ marker }) => !keys.has(marker.key)), ...found.due],
+		problem: hadAlerts && found.hasOnlyNewAlerts ? GAP_MAY_BE_CUT : undefined,
 	};
 }
 

@@ -9,6 +9,7 @@ import { recordAfter, recordsInProcess, type CheckRecord } from '../shared/store
 import { loginOf } from './account';
 import type { Cursor } from './cursor';
 import {
+	catchUp,
 	goOn,
 	recoverLostPlace,
 	startFromNow,
@@ -18,7 +19,8 @@ import {
 } from './find';
 import { markedItem, noteMarker } from './marker';
 import { budgetMsOf, isRoutine, type Occasion } from './occasion';
-import { readSettings } from './settings';
+import { notePublished, wasPublishedBefore } from './published';
+import { catchesUp, readSettings } from './settings';
 import { memoryOf, type Place, type TriggerMemory } from './triggerMemory';
 
 interface Poll {
@@ -29,13 +31,17 @@ interface Poll {
 }
 
 function recallPlace({ context, memory, occasion }: Poll): Place {
-	if (occasion === 'publish') return { unconfirmed: [] };
-	return memory.recall(context.getWorkflowStaticData('node').cursor as Cursor | undefined);
+	const stored = context.getWorkflowStaticData('node').cursor as Cursor | undefined;
+	if (occasion !== 'publish') return memory.recall(stored);
+	if (!catchesUp(triggerParametersOf(context))) return { unconfirmed: [] };
+	const { id } = context.getWorkflow();
+	const isOfCopy = (stored?.workflowId ?? id) !== id;
+	return memory.recall(isOfCopy ? undefined : stored);
 }
 
-/** A republish that finds no place has added the trigger. On any other occasion, the place is lost. */
+/** A republish that finds no place has added the trigger. On a later occasion, the place is lost. */
 const isStart = ({ occasion }: Poll, { cursor }: Place): boolean =>
-	!cursor && (occasion === 'publish' || occasion === 'republish');
+	occasion === 'publish' || (occasion === 'republish' && !cursor);
 
 function prepareSearch({ context, memory, startedAt }: Poll, client: ChaosClient): Search {
 	const settings = readSettings(triggerParametersOf(context));
@@ -43,9 +49,15 @@ function prepareSearch({ context, memory, startedAt }: Poll, client: ChaosClient
 	return { client, settings, login, startedAt, ...memory.noteLogin(login, startedAt) };
 }
 
+async function start({ context }: Poll, { cursor }: Place, search: Search): Promise<Found> {
+	if (cursor) return await catchUp(search, cursor);
+	const isLost = catchesUp(triggerParametersOf(context)) && (await wasPublishedBefore(context));
+	return isLost ? await recoverLostPlace(search) : await startFromNow(search);
+}
+
 async function findAlerts(thisPoll: Poll, place: Place, search: Search): Promise<Found> {
 	const { cursor, unconfirmed, wasTooSlow } = place;
-	if (isStart(thisPoll, place)) return await startFromNow(search);
+	if (isStart(thisPoll, place)) return await start(thisPoll, place, search);
 	if (!cursor) return await recoverLostPlace(search);
 	// Reading again could be as slow, and n8n would drop the same alerts every time.
 	if (wasTooSlow && unconfirmed.length > 0) return { cursor, due: [] };
@@ -55,7 +67,8 @@ async function findAlerts(thisPoll: Poll, place: Place, search: Search): Promise
 /** Gives the items that go with the place. */
 async function savePlace(thisPoll: Poll, before: Place, found: Found): Promise<DueItem[]> {
 	const { context, memory, occasion, startedAt } = thisPoll;
-	const { cursor, due, accountNote } = found;
+	const { due, accountNote } = found;
+	const cursor = { ...found.cursor, workflowId: context.getWorkflow().id };
 	const items = [...before.unconfirmed, ...due];
 	// After a routine poll, n8n saves static data only if there are items. A new login must be saved.
 	if (accountNote && items.length === 0 && isRoutine(occasion)) {
@@ -107,6 +120,7 @@ export async function poll(context: IPollFunctions): Promise<INodeExecutionData[
 		client = await clientOf(context);
 		const search = prepareSearch(thisPoll, client);
 		const found = await findAlerts(thisPoll, place, search);
+		if (!isRoutine(thisPoll.occasion)) await notePublished(context);
 		if (!memory.hasTurn(turn)) return null;
 		const due = await savePlace(thisPoll, place, found);
 		leaveRecord(thisPoll);

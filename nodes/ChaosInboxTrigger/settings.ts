@@ -6,7 +6,7 @@ import { getterOf, type NamedFields } from '../shared/alerts/senders/sender';
 import { outputOf, readFilters, wantsNormalized } from '../shared/host/alertForm';
 import { readNamedFields } from '../shared/host/namedFields';
 import type { Parameters } from '../shared/input/parameters';
-import { asBoolean } from '../shared/input/values';
+import { asBoolean, asOneOf } from '../shared/input/values';
 import { at, type JsonRecord } from '../shared/json';
 import * as fields from './fields';
 
@@ -17,6 +17,10 @@ export interface Settings {
 	passes(alert: Normalized): boolean;
 	itemOf(alert: Normalized): JsonRecord;
 }
+
+/** Whether it goes on from its place after the workflow was unpublished. */
+export const catchesUp = (parameters: Parameters): boolean =>
+	parameters.read(fields.whenPublished, asOneOf(fields.WAYS_TO_START)) === 'goOn';
 
 export function readSettings(parameters: Parameters): Settings {
 	const options = parameters.within(fields.options);

@@ -3,8 +3,8 @@ import type { IPollFunctions } from 'n8n-workflow';
 
 import { memoryPerTrigger } from '../shared/host/memoryPerTrigger';
 import { StoredHistory } from '../shared/host/storedHistory';
-import { isSameLogin, type Login } from './account';
-import type { Cursor } from './cursor';
+import { isSameLogin } from './account';
+import type { Cursor, Login } from './cursor';
 import type { DueItem, Search } from './find';
 import { isRoutine, occasionOf, type Occasion } from './occasion';
 

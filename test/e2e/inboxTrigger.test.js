@@ -92,6 +92,48 @@ test("another account's credential starts from now there, and so does changing b
 	await expectRun(workflow, ['their new', 'back']);
 });
 
+test('version 1.1 runs what came while it was unpublished, and version 1 once it is asked to', async () => {
+	const [newer, older] = [await publish({}, { typeVersion: 1.1 }), await publish()];
+	async function pause(workflow, ids, change = () => {}) {
+		await n8n.api.unpublish(workflow);
+		arrive(ids);
+		const { nodes, connections } = await n8n.api.get(workflow);
+		change(nodes[0], connections);
+		await n8n.api.call(`PATCH /workflows/${workflow.id}`, { nodes, connections });
+		await n8n.api.publish(workflow);
+	}
+
+	await pause(older, ['skipped']);
+	await pause(older, ['wanted'], ({ parameters }) => (parameters.whenPublished = 'goOn'));
+	await pause(newer, ['renamed'], (trigger, connections) => {
+		connections.Renamed = connections[trigger.name];
+		delete connections[trigger.name];
+		trigger.name = 'Renamed';
+	});
+
+	await expectRun(older, ['wanted']);
+	await expectRun(newer, ['skipped', 'wanted', 'renamed']);
+	expect([await errorsOf(older), await errorsOf(newer)]).toEqual([[], []]);
+});
+
+test('a copy with the static data starts from now, and a gap that the inbox has lost is told', async () => {
+	const original = await publish({ whenPublished: 'goOn' });
+	await n8n.api.unpublish(original);
+	const { staticData } = await n8n.api.get(original);
+	const copy = await add({ whenPublished: 'goOn' });
+	await n8n.api.call(`PATCH /workflows/${copy.id}`, { staticData });
+	expect((await n8n.api.get(copy)).staticData).toEqual(staticData);
+	n8n.chaos.state.inbox = [];
+	arrive(['in the gap'], { createdAt: new Date().toISOString() });
+
+	for (const workflow of [copy, original]) await n8n.api.publish(workflow);
+	unpublishLater(copy);
+
+	await expectRun(original, ['in the gap']);
+	await expectRun(copy, []);
+	expect(await errorsOf(original)).toEqual([expect.stringContaining('no longer goes back')]);
+});
+
 test('an edited credential loses nothing with a new key, and saves its start in another account', async () => {
 	const { chaos, credentials } = await anotherChaos();
 	chaos.state.inbox = [];

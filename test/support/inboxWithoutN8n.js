@@ -1,7 +1,8 @@
 // The Inbox Trigger's own code, with stand-ins for n8n and for an inbox.
 const { randomUUID } = require('node:crypto');
-const { ChaosInboxTrigger } = require('../../nodes/ChaosInboxTrigger/ChaosInboxTrigger.node');
+// First, as it puts a stand-in in the store's place.
 const { newHistory } = require('./triggerWithoutN8n');
+const { ChaosInboxTrigger } = require('../../nodes/ChaosInboxTrigger/ChaosInboxTrigger.node');
 
 const type = new ChaosInboxTrigger();
 
@@ -32,8 +33,9 @@ function newInbox({
 		},
 		async httpRequest({ url }) {
 			inbox.requests++;
-			if ((await inbox.beforeReply()) === 'fail') return { statusCode: 403, headers: {}, body: [] };
 			const offset = Number(new URL(url).searchParams.get('offset'));
+			if ((await inbox.beforeReply(offset)) === 'fail')
+				return { statusCode: 403, headers: {}, body: [] };
 			const all = isNewestFirst ? inbox.alerts.toReversed() : inbox.alerts;
 			const page = {
 				events: all.slice(offset, offset + pageSize),
@@ -45,18 +47,20 @@ function newInbox({
 	return inbox;
 }
 
-function newTrigger(inbox) {
+function newTrigger(inbox, form = {}) {
 	const history = newHistory();
-	const trigger = { staticData: {}, saved: {}, ran: [], errors: [], notes: [] };
+	const workflowId = randomUUID();
+	const trigger = { form, staticData: {}, saved: {}, ran: [], errors: [], notes: [] };
 	let credential = { apiKey: 'ck-1', baseUrl: 'http://127.0.0.1' };
 	let context;
 	const save = (staticData) => (trigger.saved = JSON.parse(JSON.stringify(staticData)));
 	const newContext = (mode, id) => ({
 		getNode: () => ({ id, name: 'Inbox', parameters: {} }),
-		getWorkflow: () => ({ id }),
+		getWorkflow: () => ({ id: workflowId }),
+		getInstanceId: () => 'instance',
 		getMode: () => 'trigger',
 		getActivationMode: () => mode,
-		getNodeParameter: (...args) => args.at(-1),
+		getNodeParameter: (name, ...rest) => trigger.form[name] ?? rest.at(-1),
 		getWorkflowStaticData: () => trigger.staticData,
 		getCredentials: async () => credential,
 		__emitError: ({ message }) => trigger.errors.push(message),

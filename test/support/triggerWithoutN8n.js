@@ -7,7 +7,11 @@ jest.mock('../../nodes/shared/host/storeOf', () => {
 		write: async (changes) =>
 			changes.forEach(({ shelf, key, value }) => slots.set(`${shelf} ${key}`, value)),
 	};
-	return { ...jest.requireActual('../../nodes/shared/host/storeOf'), storeOf: () => store };
+	return {
+		...jest.requireActual('../../nodes/shared/host/storeOf'),
+		storeOf: () => store,
+		fileStore: store,
+	};
 });
 
 const { randomUUID } = require('node:crypto');
