@@ -4,7 +4,8 @@ import type { IExecuteFunctions } from 'n8n-workflow';
 import { addHint } from '../shared/host/releases';
 import { inOneLine } from '../shared/host/reportFailure';
 import { isAlive, type OutboxStore } from './drain/outboxStore';
-import { layoutOf } from './layout';
+import { layoutOf, workflowOf } from './layout';
+import { missingDataAfter } from './missingData';
 import { pitfallsAfter } from './pitfalls';
 import { cooldownInWords } from './rules/cooldownInWords';
 import type { WaitingItem } from './rules/item';
@@ -12,6 +13,19 @@ import { quietHoursInWords } from './rules/quietInWords';
 import { timeZoneOf, type Settings } from './settings';
 import { notesOnSilence, warningsOnSilence } from './silence/inWords';
 import { statusInWords } from './status';
+
+const ONLY_THESE_FIELDS =
+	'Drag fields from the Outbox only. Once the workflow is published, the nodes before it have no data here.';
+
+/** An input panel shows a hint in the next node. There fields are dragged, often after this test. */
+function warnOfMissingData(context: IExecuteFunctions, { channel }: Settings): void {
+	const warnings = missingDataAfter(workflowOf(context), context.getNode().name, channel);
+	if (warnings.length === 0) addHint(context, ONLY_THESE_FIELDS, 'info', 'inputPane');
+	for (const text of warnings) {
+		addHint(context, text, 'warning');
+		addHint(context, text, 'warning', 'inputPane');
+	}
+}
 
 export async function explainTest(
 	context: IExecuteFunctions,
@@ -27,6 +41,7 @@ export async function explainTest(
 	for (const note of [quietHours, ...notesOnSilence(settings, layout, timeZone)]) {
 		if (note) addHint(context, note, 'info');
 	}
+	warnOfMissingData(context, settings);
 	warningsOnSilence(settings, layout).forEach(warn);
 	[cooldownInWords(items, settings), ...pitfallsAfter(context, settings)].forEach(warn);
 	try {

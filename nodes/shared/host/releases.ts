@@ -16,10 +16,15 @@ export const isCalledByAgent = (context: Context): boolean =>
 	context.isToolExecution?.() ?? 'cloneWith' in context;
 
 /** Where an older agent calls the node, there may be no hints. */
-export function addHint(context: Context, text: string, type: NodeExecutionHint['type']): void {
+export function addHint(
+	context: Context,
+	text: string,
+	type: NodeExecutionHint['type'],
+	location: NodeExecutionHint['location'] = 'outputPane',
+): void {
 	// The editor shows a hint as HTML, and one may quote a token's name.
 	const message = text.replace(/<(?=[a-z/!?])/gi, '&lt;').replaceAll('\n', '<br>');
-	context.addExecutionHints?.({ message, type, location: 'outputPane' });
+	context.addExecutionHints?.({ message, type, location });
 }
 
 /**
