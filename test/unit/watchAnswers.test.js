@@ -1,7 +1,8 @@
 // Changes, on rows that come from Chaos.
 const { assumedEvents } = require('../../simulator/chat');
 const { textOf } = require('../support/messages');
-const { A, B, WALLETS, holdingsOf, inShort, started } = require('../support/watch');
+const { OUTPUTS } = require('../support/replies');
+const { A, B, WALLETS, holdingsOf, inShort, started, watchLimit } = require('../support/watch');
 
 describe('after Get Holdings', () => {
 	const answer = (day, ...rows) =>
@@ -103,4 +104,27 @@ test('an answer that leaves out the column which tells its rows apart costs no b
 	expect(await watch.run([row(1, { Wallet: A }), row(5, { Wallet: B })])).toMatchObject([
 		{ before: 2, after: 5 },
 	]);
+});
+
+describe.each([1, 1.1])('after Chaos Chat, version %s', (version) => {
+	const { status, table, text } = assumedEvents;
+	const loans = table('Loans', ['Type', 'Health Factor'], [['Loan', 1.1]]);
+	const reply = [status('processing'), text('Here they are.'), loans, status('done')];
+	const ADVICE = "Set Chaos Chat's 'Output' to Table Rows.";
+
+	test.each(['events', 'answer'])('asks for Table Rows in place of %s', async (output) => {
+		for (const isTest of [true, false]) {
+			const watch = watchLimit({}, version);
+			const outcome = await watch.refusal(OUTPUTS[output](reply), { isTest });
+			expect(`${JSON.stringify(outcome)} ${watch.remarks}`).toContain(ADVICE);
+		}
+	});
+
+	test('lists the columns of Table Rows, if the name is wrong', async () => {
+		const watch = watchLimit({ valueColumn: 'Price' }, version);
+
+		expect(await watch.refusal(OUTPUTS.rows(reply), { isTest: true })).toContain(
+			'Its columns are "Type", "Health Factor"',
+		);
+	});
 });

@@ -4,7 +4,7 @@ import { isHolding, walletInWords, type WalletOnChain } from '../../../shared/ch
 import { CUT_SHORT } from '../../../shared/chat/notices';
 import { isBlank } from '../../../shared/input/values';
 import { at, firstText, isRecord, type JsonRecord } from '../../../shared/json';
-import { isError } from '../../../shared/message/read/recognize';
+import { isError, isEvent } from '../../../shared/message/read/recognize';
 import { textsIn } from '../../../shared/message/read/records';
 import { newLayoutReader, type Cells } from './columns';
 import { walletIdOf } from './wallets';
@@ -36,6 +36,11 @@ export interface Input {
 	asOf?: number;
 }
 
+export const CHOOSE_ROWS = "Set Chaos Chat's 'Output' to Table Rows.";
+
+/** Chat's output Events. A table's row could look like one, so this may only choose the advice. */
+export const areEvents = (rows: InputRow[]): boolean => rows.some(({ json }) => isEvent(json));
+
 const isEmpty = (json: JsonRecord) =>
 	Object.keys(json).every((name) => name === 'row_number' || isBlank(json[name]));
 
@@ -59,7 +64,7 @@ function problemWith(json: JsonRecord): Problem | undefined {
 	const warning = firstText(json.warning);
 	return warning
 		? problemIn(warning)
-		: { failure: "Chaos's answer came whole", advice: "Set Chaos Chat's 'Output' to Table Rows." };
+		: { failure: "Chaos's answer came whole", advice: CHOOSE_ROWS };
 }
 
 /** For an item whose values count, though others may be missing. */

@@ -13,7 +13,7 @@ import type { Rules } from '../rules';
 import { fieldOf } from './columnPath';
 import { cellIn, headersOf, newLayoutReader, type Cells } from './columns';
 import { refuseDuplicateKeys } from './duplicateKeys';
-import type { Input, InputRow } from './input';
+import { areEvents, CHOOSE_ROWS, type Input, type InputRow } from './input';
 import { candidatesIn, chooseNames, HOLDING_NAMES, keyReader } from './naming';
 import { ENTRY, ENTRY_PATH, nestedRowsIn } from './nestedRows';
 import { addedUp, figureOfHolding, valueOf, type Value } from './values';
@@ -41,9 +41,11 @@ export interface Reading extends Pick<Input, 'failure' | 'advice'> {
 /** The input lacks a column that the node is set to use. */
 export class MissingColumn extends Failure {}
 
-function missing(field: string, column: string, rows: Cells[]): MissingColumn {
+function missing(field: string, column: string, rows: InputRow[]): MissingColumn {
 	return new MissingColumn(`The input has no column "${column}"`, {
-		advice: `Its columns are ${listed(headersOf(rows).slice(0, 30))}. Write one of them in '${field}'.`,
+		advice: areEvents(rows)
+			? `These items are the events of an answer. ${CHOOSE_ROWS}`
+			: `Its columns are ${listed(headersOf(rows).slice(0, 30))}. Write one of them in '${field}'.`,
 	});
 }
 

@@ -26,7 +26,7 @@ const isAnswer = ({ text, sessionId, ...rest }: JsonRecord): boolean =>
 	sessionId !== undefined &&
 	(Array.isArray(rest.tables) || Array.isArray(rest.followUps) || Object.keys(rest).length === 0);
 
-function isEvent(json: JsonRecord): boolean {
+export function isEvent(json: JsonRecord): boolean {
 	if (!('sessionId' in json)) return false;
 	return json.kind === 'message' || ('type' in json && readEvent(json).kind !== 'unread');
 }
