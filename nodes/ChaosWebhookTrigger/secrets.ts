@@ -2,8 +2,8 @@ import type { ICredentialsDecrypted, INodeCredentialTestResult } from 'n8n-workf
 
 import type { Sender } from '../shared/alerts/senders/sender';
 import { secretForms, type CredentialData } from '../shared/api/account';
+import { unwrapped } from '../shared/api/pasted';
 import { Failure } from '../shared/failure';
-import { isBlank } from '../shared/input/values';
 import { SavedRegistration } from './registration/savedRegistration';
 import { registersItself, type TriggerContext } from './settings';
 import { memoryOf } from './triggerMemory';
@@ -35,6 +35,15 @@ function readCredential(context: TriggerContext, sender: Sender): Promise<Creden
 	return memoryOf(context).credentialReads.get(name, () => context.getCredentials(type));
 }
 
+/** For a whole Basic login that was pasted as the secret. */
+function passwordIn(secret: string): string[] {
+	const [, encoded = ''] = /^basic +(\S+)$/i.exec(secret) ?? [];
+	const login = Buffer.from(encoded, 'base64').toString();
+	// Other text decodes to something too, of which the part after a colon could be short.
+	const isLogin = Buffer.from(login).toString('base64') === encoded;
+	return isLogin ? (/^[^:]*:(.*\S.*)$/.exec(login)?.slice(1) ?? []) : [];
+}
+
 export async function secretsOf(context: TriggerContext, sender: Sender): Promise<Secrets> {
 	if (!hasCredential(context, sender)) {
 		throw new Failure('The trigger has no credential', {
@@ -43,7 +52,9 @@ export async function secretsOf(context: TriggerContext, sender: Sender): Promis
 	}
 	if (sender.name !== 'chaos') {
 		const { secret, previousSecret } = await readCredential(context, sender);
-		return { accepted: secretForms(secret, previousSecret) };
+		const { secretHeader, takesLogin } = sender.authentication;
+		const forms = secretForms([secret, previousSecret], secretHeader);
+		return { accepted: takesLogin ? [...forms, ...forms.flatMap(passwordIn)] : forms };
 	}
 	const credential = await readCredential(context, sender);
 	const registration = registersItself(context)
@@ -52,7 +63,7 @@ export async function secretsOf(context: TriggerContext, sender: Sender): Promis
 	const registered = registration?.acceptedSecrets(Date.now()) ?? [];
 	const { webhookSecret, previousWebhookSecret } = credential;
 	return {
-		accepted: secretForms(...registered, webhookSecret, previousWebhookSecret),
+		accepted: secretForms([...registered, webhookSecret, previousWebhookSecret]),
 		registration,
 	};
 }
@@ -68,7 +79,7 @@ export async function readSecrets(context: TriggerContext, sender: Sender): Prom
 export async function testSenderSecret({
 	data,
 }: ICredentialsDecrypted): Promise<INodeCredentialTestResult> {
-	return isBlank(data?.secret)
+	return unwrapped(data?.secret) === ''
 		? { status: 'Error', message: "'Secret' is empty. Copy it from the sender's webhook settings." }
 		: { status: 'OK', message: 'A secret is set. Send a test event to see that it matches.' };
 }

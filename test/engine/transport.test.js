@@ -10,17 +10,24 @@ const create = { operation: 'create', asset: 'ETH', targetPrice: '3000' };
 const records = (...ids) => ids.map((id) => ({ id }));
 
 describe('the credential', () => {
-	test.each([' KEY ', 'KEY\r\n', 'Bearer KEY', 'bearer  KEY\n', '\uFEFFKEY\u200B'])(
-		'takes a key pasted as %j',
-		async (form) => {
-			const { apiKey, url } = engine.chaos;
-			await engine.run(list, {
-				account: { apiKey: form.replace('KEY', apiKey), baseUrl: `${url}/ ` },
-			});
+	test.each([
+		' KEY ',
+		'KEY\r\n',
+		'Bearer KEY',
+		'bearer  KEY\n',
+		'\uFEFFKEY\u200B',
+		'"KEY"',
+		'“Bearer KEY”',
+		"'Authorization: Bearer KEY',",
+		'X-API-Key: KEY',
+	])('takes a key pasted as %j', async (form) => {
+		const { apiKey, url } = engine.chaos;
+		await engine.run(list, {
+			account: { apiKey: form.replace('KEY', apiKey), baseUrl: `${url}/ ` },
+		});
 
-			expect(engine.chaos.sent(LIST)[0].headers.authorization).toBe(`Bearer ${apiKey}`);
-		},
-	);
+		expect(engine.chaos.sent(LIST)[0].headers.authorization).toBe(`Bearer ${apiKey}`);
+	});
 
 	test('follows a redirect on its own host only', async () => {
 		const other = await startSimulator();

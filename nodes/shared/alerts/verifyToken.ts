@@ -20,6 +20,14 @@ function whatIsMissing({ schemes, secretHeader, takesLogin }: Authentication): s
 	return [...headers, takesLogin ? 'Bearer token or Basic password' : []].flat().join(', ');
 }
 
+/** Judged by the request alone, so it tells the caller nothing about the secret. */
+function slipIn(presented: Buffer[]): string {
+	const isWrapped = (value: Buffer) => /^(bearer\s|authorization:|["'`“‘])/i.test(value.toString());
+	return presented.some(isWrapped)
+		? ', and begins with "Bearer", a header name or a quote. If that is no part of it, remove it at the sender'
+		: '';
+}
+
 export function verifyToken(
 	authentication: Authentication,
 	delivery: Delivery,
@@ -41,5 +49,5 @@ export function verifyToken(
 		secrets.some((secret) => timingSafeEqual(hash(value), hash(secret))),
 	)
 		? ACCEPTED
-		: refused('the shared secret does not match');
+		: refused(`the shared secret does not match${slipIn(presented)}`);
 }

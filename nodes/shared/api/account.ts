@@ -1,5 +1,5 @@
-import { tidy } from '../input/tidy';
 import { asUrl, isBlank, refuse } from '../input/values';
+import { unwrapped, unwrappings } from './pasted';
 import { applyOverrides } from './routeOverrides';
 import type { RouteTable } from './routes';
 
@@ -13,14 +13,8 @@ export interface Account {
 	routes: RouteTable;
 }
 
-function cleanKey(pasted: unknown): string {
-	return tidy(String(pasted ?? ''))
-		.replace(/^(authorization:\s*)?bearer(\s|$)/i, '')
-		.replace(/\s/g, '');
-}
-
 export function authorizationOf(credential: CredentialData): string {
-	const key = cleanKey(credential.apiKey);
+	const key = unwrapped(credential.apiKey);
 	const advice = 'Copy the key into the Chaos credential again.';
 	if (key === '') refuse('API Key', 'is empty', undefined, advice);
 	if (/[^!-~]/.test(key)) refuse('API Key', 'has a character no key has', undefined, advice);
@@ -45,13 +39,13 @@ export function readAccount(credential: CredentialData): Account {
 	};
 }
 
-/** Each secret trimmed and as written: a stray space is nearly always a slip, but need not be. */
-export function secretForms(...secrets: unknown[]): string[] {
-	const texts = secrets.filter((secret) => !isBlank(secret)).map(String);
-	return [...new Set(texts.flatMap((text) => [tidy(text), text]))];
+/** Each secret as written too: a space or a quote is nearly always a slip, but need not be. */
+export function secretForms(secrets: unknown[], ownHeader?: string): string[] {
+	const forms = secrets.flatMap((secret) => unwrappings(String(secret ?? ''), ownHeader));
+	return [...new Set(forms.filter((form) => !isBlank(form)))];
 }
 
 export function secretsOf(credential: CredentialData): string[] {
 	const { apiKey, webhookSecret, previousWebhookSecret } = credential;
-	return secretForms(cleanKey(apiKey), webhookSecret, previousWebhookSecret);
+	return secretForms([unwrapped(apiKey), webhookSecret, previousWebhookSecret]);
 }
