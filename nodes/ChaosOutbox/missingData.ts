@@ -8,7 +8,7 @@ import {
 
 import { listOf } from '../shared/alerts/wording';
 import { at, type Json } from '../shared/json';
-import { OUTPUTS } from './layout';
+import { OUTPUTS, withOnlyOutput } from './layout';
 import { referencesIn } from './references';
 import type { OutboxChannel } from './rules/rules';
 import { nodesAfter, type Workflow } from './verdict/senders';
@@ -76,6 +76,7 @@ export function missingDataAfter(
 	const fieldsAt = inputFieldsIn(workflow, outbox, ofMessage);
 	const running = [outbox, ...getChildNodes(workflow.connections, outbox)];
 	const idle = workflow.nodes.map(({ name }) => name).filter((name) => !running.includes(name));
+	const forMessage = nodesAfter(withOnlyOutput(workflow, outbox, OUTPUTS.message), outbox);
 	return nodesAfter(workflow, outbox).flatMap(({ name, parameters, disabled }) => {
 		if (disabled) return [];
 		const references = referencesIn(parameters as Json);
@@ -91,7 +92,8 @@ export function missingDataAfter(
 			fields.length > 0 &&
 				`"${name}" uses ${quoted(fields, "'")}, which the Outbox does not give, and so gets "undefined".`,
 		].filter(Boolean);
-		const advice = `${whatToUse(channel)} The Outbox's option 'To' can carry a recipient.`;
+		const getsMessage = forMessage.some((node) => node.name === name);
+		const advice = `${whatToUse(getsMessage ? channel : 'items')} The Outbox's option 'To' can carry a recipient.`;
 		return faults.length > 0 ? [`${faults.join(' ')} ${advice}`] : [];
 	});
 }

@@ -119,10 +119,13 @@ test('version 1.1 runs what came while it was unpublished, and version 1 once it
 test('a copy with the static data starts from now, and a gap that the inbox has lost is told', async () => {
 	const original = await publish({ whenPublished: 'goOn' });
 	await n8n.api.unpublish(original);
-	const { staticData } = await n8n.api.get(original);
 	const copy = await add({ whenPublished: 'goOn' });
-	await n8n.api.call(`PATCH /workflows/${copy.id}`, { staticData });
-	expect((await n8n.api.get(copy)).staticData).toEqual(staticData);
+	// As an import on the command line does. The editor leaves static data out.
+	const ofOriginal = `SELECT staticData FROM workflow_entity WHERE id = '${original.id}'`;
+	n8n.process.sql(
+		`UPDATE workflow_entity SET staticData = (${ofOriginal}) WHERE id = '${copy.id}'`,
+	);
+	expect(JSON.stringify((await n8n.api.get(copy)).staticData)).toContain('cursor');
 	n8n.chaos.state.inbox = [];
 	arrive(['in the gap'], { createdAt: new Date().toISOString() });
 

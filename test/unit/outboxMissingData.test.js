@@ -113,7 +113,9 @@ test('Not Delivered gives the items as they came, but no earlier node', () => {
 	const workflow = workflowWith(send("={{ $json.title }} {{ $('Alert').item.json.id }}"));
 	workflow.connections.Outbox.main.unshift([]);
 
-	expect(warningsOf(workflow)).toEqual([expect.stringMatching(/^"Send" refers to (?!.*'title')/)]);
+	expect(warningsOf(workflow)).toEqual([
+		expect.stringMatching(/^"Send" refers to (?!.*'(title|text)')/),
+	]);
 });
 
 test('a node that also gets other items, or is in a loop, may use their fields', () => {
