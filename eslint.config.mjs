@@ -34,6 +34,25 @@ const importZones = [
 	{ target: 'scripts', from: 'test' },
 ];
 
+const INTERNALS = 'nodes/shared/host/internals';
+const UNDOCUMENTED = [
+	'__commitCursor|__emit|__emitError|getPollBudgetMs|getActivationMode',
+	'additionalData|runExecutionData|getExecutionContext|getExecuteData|createDeferredPromise',
+	'readRawBody|rawBody|credentialsDecrypted|isToolExecution|cloneWith|engineType',
+].join('|');
+const waysToInternals = [
+	`Identifier[name=/^(${UNDOCUMENTED})$/]`,
+	`Literal[value=/^(${UNDOCUMENTED})$/]`,
+	// What the types hide can be reached only through a cast, or by a name that they do not check.
+	'TSAsExpression[expression.name="context"]',
+	'TSAsExpression[expression.type="ThisExpression"]',
+	'CallExpression[callee.object.name="Reflect"][arguments.0.name="context"]',
+	'MemberExpression[computed=true][object.name="item"][property.name=/_FIELD$/]',
+].map((selector) => ({
+	selector,
+	message: `n8n does not document this. Reach it through ${INTERNALS}, with a check.`,
+}));
+
 export default ts.config(
 	{ ignores: ['dist'] },
 	{
@@ -82,6 +101,11 @@ export default ts.config(
 			'n8n-nodes-base/node-class-description-inputs-wrong-regular-node': 'off',
 			'n8n-nodes-base/node-class-description-outputs-wrong': 'off',
 		},
+	},
+	{
+		files: shipped,
+		ignores: [`${INTERNALS}/**`, 'nodes/ChaosInboxTrigger/**'],
+		rules: { 'no-restricted-syntax': ['error', ...waysToInternals] },
 	},
 	{ files: manifests, extends: [community.recommended], languageOptions: { parser: ts.parser } },
 	{

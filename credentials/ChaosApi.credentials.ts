@@ -8,7 +8,7 @@ import type {
 } from 'n8n-workflow';
 
 import { authorizationOf, DEFAULT_BASE_URL } from '../nodes/shared/api/account';
-import { KEPT_FIELD, takeValueToKeep } from '../nodes/shared/host/keepInCredential';
+import { KEPT_FIELD, takeValueToKeep } from '../nodes/shared/host/internals/keepInCredential';
 
 export class ChaosApi implements ICredentialType {
 	name = 'chaosApi';

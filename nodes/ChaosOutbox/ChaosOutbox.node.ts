@@ -8,11 +8,15 @@ import {
 	type ITriggerResponse,
 } from 'n8n-workflow';
 
+import { showWhatIsBroken } from '../shared/host/internals/broken';
+import { expectResultAtEnd } from '../shared/host/internals/executionEnd';
+import { noticeLostField } from '../shared/host/internals/itemFields';
+import { beganHere, noteTriggerCall } from '../shared/host/internals/ownExecutions';
 import { THEN_A_SENDER } from '../shared/host/relatedNodes';
 import { addHint } from '../shared/host/releases';
 import { toNodeError, toOneLineError } from '../shared/host/reportFailure';
 import { placeInStoreOf, storeCredentials, storeOf } from '../shared/host/storeOf';
-import { deliver, leaveToLaterTry, passOn } from './deliver';
+import { deliver, deliverUnmarked, leaveToLaterTry, passOn } from './deliver';
 import { OutboxStore } from './drain/outboxStore';
 import { properties } from './fields';
 import { failWith } from './givenUp';
@@ -31,6 +35,8 @@ async function step(
 ): Promise<INodeExecutionData[]> {
 	const settings = settingsForExecution(context);
 	const outbox = new OutboxStore(storeOf(context, settings.store), placeInStoreOf(context));
+	if (beganHere(context) && noticeLostField(context, 'outboxMarker'))
+		return deliverUnmarked(context, settings);
 	if (!marker) return await takeIn(context, settings, outbox);
 	if ('attempt' in marker) return await deliver(context, settings, outbox, marker.attempt);
 	if ('notTried' in marker) return sayNotTried(context, marker.notTried);
@@ -75,6 +81,7 @@ export class ChaosOutbox implements INodeType {
 	};
 
 	async trigger(this: ITriggerFunctions): Promise<ITriggerResponse> {
+		noteTriggerCall(this);
 		try {
 			return startDraining(this, settingsOf(this.getNode()));
 		} catch (error) {
@@ -84,8 +91,10 @@ export class ChaosOutbox implements INodeType {
 
 	async execute(this: IExecuteFunctions): Promise<INodeExecutionData[][]> {
 		try {
+			showWhatIsBroken(this);
 			if (isLeftFromBeforeRestart(this)) leaveToLaterTry(this);
 			const marker = markerOf(this);
+			if (marker) expectResultAtEnd(this);
 			if (marker && 'passedOn' in marker) return [[], passOn(this, marker.passedOn)];
 			const items = await step(this, marker);
 			return rulesOfVersion(this.getNode().typeVersion).hasNotDelivered ? [items, []] : [items];

@@ -1,7 +1,8 @@
 import type { IExecuteFunctions } from 'n8n-workflow';
 
+import { isCalledByRetry } from '../shared/host/internals/callers';
+import { startOf } from '../shared/host/internals/retry';
 import { passedOnIn } from '../shared/host/origins';
-import { isCalledByRetry } from '../shared/host/releases';
 import { newId } from './drain/outboxStore';
 import type { Arrival } from './rules/item';
 import { timeZoneOf } from './settings';
@@ -9,10 +10,9 @@ import { timeZoneOf } from './settings';
 /** What Retry brings takes the place of the execution that it repeats, behind nothing newer. */
 export function arrivalOf(context: IExecuteFunctions): Arrival {
 	const now = Date.now();
-	// A retry keeps this from the first execution, unless n8n 1 crashed before it was stored.
-	const { establishedAt: startedAt = now, source } = context.getExecutionContext() ?? {};
+	const { startedAt = now, mode: firstMode } = startOf(context);
 	const isRetry = context.getMode() === 'retry';
-	const isDated = isRetry && source !== undefined && source !== 'retry';
+	const isDated = isRetry && firstMode !== undefined && firstMode !== 'retry';
 	const receivedAt = isDated ? startedAt : now;
 	return {
 		run: newId(receivedAt),

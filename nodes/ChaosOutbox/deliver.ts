@@ -1,12 +1,9 @@
 // The Outbox's own step in an execution that it started to send one message, or to pass items on.
-import type {
-	IExecuteFunctions,
-	INodeExecutionData,
-	IRunExecutionData,
-	Workflow,
-} from 'n8n-workflow';
+import type { IExecuteFunctions, INodeExecutionData } from 'n8n-workflow';
 
 import { Failure } from '../shared/failure';
+import { changeLaterNode } from '../shared/host/internals/otherNodes';
+import { makeRetryStartHere } from '../shared/host/internals/retry';
 import { notePassedOn, type PassedOn } from '../shared/host/origins';
 import { SENDER_TYPES } from '../shared/host/relatedNodes';
 import { addHint } from '../shared/host/releases';
@@ -20,33 +17,16 @@ import { statusInWords } from './status';
 import { outcomeOf, UNKNOWN } from './verdict/outcome';
 import { reportAtEnd, type Report } from './verdict/report';
 
-/**
- * Retry goes on at the node that failed, and so would send a message that the Outbox also sends.
- * n8n has no way to ask for another start, so the execution is stored as if it had stopped here.
- */
-function makeRetryStartHere(context: IExecuteFunctions): void {
-	const { runExecutionData: run } = context as { runExecutionData?: IRunExecutionData };
-	const state = run?.executionData;
-	if (!state) return;
-	const start = { node: context.getNode(), data: { main: [context.getInputData()] }, source: null };
-	const toJSON = () =>
-		// An execution that waits must go on where it was.
-		run.waitTill || state.nodeExecutionStack.length === 0
-			? { ...state }
-			: { ...state, nodeExecutionStack: [start], waitingExecution: {}, waitingExecutionSource: {} };
-	Object.defineProperty(state, 'toJSON', { value: toJSON, configurable: true });
-}
-
-/** Changes this execution's own copy of the Send Email nodes. Without it, all get the email again. */
 function sendEmailOnlyTo(context: IExecuteFunctions, address: string): void {
-	const { nodes = {} } = (context as { workflow?: Partial<Workflow> }).workflow ?? {};
 	for (const { name, type } of nodesForMessage(context)) {
-		if (type !== SENDER_TYPES.email || !nodes[name]) continue;
-		const { parameters } = nodes[name];
-		const options = { ...(parameters.options as object), ccEmail: '', bccEmail: '' };
-		// The brackets also keep an address that begins with "=" from being an expression.
-		const only = { toEmail: `<${address}>`, ccEmail: '', options };
-		nodes[name] = { ...nodes[name], parameters: { ...parameters, ...only } };
+		if (type !== SENDER_TYPES.email) continue;
+		changeLaterNode(context, name, (parameters) => ({
+			...parameters,
+			// The brackets also keep an address that begins with "=" from being an expression.
+			toEmail: `<${address}>`,
+			ccEmail: '',
+			options: { ...(parameters.options as object), ccEmail: '', bccEmail: '' },
+		}));
 	}
 }
 
@@ -76,6 +56,23 @@ export function leaveToLaterTry(
 
 const asOutput = (context: IExecuteFunctions): INodeExecutionData[] =>
 	context.getInputData().map(({ json }, item) => ({ json, pairedItem: { item } }));
+
+/**
+ * For an execution of the Outbox's own that has lost its marker. Taken in, its message would never
+ * be sent. Anything else must fail, or it would count as passed on.
+ */
+export function deliverUnmarked(
+	context: IExecuteFunctions,
+	settings: Settings,
+): INodeExecutionData[] {
+	const isMessage = ({ json }: INodeExecutionData) =>
+		settings.channel === 'items' ? Object.keys(json).length > 0 : 'parts' in json;
+	const seen = { timeZone: timeZoneOf(context) };
+	if (!context.getInputData().every(isMessage)) leaveToLaterTry(context, seen);
+	makeRetryStartHere(context);
+	judgeAtEnd(context, settings, seen);
+	return asOutput(context);
+}
 
 /** Gives the items for the output Not Delivered. */
 export function passOn(context: IExecuteFunctions, passedOn: PassedOn): INodeExecutionData[] {

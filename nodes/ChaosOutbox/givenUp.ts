@@ -1,6 +1,7 @@
 // The failed execution that holds what the Outbox gave up on.
 import { NodeOperationError, type IExecuteFunctions } from 'n8n-workflow';
 
+import { savesFailedExecutions } from '../shared/host/savedExecutions';
 import { withoutSecrets, type JsonRecord } from '../shared/json';
 import type { GivenUp } from './drain/host';
 import { countInWords, countOf } from './rules/item';
@@ -23,11 +24,6 @@ export function noticeOf(givenUp: GivenUp): JsonRecord {
 	const text = bare(`⚠️ ${headingOf(givenUp)}.`);
 	const message = { text, subject: text, html: text, part: 1, parts: 1 };
 	return { ...message, to: givenUp.to, alertIds: [], alerts: itemsOf(givenUp) };
-}
-
-function savesFailedExecutions(context: IExecuteFunctions): boolean {
-	const { saveDataErrorExecution: chosen = 'DEFAULT' } = context.getWorkflowSettings();
-	return (chosen === 'DEFAULT' ? process.env.EXECUTIONS_DATA_SAVE_ON_ERROR : chosen) !== 'none';
 }
 
 export function failWith(context: IExecuteFunctions, givenUp: GivenUp): never {

@@ -2,6 +2,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { IRun, ITriggerFunctions } from 'n8n-workflow';
 
+import { startExecution } from '../shared/host/internals/ownExecutions';
 import { isQueueMode } from '../shared/host/queueMode';
 import { inOneLine } from '../shared/host/reportFailure';
 import { fileStore } from '../shared/host/storeOf';
@@ -38,37 +39,29 @@ export async function within<T>(ms: number, work: Promise<T>): Promise<T | undef
 export function hostOf(context: ITriggerFunctions, settings: Settings, outbox: OutboxStore): Host {
 	const { id } = context.getNode();
 	/** Gives nothing if n8n does not run it, or does not say how it ended. */
-	async function execute(items: JsonRecord[], marker: Marker): Promise<IRun | undefined> {
-		try {
-			const done = context.helpers.createDeferredPromise<IRun>();
-			context.emit([marked(items, id, marker)], undefined, done);
-			return await within(LONGEST_EXECUTION_MS, done.promise);
-		} catch {
-			return undefined;
-		}
-	}
+	const execute = (items: JsonRecord[], marker: Marker): Promise<IRun | undefined> =>
+		within(LONGEST_EXECUTION_MS, startExecution(context, marked(items, id, marker)));
 	let lastWarning = { text: '', at: 0 };
 	return {
 		timeZone: timeZoneOf(context),
 		layout: layoutOf(context),
 		async send(items, attempt) {
 			const run = await execute(items, { attempt });
-			const { outcome = outcomeByStatus(run, Date.now()), layout } = reportIn(run) ?? {};
+			const { outcome = outcomeByStatus(run, Date.now()), layout } = reportIn(context, run);
 			if (outcome.verdict === 'notTried') await execute([{}], { notTried: outcome.refusal });
 			return { ...outcome, layout };
 		},
 		async giveUp(givenUp) {
-			return (
-				reportIn(await execute([noticeOf(givenUp)], { givenUp }))?.savesFailedExecutions === true
-			);
+			const run = await execute([noticeOf(givenUp)], { givenUp });
+			return reportIn(context, run).savesFailedExecutions === true;
 		},
 		async passOn(items, passedOn) {
 			const run = await execute(items, { passedOn });
-			const { layout } = reportIn(run) ?? {};
+			const { layout } = reportIn(context, run);
 			const hasRun = outcomeByStatus(run, Date.now()).verdict === 'sent';
 			return { isDone: hasRun && layout?.hasFallback !== false, layout };
 		},
-		askForWorkflow: async () => reportIn(await execute([{}], { asksForTimeZone: true })) ?? {},
+		askForWorkflow: async () => reportIn(context, await execute([{}], { asksForTimeZone: true })),
 		askForRegistration: async (registration) =>
 			(await within(LONGEST_QUESTION_MS, askForRegistration(context, registration))) ?? { why: '' },
 		async readRecords(wanted) {

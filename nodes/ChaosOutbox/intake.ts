@@ -3,7 +3,11 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import type { IExecuteFunctions, INodeExecutionData } from 'n8n-workflow';
 
 import { Failure } from '../shared/failure';
-import { addHint, isTestInEditor, runsOnEngineV2 } from '../shared/host/releases';
+import { reportBroken } from '../shared/host/internals/broken';
+import { runsOnEngineV2 } from '../shared/host/internals/engineV2';
+import { checkTriggerStep } from '../shared/host/internals/itemFields';
+import { expectTriggerCall } from '../shared/host/internals/ownExecutions';
+import { addHint, isTestInEditor } from '../shared/host/releases';
 import { inOneLine } from '../shared/host/reportFailure';
 import { warnAndLog } from '../shared/host/warnings';
 import { addressedInput, type Addressed } from './addresses';
@@ -59,8 +63,11 @@ async function keep(
 ): Promise<boolean> {
 	try {
 		if (runsOnEngineV2(context)) {
+			reportBroken(context, 'v2 engine');
 			throw new Failure("n8n's v2 engine does not tell the Outbox whether a message was sent");
 		}
+		checkTriggerStep(context);
+		expectTriggerCall(context);
 		const presence = await presenceOfDrainer(context, outbox);
 		const stored = new Set(await store());
 		drainerOf(outbox)?.wake();

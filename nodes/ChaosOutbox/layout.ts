@@ -1,4 +1,4 @@
-// Reads the workflow that an Outbox is in. A trigger has no documented way to see other nodes.
+// Reads the workflow that an Outbox is in.
 import {
 	getChildNodes,
 	getParentNodes,
@@ -7,24 +7,17 @@ import {
 	type INode,
 	type ITriggerFunctions,
 	type NodeTypeAndVersion,
-	type Workflow as LoadedWorkflow,
 } from 'n8n-workflow';
 
+import { workflowOf } from '../shared/host/internals/otherNodes';
 import { at, type Json } from '../shared/json';
 import type { Layout, Source } from './silence/sources';
 import type { Workflow } from './verdict/senders';
 import { rulesOfVersion } from './versions';
 
-type Context = Pick<ITriggerFunctions, 'getNode' | 'getWorkflow'>;
+type Context = Pick<ITriggerFunctions, 'getNode' | 'getWorkflow' | 'logger'>;
 
 export const OUTPUTS = { message: 0, notDelivered: 1 };
-
-/** Empty if n8n does not show it. */
-export function workflowOf(context: Context): Workflow {
-	const { workflow } = context as { workflow?: Partial<LoadedWorkflow> };
-	const { nodes = {}, connectionsBySourceNode: connections = {} } = workflow ?? {};
-	return { nodes: Object.values(nodes), connections };
-}
 
 /** The workflow as if the node had only this output. */
 export function withOnlyOutput(workflow: Workflow, name: string, output: number): Workflow {

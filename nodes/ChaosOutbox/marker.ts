@@ -2,6 +2,7 @@
 // where no sender can put one. n8n stores it with the execution, so its fields are a format.
 import type { IExecuteFunctions, INodeExecutionData } from 'n8n-workflow';
 
+import { fieldOf, withField } from '../shared/host/internals/itemFields';
 import type { PassedOn } from '../shared/host/origins';
 import { isQueueMode } from '../shared/host/queueMode';
 import type { JsonRecord } from '../shared/json';
@@ -28,14 +29,14 @@ type Stored = (Marker | { givenUp: FormerGivenUp }) & {
 
 export function marked(items: JsonRecord[], nodeId: string, marker: Marker): INodeExecutionData[] {
 	const startedAt = performance.timeOrigin + performance.now();
-	const chaosOutbox: Stored = { nodeId, startedAt, ...marker };
-	return items.map(
-		(json, index) => ({ json, ...(index === 0 && { chaosOutbox }) }) as INodeExecutionData,
+	const stored: Stored = { nodeId, startedAt, ...marker };
+	return items.map((json, index) =>
+		index === 0 ? withField({ json }, 'outboxMarker', stored) : { json },
 	);
 }
 
 function storedIn(context: IExecuteFunctions): Stored | undefined {
-	const stored = context.getInputData().at(0)?.chaosOutbox as Stored | undefined;
+	const stored = fieldOf(context.getInputData().at(0), 'outboxMarker') as Stored | undefined;
 	return stored?.nodeId === context.getNode().id ? stored : undefined;
 }
 

@@ -5,6 +5,7 @@ import { getAccountWebhook } from '../shared/api/accountWebhook';
 import type { ChaosClient } from '../shared/api/client';
 import { asFailure, redact } from '../shared/failure';
 import { clientOf } from '../shared/host/clientOf';
+import { contextOfTrigger } from '../shared/host/internals/otherNodes';
 import type { RegistrationState } from './drain/host';
 import type { Registration } from './silence/sources';
 
@@ -29,31 +30,20 @@ export async function callHeartbeat(
 	}
 }
 
-/** n8n does not document these. */
-interface Internals {
-	workflow: object;
-	additionalData: { webhookBaseUrl: string };
-	constructor: new (...parts: unknown[]) => ITriggerFunctions;
-}
-
-/**
- * n8n runs none of a webhook trigger's code between deliveries, so the Outbox asks in its place.
- * A node gets only its own credentials, so this makes a context as n8n would for that trigger.
- */
+/** n8n runs none of a webhook trigger's code between deliveries, so the Outbox asks in its place. */
 export async function askForRegistration(
 	context: ITriggerFunctions,
 	{ type, webhookId, credential }: Registration,
 ): Promise<RegistrationState> {
 	let client: ChaosClient | undefined;
 	try {
-		const { workflow, additionalData, constructor } = context as unknown as Internals;
 		const own = { type, typeVersion: 1.1, parameters: { sender: 'chaos' } };
 		const trigger: INode = { ...context.getNode(), ...own, credentials: { chaosApi: credential } };
-		const modes = [context.getMode(), context.getActivationMode()];
-		client = await clientOf(new constructor(workflow, trigger, additionalData, ...modes));
+		const borrowed = contextOfTrigger(context, trigger);
+		client = await clientOf(borrowed.context);
 		const { url } = await getAccountWebhook(client, { isHurried: true });
 		if (url === null) return 'removed';
-		return url === `${additionalData.webhookBaseUrl}/${webhookId}/webhook` ? 'holds' : 'taken';
+		return url === `${borrowed.webhookBaseUrl}/${webhookId}/webhook` ? 'holds' : 'taken';
 	} catch (error) {
 		return { why: `${redact(asFailure(error).message, client?.secrets ?? [])}.` };
 	}

@@ -7,10 +7,11 @@ import {
 } from 'n8n-workflow';
 
 import { walletsAskedBy } from '../shared/host/askedWallets';
+import { isCalledByTest } from '../shared/host/internals/callers';
 import { jsonOf } from '../shared/host/itemJson';
 import { isQueueMode } from '../shared/host/queueMode';
 import { THEN_AN_OUTBOX } from '../shared/host/relatedNodes';
-import { addHint, isCalledByTest, isTestInEditor } from '../shared/host/releases';
+import { addHint, isTestInEditor } from '../shared/host/releases';
 import { errorItem, toNodeError } from '../shared/host/reportFailure';
 import { isRoutedBySeverity } from '../shared/host/severityRouting';
 import { placeInStoreOf, storeCredentials, storeOf } from '../shared/host/storeOf';

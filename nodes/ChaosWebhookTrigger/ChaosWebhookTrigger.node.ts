@@ -10,6 +10,7 @@ import {
 } from 'n8n-workflow';
 
 import { testChaosApi } from '../shared/host/credentialTest';
+import { noticeEngineV2 } from '../shared/host/internals/engineV2';
 import { THEN_AN_OUTBOX } from '../shared/host/relatedNodes';
 import { properties } from './fields';
 import { isRegistered, register, unregister } from './registration/lifecycle';
@@ -83,6 +84,7 @@ export class ChaosWebhookTrigger implements INodeType {
 	webhookMethods = {
 		default: {
 			async checkExists(this: IHookFunctions): Promise<boolean> {
+				noticeEngineV2(this);
 				return await isRegistered(this);
 			},
 			async create(this: IHookFunctions): Promise<boolean> {

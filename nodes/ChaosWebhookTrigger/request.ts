@@ -1,14 +1,19 @@
-// Reading a sender's request, and answering it.
+// Answering a sender's request.
 import type { INodeExecutionData, IWebhookFunctions, IWebhookResponseData } from 'n8n-workflow';
 
+import { noticeEngineV2 } from '../shared/host/internals/engineV2';
+import { withoutFields } from '../shared/host/internals/itemFields';
 import { countRefusal } from './refusals';
 import { endTestWith } from './testListen/outcome';
 
 export const ACKNOWLEDGED = { webhookResponse: { received: true } };
 
-export const startWith = (items: INodeExecutionData[]): IWebhookResponseData => ({
+export const startWith = (
+	context: IWebhookFunctions,
+	items: INodeExecutionData[],
+): IWebhookResponseData => ({
 	...ACKNOWLEDGED,
-	workflowData: [items],
+	workflowData: [noticeEngineV2(context) ? withoutFields(items) : items],
 });
 
 /** The reason for a 503 may quote an error, and through it the request. */
@@ -35,21 +40,4 @@ export function turnAway(
 		noWebhookResponse: true,
 		...(isTest && endTestWith(context, `A request came, and was refused: ${reason}`)),
 	};
-}
-
-export async function readBody(context: IWebhookFunctions): Promise<Buffer | undefined> {
-	const request = context.getRequestObject();
-	// n8n has read the body already only for the content types it parses.
-	await request.readRawBody().catch(() => undefined);
-	return request.rawBody;
-}
-
-/** Settles when the request has ended, with whether n8n answered it with a success. */
-export async function whetherAccepted(context: IWebhookFunctions): Promise<boolean> {
-	const response = context.getResponseObject();
-	return await new Promise((resolve) => {
-		const onClose = () => resolve(response.writableEnded && response.statusCode < 300);
-		if (response.closed) onClose();
-		else response.once('close', onClose);
-	});
 }

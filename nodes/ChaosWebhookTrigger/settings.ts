@@ -13,6 +13,7 @@ import { readNamedFields } from '../shared/host/namedFields';
 import { triggerParametersOf } from '../shared/host/parametersOf';
 import type { Parameters } from '../shared/input/parameters';
 import { asBoolean, asText, asWholeNumber, refuse, type Reader } from '../shared/input/values';
+import { at, type Json } from '../shared/json';
 import type { BurstRules } from './bursts';
 import * as fields from './fields';
 import { withSettings } from './senderSettings';
@@ -57,6 +58,12 @@ export function registersItself(context: TriggerContext): boolean {
 export const usesRedis = (context: IExecuteFunctions): boolean =>
 	context.getNodeParameter(`${fields.options.name}.${fields.duplicateStore.name}`, 0, '') ===
 	'redis';
+
+/** As it is saved: an expression may have given another result for the request. */
+export const mayAllowDuplicates = (context: IExecuteFunctions): boolean =>
+	Boolean(
+		at(context.getNode().parameters as Json, fields.options.name, fields.allowDuplicates.name),
+	);
 
 export function readSettings(context: TriggerContext): Settings {
 	const parameters = triggerParametersOf(context);

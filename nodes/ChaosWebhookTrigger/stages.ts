@@ -9,13 +9,19 @@ import type {
 
 import { verify } from '../shared/alerts/verify';
 import { outputOf } from '../shared/host/alertForm';
+import { showWhatIsBroken } from '../shared/host/internals/broken';
+import { withField } from '../shared/host/internals/itemFields';
+import {
+	checkReplyIsLate,
+	readBody,
+	whetherAccepted,
+} from '../shared/host/internals/webhookRequest';
 import { inOneLine } from '../shared/host/reportFailure';
 import { noteArrival, type Admit } from './duplicates/recent';
 import { withoutStoredDuplicates } from './duplicates/stored';
 import { filterOut } from './filter';
 import { backUp, replaceLostSecret } from './registration/recoverLostSecret';
-import { ACKNOWLEDGED, readBody, startWith, turnAway, whetherAccepted } from './request';
-import { PROBLEM_FIELD } from './resolutions/problemNote';
+import { ACKNOWLEDGED, startWith, turnAway } from './request';
 import { withSeveritiesOfProblems } from './resolutions/routing';
 import { readSecrets } from './secrets';
 import { readSettings, type Settings } from './settings';
@@ -82,13 +88,14 @@ export async function receive(context: IWebhookFunctions): Promise<IWebhookRespo
 
 /** The last stages run inside the execution, where a database can be asked. */
 export async function execute(context: IExecuteFunctions): Promise<INodeExecutionData[]> {
+	showWhatIsBroken(context);
 	showTestOutcome(context);
 	return await withSeveritiesOfProblems(context, await withoutStoredDuplicates(context));
 }
 
 function answerRequestForSample({ context, settings }: Passage): Reply {
 	const reason = askedSample(context);
-	return reason === undefined ? undefined : startWith([sampleItem(settings, reason)]);
+	return reason === undefined ? undefined : startWith(context, [sampleItem(settings, reason)]);
 }
 
 async function verifySignature(passage: Passage): Promise<Reply> {
@@ -143,13 +150,14 @@ function makeItems(passage: Passage): undefined {
 		.map((alert) => ({ json: outputOf(asOutput(alert, settings.rules), settings.isNormalized) }));
 }
 
-function answerTestListen({ isTest, settings, memory, alerts: [alert], items }: Passage): Reply {
+function answerTestListen(passage: Passage): Reply {
+	const { context, isTest, settings, memory, alerts, items } = passage;
 	if (!isTest) return undefined;
 	const hints = [
-		...keyHintsOf(alert, settings.named),
-		...recurringIdHintsOf(alert, memory.testedIds),
+		...keyHintsOf(alerts[0], settings.named),
+		...recurringIdHintsOf(alerts[0], memory.testedIds),
 	];
-	return startWith(withHints(items, hints));
+	return startWith(context, withHints(items, hints));
 }
 
 async function dropRecentDuplicate(passage: Passage): Promise<Reply> {
@@ -164,7 +172,7 @@ async function dropRecentDuplicate(passage: Passage): Promise<Reply> {
 /** Only the output Normalized has a severity that the execution can correct. */
 function noteProblem({ settings, memory, alerts, items }: Passage): undefined {
 	const note = settings.isNormalized && memory.problemNotes.note(alerts[0]);
-	if (note) items[0][PROBLEM_FIELD] = note;
+	if (note) items[0] = withField(items[0], 'problemNote', note);
 }
 
 /** One request of a burst goes on with the items of all. The others are answered as that one is. */
@@ -192,6 +200,7 @@ async function joinBurst(passage: Passage): Promise<Reply> {
 
 /** The reply is left to n8n, which sends it only after it has stored the execution. */
 function startExecution({ context, items, settle }: Passage): IWebhookResponseData {
+	checkReplyIsLate(context);
 	if (settle) void whetherAccepted(context).then(settle);
-	return startWith(items);
+	return startWith(context, items);
 }

@@ -3,9 +3,8 @@
 import { randomUUID } from 'node:crypto';
 import type { INodeExecutionData } from 'n8n-workflow';
 
+import { fieldOf } from '../../shared/host/internals/itemFields';
 import type { Keys } from '../../shared/host/storedHistory';
-
-export const DUPLICATE_KEYS_FIELD = 'chaosDuplicateKeys';
 
 export const THIS_PROCESS = randomUUID();
 
@@ -27,7 +26,7 @@ export type DuplicateKeys = Keys & {
 };
 
 export function duplicateKeysOf(item: INodeExecutionData): DuplicateKeys {
-	const carried: unknown = item[DUPLICATE_KEYS_FIELD];
+	const carried = fieldOf(item, 'duplicateKeys');
 	// As release 0.1.0 wrote it, into an execution that was still queued at the upgrade.
 	if (typeof carried === 'string') return { keys: carried.split(' '), formerKeys: [] };
 	return (carried as DuplicateKeys | undefined) ?? { keys: [], formerKeys: [] };

@@ -3,12 +3,13 @@
 import type { INodeExecutionData } from 'n8n-workflow';
 
 import { formerKeyOf } from '../../shared/alerts/key';
+import { withField } from '../../shared/host/internals/itemFields';
 import { isQueueMode } from '../../shared/host/queueMode';
 import type { TriggerMemory } from '../triggerMemory';
 import type { VerifiedAlert } from '../verifiedAlert';
 import { copiesAmong, keysOfGroup } from './groups';
 import { duplicateKeys, keysOfState } from './hashes';
-import { THIS_PROCESS, DUPLICATE_KEYS_FIELD, type DuplicateKeys } from './duplicateKeys';
+import { THIS_PROCESS, type DuplicateKeys } from './duplicateKeys';
 
 interface Admitted {
 	items: INodeExecutionData[];
@@ -40,7 +41,7 @@ async function noteGroup(
 		return unremembered(
 			items
 				.filter((_, index) => !copies.has(passing[index]))
-				.map((item, index) => ({ ...item, [DUPLICATE_KEYS_FIELD]: keysPerAlert[index] })),
+				.map((item, index) => withField(item, 'duplicateKeys', keysPerAlert[index])),
 		);
 	};
 }
@@ -61,7 +62,7 @@ function noteSingle(
 
 	return async (_, [item]) => {
 		const carried: DuplicateKeys = keysOfState(alert) ?? duplicateKeys(sender, get, body, signedId);
-		const items = [{ ...item, [DUPLICATE_KEYS_FIELD]: carried }];
+		const items = [withField(item, 'duplicateKeys', carried)];
 		if (mayBeRetry && !sighting) carried.retrySeenBy = THIS_PROCESS;
 		if (carried.keysToForget) {
 			// Another process may have taken the state in between.

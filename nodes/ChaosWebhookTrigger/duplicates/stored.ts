@@ -2,8 +2,9 @@
 import type { IExecuteFunctions, INodeExecutionData } from 'n8n-workflow';
 
 import { messageOf } from '../../shared/failure';
+import { noticeLostField } from '../../shared/host/internals/itemFields';
 import { warnAndLog } from '../../shared/host/warnings';
-import { usesRedis } from '../settings';
+import { mayAllowDuplicates, usesRedis } from '../settings';
 import { memoryOf } from '../triggerMemory';
 import { whichRun } from './groups';
 import { claimInRedis, type Verdict } from './redisHistory';
@@ -61,8 +62,10 @@ export async function withoutStoredDuplicates(
 	const items = context.getInputData();
 	const keysPerAlert = items.map(duplicateKeysOf);
 	// An execution that someone retries or runs by hand is wanted, although its alert is known.
-	const isChecked =
-		context.getMode() === 'webhook' && keysPerAlert.some(({ keys }) => keys.length > 0);
+	const isDelivery = context.getMode() === 'webhook';
+	const isChecked = isDelivery && keysPerAlert.some(({ keys }) => keys.length > 0);
+	if (isDelivery && !isChecked && !mayAllowDuplicates(context))
+		noticeLostField(context, 'duplicateKeys');
 	const claims = keysPerAlert.flatMap((alert) => [alert, ...(alert.group?.filteredOut ?? [])]);
 	const areNew = isChecked ? await whichAreNew(context, claims) : [];
 	const known = new Set(claims.filter((_, index) => areNew[index] === false));

@@ -2,7 +2,7 @@
 // newer counts: n8n erases or rolls back a node's static data when other nodes write theirs, and a
 // credential can be overwritten.
 import type { CredentialData } from '../../shared/api/account';
-import { keepInCredential, KEPT_FIELD } from '../../shared/host/keepInCredential';
+import { keepInCredential, KEPT_FIELD } from '../../shared/host/internals/keepInCredential';
 import { keepsCredentialExpressions } from '../../shared/host/releases';
 import { isRecord, parseJson } from '../../shared/json';
 import type { TriggerContext } from '../settings';

@@ -3,10 +3,9 @@ import { createHash } from 'node:crypto';
 import type { INodeExecutionData } from 'n8n-workflow';
 
 import type { Severity } from '../../shared/alerts/severity';
+import { fieldOf } from '../../shared/host/internals/itemFields';
 import { RecentMap } from '../../shared/recentMap';
 import type { VerifiedAlert } from '../verifiedAlert';
-
-export const PROBLEM_FIELD = 'chaosProblem';
 
 export type ProblemNote = {
 	/** A hash of its key. Null for an alert that has none. */
@@ -24,7 +23,7 @@ export type ProblemNote = {
 };
 
 export const problemNoteOf = (item: INodeExecutionData): ProblemNote | undefined =>
-	item[PROBLEM_FIELD] as ProblemNote | undefined;
+	fieldOf(item, 'problemNote') as ProblemNote | undefined;
 
 export class ProblemNotes {
 	private readonly open = new RecentMap<Severity[]>(10_000);

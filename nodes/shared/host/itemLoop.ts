@@ -13,8 +13,9 @@ import type { Parameters } from '../input/parameters';
 import type { JsonRecord } from '../json';
 import { recordWallets } from './askedWallets';
 import { clientOf } from './clientOf';
+import { isCalledByAgent } from './internals/callers';
 import { parametersOf } from './parametersOf';
-import { addHint, isCalledByAgent, runsAsTool } from './releases';
+import { addHint, runsAsTool } from './releases';
 import { errorItem, inOneLine, toNodeError, toOneLineError } from './reportFailure';
 
 /** What the items of one run of a node have in common. */

@@ -7,15 +7,20 @@ import type {
 	IWebhookFunctions,
 } from 'n8n-workflow';
 
-import { DEFAULT_BASE_URL } from '../api/account';
+import { DEFAULT_BASE_URL } from '../../api/account';
+import { messageOf } from '../../failure';
+import { reportBroken } from './broken';
 
 export const KEPT_FIELD = 'savedRegistration';
 
 /** By the very object that n8n hands on, so that nothing else in it is ever saved. */
 const valuesToKeep = new WeakMap<object, string>();
 
+const askedFor = new WeakSet<object>();
+
 export function takeValueToKeep(credential: ICredentialDataDecryptedObject): IDataObject {
 	const value = valuesToKeep.get(credential);
+	askedFor.add(credential);
 	return value === undefined ? {} : { [KEPT_FIELD]: value };
 }
 
@@ -25,18 +30,24 @@ export async function keepInCredential(
 	value: string,
 ): Promise<boolean> {
 	const type = 'chaosApi';
-	const data: ICredentialDataDecryptedObject = {
-		...(await context.getCredentials(type)),
-		[KEPT_FIELD]: '',
-	};
+	const before = await context.getCredentials(type);
+	const data: ICredentialDataDecryptedObject = { ...before, [KEPT_FIELD]: '' };
 	valuesToKeep.set(data, value);
 	// Aborted beforehand: only the saving is wanted, so the request never leaves.
 	const request = {
 		url: String(data.baseUrl || DEFAULT_BASE_URL),
 		abortSignal: AbortSignal.abort(),
 	};
-	await context.helpers.httpRequestWithAuthentication
+	const gotPastSaving = await context.helpers.httpRequestWithAuthentication
 		.call(context, type, request, { credentialsDecrypted: { id: '', name: '', type, data } })
-		.catch(() => undefined);
-	return (await context.getCredentials(type))[KEPT_FIELD] === value;
+		.then(
+			() => true,
+			(error: unknown) => /cancel|abort/i.test(messageOf(error)),
+		);
+	const kept = (await context.getCredentials(type))[KEPT_FIELD];
+	if (kept === value) return true;
+	// Another process may have written last, or the database may have failed.
+	if (!askedFor.has(data) || (gotPastSaving && kept === before[KEPT_FIELD]))
+		reportBroken(context, 'credential saving');
+	return false;
 }
