@@ -68,7 +68,7 @@ export default ts.config(
 			'import-x/resolver-next': [createNodeResolver({ extensions: ['.ts', '.js'] })],
 		},
 		rules: {
-			'import-x/no-cycle': ['error', { ignoreExternal: true }],
+			'import-x/no-cycle': ['error', { ignoreExternal: true, includeTypes: true }],
 			'import-x/no-restricted-paths': ['error', { zones: importZones }],
 		},
 	},
@@ -104,7 +104,7 @@ export default ts.config(
 	},
 	{
 		files: shipped,
-		ignores: [`${INTERNALS}/**`, 'nodes/ChaosInboxTrigger/**'],
+		ignores: [`${INTERNALS}/**`],
 		rules: { 'no-restricted-syntax': ['error', ...waysToInternals] },
 	},
 	{ files: manifests, extends: [community.recommended], languageOptions: { parser: ts.parser } },

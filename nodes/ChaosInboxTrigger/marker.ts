@@ -1,6 +1,8 @@
 // What a poll tells its execution about each item. It travels beside the item's JSON.
 import type { IDataObject, INodeExecutionData } from 'n8n-workflow';
 
+import { fieldOf, withField } from '../shared/host/internals/itemFields';
+
 export type InboxMarker = {
 	key: string;
 	id: string | null;
@@ -10,18 +12,17 @@ export type InboxMarker = {
 	note?: string;
 };
 
-/** Executions are queued and retried across upgrades, so the two stored names must not change. */
-const STORED_FIELD = 'chaosInboxTicket';
+/** Executions are queued and retried across upgrades, so the stored name must not change. */
 type StoredMarker = Omit<InboxMarker, 'runsIfHistoryIsEmpty'> & { isLastResort?: boolean };
 
 export function markedItem(json: IDataObject, marker: InboxMarker): INodeExecutionData {
 	const { runsIfHistoryIsEmpty, ...rest } = marker;
 	const stored: StoredMarker = { ...rest, isLastResort: runsIfHistoryIsEmpty };
-	return { json, [STORED_FIELD]: stored };
+	return withField({ json }, 'inboxMarker', stored);
 }
 
 export function markerOf(item: INodeExecutionData): InboxMarker | undefined {
-	const stored = item[STORED_FIELD] as StoredMarker | undefined;
+	const stored = fieldOf(item, 'inboxMarker') as StoredMarker | undefined;
 	if (!stored) return undefined;
 	const { isLastResort, ...rest } = stored;
 	return { ...rest, runsIfHistoryIsEmpty: isLastResort };

@@ -3,6 +3,13 @@ import type { INodeExecutionData, IPollFunctions } from 'n8n-workflow';
 
 import type { ChaosClient } from '../shared/api/client';
 import { clientOf } from '../shared/host/clientOf';
+import {
+	budgetMsOf,
+	emitError,
+	isRoutine,
+	saveAfterFirstPoll,
+	type Occasion,
+} from '../shared/host/internals/polling';
 import { triggerParametersOf } from '../shared/host/parametersOf';
 import { toOneLineError } from '../shared/host/reportFailure';
 import { recordAfter, recordsInProcess, type CheckRecord } from '../shared/store/sourceRecords';
@@ -18,7 +25,6 @@ import {
 	type Search,
 } from './find';
 import { markedItem, noteMarker } from './marker';
-import { budgetMsOf, isRoutine, type Occasion } from './occasion';
 import { notePublished, wasPublishedBefore } from './published';
 import { catchesUp, readSettings } from './settings';
 import { memoryOf, type Place, type TriggerMemory } from './triggerMemory';
@@ -77,8 +83,7 @@ async function savePlace(thisPoll: Poll, before: Place, found: Found): Promise<D
 	const wasTooSlow = occasion === 'scheduler' && Date.now() - startedAt > budgetMsOf(context);
 	memory.remember({ cursor, unconfirmed: items, wasTooSlow }, before);
 	context.getWorkflowStaticData('node').cursor = cursor;
-	// With durable cursors, n8n saves the place after every poll but a first one that has no items.
-	if (items.length === 0 && !isRoutine(occasion)) await context.__commitCursor?.();
+	if (items.length === 0 && !isRoutine(occasion)) await saveAfterFirstPoll(context);
 	return items;
 }
 
@@ -89,11 +94,15 @@ function leaveRecord({ context }: Poll, cause?: string): void {
 	records.set(id, recordAfter(before, { kind: 'inbox', name, at: Date.now(), cause }));
 }
 
-function toOutput(due: DueItem[], { settings }: Search): INodeExecutionData[][] | null {
+function toOutput(
+	{ memory }: Poll,
+	due: DueItem[],
+	{ settings }: Search,
+): INodeExecutionData[][] | null {
 	const items = due.map(({ alert, marker }) =>
 		markedItem(alert ? settings.itemOf(alert) : {}, marker),
 	);
-	return items.length > 0 ? [items] : null;
+	return items.length > 0 ? [memory.engine.handOver(items, Date.now())] : null;
 }
 
 /**
@@ -103,13 +112,19 @@ function toOutput(due: DueItem[], { settings }: Search): INodeExecutionData[][] 
  */
 function reportError(thisPoll: Poll, place: Place, error: Error): null {
 	if (isStart(thisPoll, place) || thisPoll.occasion === 'timer') throw error;
-	thisPoll.context.__emitError(error);
+	emitError(thisPoll.context, error);
 	return null;
 }
 
 export async function poll(context: IPollFunctions): Promise<INodeExecutionData[][] | null> {
 	const memory = memoryOf(context);
-	const thisPoll = { context, memory, occasion: memory.occasionOf(context), startedAt: Date.now() };
+	const startedAt = Date.now();
+	const thisPoll = {
+		context,
+		memory,
+		occasion: memory.occasions.of(context, startedAt),
+		startedAt,
+	};
 	const place = recallPlace(thisPoll);
 	const turn = memory.takeTurn(thisPoll.occasion);
 	if (!turn) return null;
@@ -117,6 +132,7 @@ export async function poll(context: IPollFunctions): Promise<INodeExecutionData[
 	const asError = (cause: unknown) =>
 		toOneLineError(context.getNode(), cause, client?.secrets ?? []);
 	try {
+		memory.engine.beforePoll(context, thisPoll.occasion, startedAt);
 		client = await clientOf(context);
 		const search = prepareSearch(thisPoll, client);
 		const found = await findAlerts(thisPoll, place, search);
@@ -124,8 +140,8 @@ export async function poll(context: IPollFunctions): Promise<INodeExecutionData[
 		if (!memory.hasTurn(turn)) return null;
 		const due = await savePlace(thisPoll, place, found);
 		leaveRecord(thisPoll);
-		if (found.problem) context.__emitError(asError(found.problem));
-		return toOutput(due, search);
+		if (found.problem) emitError(context, asError(found.problem));
+		return toOutput(thisPoll, due, search);
 	} catch (error) {
 		if (memory.hasTurn(turn)) leaveRecord(thisPoll, asError(error).message);
 		return reportError(thisPoll, place, asError(error));

@@ -6,6 +6,8 @@ import { chaos } from '../shared/alerts/senders/chaos';
 import type { ChaosClient } from '../shared/api/client';
 import { messageOf } from '../shared/failure';
 import { clientOf } from '../shared/host/clientOf';
+import { showWhatIsBroken } from '../shared/host/internals/broken';
+import { noticeLostField } from '../shared/host/internals/itemFields';
 import { missingFieldsIn } from '../shared/host/namedFields';
 import { parametersOf } from '../shared/host/parametersOf';
 import { addHint } from '../shared/host/releases';
@@ -75,16 +77,29 @@ async function markRead(context: IExecuteFunctions, items: INodeExecutionData[])
 	}
 }
 
+/** With no markers, nothing can be checked, so every alert runs. A note's item is empty. */
+function unchecked(context: IExecuteFunctions): INodeExecutionData[] {
+	if (!memoryOf(context).engine.hasLeftFieldsOff) noticeLostField(context, 'inboxMarker');
+	return context
+		.getInputData()
+		.flatMap(({ json }, item) =>
+			Object.keys(json).length > 0 ? { json, pairedItem: { item } } : [],
+		);
+}
+
 export async function run(context: IExecuteFunctions): Promise<INodeExecutionData[]> {
 	const polled = context.getInputData();
-	if (!polled.some(markerOf)) return [await fetchTestEvent(context)];
+	const isOfPoll = context.getMode() === 'trigger';
+	showWhatIsBroken(context);
+	if (isOfPoll) memoryOf(context).engine.noteStep();
+	if (!polled.some(markerOf))
+		return isOfPoll ? unchecked(context) : [await fetchTestEvent(context)];
 	for (const note of polled.flatMap((item) => markerOf(item)?.note ?? []))
 		addHint(context, note, 'info');
 	// An execution that someone retries is wanted, although its alerts are known.
-	const items =
-		context.getMode() === 'trigger'
-			? await withoutAlreadyRun(context, polled)
-			: polled.filter((item) => markerOf(item)?.runsIfHistoryIsEmpty !== false);
+	const items = isOfPoll
+		? await withoutAlreadyRun(context, polled)
+		: polled.filter((item) => markerOf(item)?.runsIfHistoryIsEmpty !== false);
 	if (readSettings(parametersOf(context, 0)).markRead) await markRead(context, items);
 	return items.map(({ json }) => ({ json, pairedItem: { item: 0 } }));
 }

@@ -1,12 +1,11 @@
 // All that one trigger remembers in this process. docs/contributing.md says what losing each part costs.
-import type { IPollFunctions } from 'n8n-workflow';
-
+import { isRoutine, Occasions, type Occasion } from '../shared/host/internals/polling';
+import { EngineOfPolls } from '../shared/host/internals/pollsOnEngineV2';
 import { memoryPerTrigger } from '../shared/host/memoryPerTrigger';
 import { StoredHistory } from '../shared/host/storedHistory';
 import { isSameLogin } from './account';
 import type { Cursor, Login } from './cursor';
 import type { DueItem, Search } from './find';
-import { isRoutine, occasionOf, type Occasion } from './occasion';
 
 /** Bounds the items that pile up in a workflow whose every run erases the saved place. */
 const MAX_GIVEN_AGAIN = 2000;
@@ -23,7 +22,9 @@ export class TriggerMemory {
 	/** Executions that wait for their turn at n8n's database. */
 	readonly history = new StoredHistory();
 
-	private readonly contexts = new WeakSet<IPollFunctions>();
+	readonly occasions = new Occasions();
+
+	readonly engine = new EngineOfPolls();
 
 	private pollUnderWay?: symbol;
 
@@ -33,12 +34,6 @@ export class TriggerMemory {
 	private firstLogin?: Login;
 
 	private latestLogin?: Login & { since: number };
-
-	occasionOf(context: IPollFunctions): Occasion {
-		const isNewContext = !this.contexts.has(context);
-		this.contexts.add(context);
-		return occasionOf(context, isNewContext);
-	}
 
 	/**
 	 * A routine poll gets no turn while another is under way, as a backlog may take long to read.

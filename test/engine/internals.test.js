@@ -10,7 +10,10 @@ beforeAll(async () => (chaos = await startSimulator()));
 beforeEach(() => {
 	chaos.reset();
 	process.env = { ...env };
-	jest.useFakeTimers({ advanceTimers: true, doNotFake: ['nextTick', 'performance', 'setImmediate'] });
+	jest.useFakeTimers({
+		advanceTimers: true,
+		doNotFake: ['nextTick', 'performance', 'setImmediate'],
+	});
 });
 afterEach(() => jest.useRealTimers());
 afterAll(() => chaos.close());
@@ -30,7 +33,8 @@ const WATCH = [node('chaosWatch')];
 
 const MESSAGE = { text: 'Hi', part: 1, parts: 1 };
 const TRY = { id: '1', recipient: 'r', status: { recipients: [] } };
-const send = async (server, more) => (await server.outboxHost()).send([MESSAGE], { ...TRY, ...more });
+const send = async (server, more) =>
+	(await server.outboxHost()).send([MESSAGE], { ...TRY, ...more });
 
 function failToSend(server) {
 	server.isSenderDown = true;

@@ -35,7 +35,9 @@ const OF_CONTEXT = {
 	'retry start': () => ({ runExecutionData: undefined }),
 	'execution start': () => ({ getExecutionContext: () => undefined }),
 	'workflow nodes': () => ({ workflow: undefined }),
-	'node parameters': ({ workflow }) => ({ workflow: { ...workflow, nodes: { ...workflow.nodes } } }),
+	'node parameters': ({ workflow }) => ({
+		workflow: { ...workflow, nodes: { ...workflow.nodes } },
+	}),
 	'borrowed credential': () => ({ constructor: class {} }),
 	'raw body': (context) => ({
 		getRequestObject: () => seenWith(context.getRequestObject(), { readRawBody: undefined }),

@@ -66,7 +66,11 @@ class ServerOnEngine {
 
 	#sender() {
 		const server = this;
-		const properties = ['toEmail', 'ccEmail'].map((name) => ({ name, type: 'string', default: '' }));
+		const properties = ['toEmail', 'ccEmail'].map((name) => ({
+			name,
+			type: 'string',
+			default: '',
+		}));
 		return {
 			description: { properties, inputs: ['main'], outputs: ['main'] },
 			async execute() {

@@ -11,7 +11,7 @@ import { warningOf } from './names';
 import { emitError, type Occasion } from './polling';
 
 /** With no limit on executions at once, n8n begins one long before this. */
-const LONGEST_START_MS = 20_000;
+const LONGEST_START_MS = 15_000;
 
 const hasConcurrencyLimit = () => Number(process.env.N8N_CONCURRENCY_PRODUCTION_LIMIT) > 0;
 
