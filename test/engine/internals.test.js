@@ -129,6 +129,8 @@ describe('what n8n should do in a moment', () => {
 		minutesPass(3);
 		expect(warned(never)).toEqual(['action trigger']);
 		expect(never.received).toHaveLength(1);
+		await deliverToOutbox(never);
+		expect(brokenInternalsIn(never.hints)).toEqual([]);
 
 		const late = serverWith('Late', MAIN_JOB);
 		await deliver(late);
@@ -263,6 +265,12 @@ describe('v2 engine', () => {
 		server.does.runTriggerStep = false;
 		return server;
 	}
+
+	test("an alert reaches the next node with none of the trigger's fields", async () => {
+		const server = onV2(WEBHOOK);
+		await server.deliver('a');
+		expect(server.received.map(({ item }) => Object.keys(item))).toEqual([['json', 'pairedItem']]);
+	});
 
 	test('a refused request to the test URL starts nothing', async () => {
 		const server = onV2(WEBHOOK);

@@ -40,23 +40,30 @@ export function showWhatIsBroken(context: IExecuteFunctions): void {
 	if (brokenByNode.size === 0) return;
 	for (const name of brokenByNode.get(triggerIdOf(context)) ?? []) {
 		// The workflow may have left that engine since.
-		if (name !== 'v2 engine' && !seenToHold.has(name)) hint(context, name);
+		if (name !== 'v2 engine') hint(context, name);
 	}
 }
 
 const seenToHold = new Set<InternalName>();
-const awaited = new Set<string>();
+
+/** The nodes that have waited for each. */
+const awaitedBy = new Map<InternalName, Set<string>>();
 
 /** Long enough for a busy n8n, and for one that is still starting its workflows. */
 const PATIENCE_MS = 2 * 60_000;
 
-export const noteThatItHolds = (name: InternalName): void => void seenToHold.add(name);
+export function noteThatItHolds(name: InternalName): void {
+	seenToHold.add(name);
+	// n8n was only slow, so the hints stop.
+	for (const node of awaitedBy.get(name) ?? []) brokenByNode.get(node)?.delete(name);
+	awaitedBy.delete(name);
+}
 
 /** For what n8n should do in a moment. Once it has done so in this process, this costs nothing. */
 export function expectToHoldSoon(context: Context, name: InternalName): void {
 	if (seenToHold.has(name)) return;
-	const key = `${name} ${triggerIdOf(context)}`;
-	if (awaited.has(key)) return;
-	awaited.add(key);
+	const [nodes, node] = [awaitedBy.get(name) ?? new Set(), triggerIdOf(context)];
+	if (nodes.has(node)) return;
+	awaitedBy.set(name, nodes.add(node));
 	setTimeout(() => seenToHold.has(name) || reportBroken(context, name), PATIENCE_MS).unref();
 }
