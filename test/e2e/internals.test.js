@@ -1,14 +1,13 @@
 // The checks of n8n's internals stay quiet in an n8n that works as expected.
 const { post } = require('../../scripts/host/deliver');
 const { waitFor } = require('../../scripts/host/server');
-const { chain, node } = require('../../scripts/host/workflow');
 const { callAsTool } = require('../support/agent');
 const { brokenInternalsIn } = require('../support/brokenInternals');
 const { useInbox } = require('../support/inbox');
 const { addErrorWorkflow, hintsOf, useOutboxes } = require('../support/outbox');
 const { useSharedN8n } = require('../support/realN8n');
 const { useRegisteringTriggers } = require('../support/registeredTrigger');
-const { coins } = require('../support/watchFlow');
+const { addCallerOfWatch } = require('../support/watchFlow');
 
 const n8n = useSharedN8n();
 const outboxes = useOutboxes(n8n);
@@ -51,17 +50,8 @@ test('neither trigger warns', async () => {
 test('nor does a tool that fails, or a Watch that another workflow calls', async () => {
 	n8n.chaos.script('POST /v1/chat/stream', { status: 403 });
 	expect(await callAsTool(n8n, 2.2, 'chaosChat', { prompt: 'Why?' }, {})).toContain('403');
-	const start = node(
-		'executeWorkflowTrigger',
-		{ inputSource: 'passthrough' },
-		{ typeVersion: 1.1 },
-	);
-	const called = await n8n.api.add(chain('Called', start, node('chaosWatch')));
-	await n8n.api.publish(called);
-	const workflowId = { __rl: true, mode: 'id', value: called.id };
-	const call = node('executeWorkflow', { workflowId }, { typeVersion: 1.1 });
 
-	const { status } = await n8n.api.run(await n8n.addManual([call], coins({ ETH: 1 })));
+	const { status } = await n8n.api.run(await addCallerOfWatch(n8n));
 
 	expect([status, warnings()]).toEqual(['success', []]);
 });

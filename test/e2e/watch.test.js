@@ -4,7 +4,13 @@ const { assumedEvents } = require('../../simulator/chat');
 const { useSharedN8n } = require('../support/realN8n');
 const { further } = require('../support/watch');
 const { SAVINGS, TRADING } = require('../support/watchDays');
-const { coins, expectWatchMainPath, inShort, publishWatch } = require('../support/watchFlow');
+const {
+	addCallerOfWatch,
+	coins,
+	expectWatchMainPath,
+	inShort,
+	publishWatch,
+} = require('../support/watchFlow');
 
 const n8n = useSharedN8n();
 
@@ -93,18 +99,7 @@ test("a token's name is text in a hint", async () => {
 });
 
 test("a test of a workflow that calls the Watch's moves no baseline", async () => {
-	const start = node(
-		'executeWorkflowTrigger',
-		{ inputSource: 'passthrough' },
-		{ typeVersion: 1.1 },
-	);
-	const called = await n8n.api.add(chain('Called', start, node('chaosWatch')));
-	await n8n.api.publish(called);
-	const workflowId = { __rl: true, mode: 'id', value: called.id };
-	const caller = await n8n.addManual(
-		[node('executeWorkflow', { workflowId }, { typeVersion: 1.1 })],
-		coins({ ETH: 1 }),
-	);
+	const caller = await addCallerOfWatch(n8n);
 
 	const runs = [await n8n.api.run(caller), await n8n.api.run(caller)];
 

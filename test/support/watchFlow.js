@@ -67,4 +67,20 @@ async function expectWatchMainPath(flow) {
 	expect(inShort(outcomes.flatMap(({ items }) => items))).toEqual(['ETH 2.5 1']);
 }
 
-module.exports = { coins, inShort, publishWatch, expectWatchMainPath };
+/** Saves a workflow that hands one row to a published workflow with a Watch. */
+async function addCallerOfWatch(n8n) {
+	const start = node(
+		'executeWorkflowTrigger',
+		{ inputSource: 'passthrough' },
+		{ typeVersion: 1.1 },
+	);
+	const called = await n8n.api.add(chain('Called', start, node('chaosWatch')));
+	await n8n.api.publish(called);
+	const workflowId = { __rl: true, mode: 'id', value: called.id };
+	return await n8n.addManual(
+		[node('executeWorkflow', { workflowId }, { typeVersion: 1.1 })],
+		coins({ ETH: 1 }),
+	);
+}
+
+module.exports = { addCallerOfWatch, coins, inShort, publishWatch, expectWatchMainPath };

@@ -62,7 +62,7 @@ export function noteThatItHolds(name: InternalName): void {
 /** For what n8n should do in a moment. Once it has done so in this process, this costs nothing. */
 export function expectToHoldSoon(context: Context, name: InternalName): void {
 	if (seenToHold.has(name)) return;
-	const [nodes, node] = [awaitedBy.get(name) ?? new Set(), triggerIdOf(context)];
+	const [nodes, node] = [awaitedBy.get(name) ?? new Set<string>(), triggerIdOf(context)];
 	if (nodes.has(node)) return;
 	awaitedBy.set(name, nodes.add(node));
 	setTimeout(() => seenToHold.has(name) || reportBroken(context, name), PATIENCE_MS).unref();
