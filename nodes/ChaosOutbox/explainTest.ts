@@ -1,10 +1,11 @@
 // A test sends at once and keeps nothing, so notes say what the published Outbox would do.
 import type { IExecuteFunctions } from 'n8n-workflow';
 
+import { workflowOf } from '../shared/host/internals/otherNodes';
 import { addHint } from '../shared/host/releases';
 import { inOneLine } from '../shared/host/reportFailure';
 import { isAlive, type OutboxStore } from './drain/outboxStore';
-import { layoutOf, workflowOf } from './layout';
+import { layoutOf } from './layout';
 import { missingDataAfter } from './missingData';
 import { pitfallsAfter } from './pitfalls';
 import { cooldownInWords } from './rules/cooldownInWords';
