@@ -6,6 +6,7 @@ const { waitFor } = require('../../scripts/host/server');
 const { findProgram } = require('./programs');
 
 const SCREENSHOTS = path.join(ROOT, 'screenshots');
+const THEME = process.env.N8N_CHAOS_THEME ?? 'light';
 
 /** The editor stores a change a moment after it shows it. */
 const STORING_MS = 1500;
@@ -24,7 +25,10 @@ class Editor {
 			executablePath: findProgram(['chromium', 'chromium-browser', 'google-chrome'], 'chromium'),
 			args: ['--disable-gpu', '--disable-quic', ...ONLY_LOOPBACK],
 		});
-		const context = await this.browser.newContext({ viewport: { width: 1600, height: 800 } });
+		const context = await this.browser.newContext({
+			viewport: { width: 1600, height: 800 },
+			colorScheme: THEME,
+		});
 		const [name, value] = n8n.api.cookie.split('=');
 		await context.addCookies([{ name, value, url: n8n.url }]);
 		this.page = await context.newPage();
@@ -201,16 +205,13 @@ class Editor {
 		return this.find('output-panel').filter({ hasText: text }).innerText();
 	}
 
-	/** Saves screenshots/<name>.light.png and .dark.png, for a person to look at. */
+	/** Saves screenshots/<name>.<theme>.png, for a person to look at. */
 	async photograph(name) {
 		fs.mkdirSync(SCREENSHOTS, { recursive: true });
 		await this.page.mouse.move(0, 0);
-		for (const colorScheme of ['dark', 'light']) {
-			await this.page.emulateMedia({ colorScheme });
-			await this.page.waitForTimeout(400);
-			const file = path.join(SCREENSHOTS, `${name}.${colorScheme}.png`);
-			await this.page.screenshot({ path: file, animations: 'disabled' });
-		}
+		await this.page.waitForTimeout(400);
+		const file = path.join(SCREENSHOTS, `${name}.${THEME}.png`);
+		await this.page.screenshot({ path: file, animations: 'disabled' });
 	}
 }
 

@@ -4,6 +4,7 @@ const os = require('node:os');
 const path = require('node:path');
 const { hostPaths } = require('../../scripts/host/install');
 const { pack } = require('../../scripts/host/package');
+const { installAsCommunityNode } = require('./communityInstall');
 
 module.exports = () => {
 	if (!fs.existsSync(hostPaths().n8n)) {
@@ -13,4 +14,5 @@ module.exports = () => {
 	process.once('exit', () => fs.rmSync(folder, { recursive: true, force: true }));
 	process.env.CHAOS_TEST_FOLDER = folder;
 	process.env.CHAOS_TEST_TARBALL = pack(folder);
+	installAsCommunityNode(process.env.CHAOS_TEST_TARBALL);
 };

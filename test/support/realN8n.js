@@ -3,12 +3,11 @@ const path = require('node:path');
 const { N8nApi } = require('../../scripts/host/api');
 const { post } = require('../../scripts/host/deliver');
 const { N8nProcess } = require('../../scripts/host/n8n');
-const { installInto } = require('../../scripts/host/package');
 const { chain, node, outputOf, urlOf } = require('../../scripts/host/workflow');
 const { startSimulator } = require('../../simulator');
-
+const { copyInstalledTo } = require('./communityInstall');
 const { OldestN8nApi } = require('./oldestApi');
-const { LOGIN, attachToSharedN8n } = require('./sharedN8n');
+const { LOGIN, attachToSharedN8n, signUpMember } = require('./sharedN8n');
 
 const SECRET = 'webhook-secret-for-tests';
 
@@ -16,14 +15,9 @@ const newFolder = () => fs.mkdtempSync(path.join(process.env.CHAOS_TEST_FOLDER, 
 
 /** A real n8n with the package installed, a simulator, and a credential that joins them. */
 class RealN8n {
-	async start({
-		env,
-		release,
-		source = process.env.CHAOS_TEST_TARBALL,
-		install = installInto,
-	} = {}) {
+	async start({ env, release, install = copyInstalledTo } = {}) {
 		this.userFolder = newFolder();
-		install(source, this.userFolder);
+		install(this.userFolder);
 		this.process = new N8nProcess({ userFolder: this.userFolder, env, release });
 		this.url = (await this.process.start()).url;
 		this.api = await new (release === 'oldest' ? OldestN8nApi : N8nApi)(this.url).signIn(LOGIN);
@@ -120,10 +114,17 @@ function useRealN8n(settings) {
 	return n8n;
 }
 
-/** The n8n that other files use at the same time, with their own workflows and credentials. */
-function useSharedN8n() {
+/**
+ * The n8n that other files use at the same time, with their own workflows and credentials.
+ * The editor picks a credential by itself, so its tests need a user of their own.
+ */
+function useSharedN8n({ ownUser = false } = {}) {
 	const n8n = new RealN8n();
-	beforeAll(() => Object.assign(n8n, attachToSharedN8n()).addAccount());
+	beforeAll(async () => {
+		Object.assign(n8n, attachToSharedN8n());
+		if (ownUser) n8n.api = await signUpMember(n8n.api);
+		await n8n.addAccount();
+	});
 	beforeEach(() => n8n.chaos.reset());
 	afterAll(() => n8n.chaos?.close());
 	return n8n;

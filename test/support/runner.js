@@ -10,6 +10,9 @@ const IN_REAL_N8N = ['e2e', 'system'];
 /** How many files use the shared n8n at once. A browser keeps a core busy by itself. */
 const SHARING = { e2e: 4, system: 2 };
 
+/** These need the packed package or Node 24, but start no n8n. */
+const STARTS_NO_N8N = /\/(install|store|recordRoutes)\.test\.js$/;
+
 const projectOf = ({ context }) => context.config.displayName.name;
 const sharesN8n = ({ path }) => fs.readFileSync(path, 'utf8').includes('useSharedN8n(');
 
@@ -34,15 +37,15 @@ module.exports = class Runner {
 			for (const listener of this.listeners) runner.on(...listener);
 			await runner.runTests(files, watcher, { serial });
 		};
-		const inN8n = tests.filter((test) => IN_REAL_N8N.includes(projectOf(test)));
+		const inN8n = tests.filter(
+			(test) => IN_REAL_N8N.includes(projectOf(test)) && !STARTS_NO_N8N.test(test.path),
+		);
 		if (inN8n.length === 0) return await run(tests, this.globalConfig.maxWorkers, options);
 
 		const runInN8n = async () => {
 			const sharing = inN8n.filter(sharesN8n);
-			await run(
-				inN8n.filter((test) => !sharing.includes(test)),
-				1,
-			);
+			const alone = inN8n.filter((test) => !sharing.includes(test));
+			await run(alone, 1);
 			if (sharing.length === 0) return;
 			const n8n = await startSharedN8n();
 			const atOnce = Math.min(sharing.length, ...sharing.map((test) => SHARING[projectOf(test)]));

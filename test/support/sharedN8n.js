@@ -1,9 +1,10 @@
 // One n8n for many test files. Jest's own process runs it, and each file's process attaches to it.
+const { randomUUID } = require('node:crypto');
 const fs = require('node:fs');
 const path = require('node:path');
 const { N8nApi } = require('../../scripts/host/api');
 const { N8nProcess } = require('../../scripts/host/n8n');
-const { installInto } = require('../../scripts/host/package');
+const { copyInstalledTo } = require('./communityInstall');
 
 const LOGIN = { email: 'owner@example.com', password: 'Only-for-tests-1' };
 
@@ -14,7 +15,7 @@ const sharedPath = (name) => path.join(process.env.CHAOS_TEST_FOLDER, `shared-${
 
 async function startSharedN8n() {
 	const userFolder = sharedPath('n8n');
-	installInto(process.env.CHAOS_TEST_TARBALL, userFolder);
+	copyInstalledTo(userFolder);
 	const n8n = await new N8nProcess({ userFolder, env }).start();
 	fs.writeFileSync(sharedPath('log'), n8n.log);
 	for (const output of [n8n.server.child.stdout, n8n.server.child.stderr]) {
@@ -44,4 +45,16 @@ function attachToSharedN8n() {
 	};
 }
 
-module.exports = { LOGIN, attachToSharedN8n, startSharedN8n };
+/** A new user, who sees no workflow or credential of another file. */
+async function signUpMember(owner) {
+	const [{ user }] = await owner.call('POST /invitations', [
+		{ email: `${randomUUID()}@example.com`, role: 'global:member' },
+	]);
+	const token = new URL(user.inviteAcceptUrl).searchParams.get('token');
+	const member = new N8nApi(owner.url);
+	const name = { firstName: 'Local', lastName: 'Member' };
+	await member.call('POST /invitations/accept', { token, password: LOGIN.password, ...name });
+	return member;
+}
+
+module.exports = { LOGIN, attachToSharedN8n, signUpMember, startSharedN8n };

@@ -4,10 +4,10 @@ const { waitFor } = require('../../scripts/host/server');
 const { chain, node } = require('../../scripts/host/workflow');
 const { useEditor } = require('../support/editor');
 const { passing } = require('../support/outbox');
-const { SECRET, useRealN8n } = require('../support/realN8n');
+const { SECRET, useSharedN8n } = require('../support/realN8n');
 const { byId } = require('../support/shorthands');
 
-const n8n = useRealN8n();
+const n8n = useSharedN8n({ ownUser: true });
 const editor = useEditor(n8n);
 
 const NAMES = {

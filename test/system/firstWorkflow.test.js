@@ -8,11 +8,11 @@ const { expectConversation } = require('../support/botConversation');
 const { useChannels } = require('../support/channels');
 const { useEditor } = require('../support/editor');
 const { hintsOf, useOutboxes } = require('../support/outbox');
-const { SECRET, newFolder, useRealN8n } = require('../support/realN8n');
+const { SECRET, newFolder, useSharedN8n } = require('../support/realN8n');
 const { BLOCKED, checkInSoon } = require('../support/silence');
 const { SAVINGS } = require('../support/watchDays');
 
-const n8n = useRealN8n();
+const n8n = useSharedN8n({ ownUser: true });
 const channels = useChannels(n8n);
 const editor = useEditor(n8n);
 const outboxes = useOutboxes(n8n);
@@ -57,7 +57,7 @@ test('from an empty workflow to Telegram by dragging, with the Webhook Trigger a
 	}));
 
 test('a price alert on my phone, but nothing mild at night', async () => {
-	// These hours are quiet now in Tokyo, and not by n8n's default clock, which is New York's.
+	// These hours are quiet now in Tokyo, and not by n8n's default clock, which is Zurich's.
 	const inTokyo = (hours) => `${(new Date().getUTCHours() + 9 + hours) % 24}:00`.padStart(5, '0');
 	async function setQuietHours() {
 		await editor.addOption('Quiet From');
@@ -66,7 +66,7 @@ test('a price alert on my phone, but nothing mild at night', async () => {
 		await editor.type('quietUntil', inTokyo(2));
 		await editor.execute();
 		expect(await editor.outputWith('quiet hours are')).toMatch(
-			/America\/New_York[^]*Only Critical, Error and Unknown[^]*Warning alerts, as in this test, wait/,
+			/Europe\/Zurich[^]*Only Critical, Error and Unknown[^]*Warning alerts, as in this test, wait/,
 		);
 		await editor.photograph('quiet-hours');
 	}

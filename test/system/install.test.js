@@ -1,12 +1,27 @@
 const { execFileSync } = require('node:child_process');
+const { createHash } = require('node:crypto');
 const fs = require('node:fs');
 const path = require('node:path');
-const { signedAlert } = require('../../scripts/host/deliver');
+const { dependencies, n8n } = require('../../package.json');
+const { installInto } = require('../../scripts/host/package');
 const { ROOT } = require('../../scripts/host/run');
-const { RealN8n, SECRET, newFolder } = require('../support/realN8n');
+const { copyInstalledTo, packageIn } = require('../support/communityInstall');
+const { newFolder } = require('../support/realN8n');
 
 const linesOf = (command, ...args) =>
 	execFileSync(command, args, { cwd: ROOT, encoding: 'utf8' }).trim().split('\n');
+
+/** The checksum of each, by its path in the package. */
+function builtFilesIn(userFolder) {
+	const dist = path.join(packageIn(userFolder), 'dist');
+	const checksumOf = (file) => createHash('sha256').update(fs.readFileSync(file)).digest('hex');
+	return Object.fromEntries(
+		fs
+			.readdirSync(dist, { recursive: true })
+			.filter((file) => fs.statSync(path.join(dist, file)).isFile())
+			.map((file) => [`dist/${file}`, checksumOf(path.join(dist, file))]),
+	);
+}
 
 test('the tarball holds only what n8n needs', () => {
 	const files = linesOf('tar', '-tzf', process.env.CHAOS_TEST_TARBALL);
@@ -20,7 +35,8 @@ test('the tarball holds only what n8n needs', () => {
 	]);
 });
 
-test('the package builds and runs when installed from a git URL', async () => {
+// test/e2e/communityInstall.test.js runs those files in n8n.
+test('an install from a git URL builds the files of the tarball, and brings the libraries', () => {
 	// A new repository, so that uncommitted work is what gets tested.
 	const repository = newFolder();
 	for (const file of linesOf('git', 'ls-files', '--cached', '--others', '--exclude-standard')) {
@@ -41,15 +57,13 @@ test('the package builds and runs when installed from a git URL', async () => {
 	git('init', '--quiet');
 	git('add', '.');
 	git('commit', '--quiet', '--no-gpg-sign', '--message=Snapshot');
-	const n8n = new RealN8n();
-	try {
-		await n8n.start({ source: `git+file://${repository}` });
-		const workflow = await n8n.publishTrigger();
+	const [fromGit, fromTarball] = [newFolder(), newFolder()];
 
-		expect(await workflow.send(signedAlert(SECRET))).toBe(200);
-		expect(await workflow.delivered()).toHaveLength(1);
-		expect((await n8n.run('chaosChat', { prompt: 'Hi', output: 'answer' })).items).toHaveLength(1);
-	} finally {
-		await n8n.stop();
-	}
+	installInto(`git+file://${repository}`, fromGit);
+
+	copyInstalledTo(fromTarball);
+	expect(builtFilesIn(fromGit)).toEqual(builtFilesIn(fromTarball));
+	expect(builtFilesIn(fromGit)).toHaveProperty([n8n.nodes[0]]);
+	const findLibraries = `${JSON.stringify(Object.keys(dependencies))}.forEach((name) => require.resolve(name))`;
+	execFileSync(process.execPath, ['-e', findLibraries], { cwd: packageIn(fromGit) });
 }, 900_000);

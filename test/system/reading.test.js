@@ -7,9 +7,9 @@ const { node } = require('../../scripts/host/workflow');
 const { assumedEvents } = require('../../simulator/chat');
 const { useChannels } = require('../support/channels');
 const { useEditor } = require('../support/editor');
-const { newFolder, useRealN8n } = require('../support/realN8n');
+const { newFolder, useSharedN8n } = require('../support/realN8n');
 
-const n8n = useRealN8n();
+const n8n = useSharedN8n({ ownUser: true });
 const channels = useChannels(n8n);
 const editor = useEditor(n8n);
 

@@ -1,8 +1,8 @@
 // Subscriptions from a pasted list, step by step in the editor.
 const { useEditor } = require('../support/editor');
-const { useRealN8n } = require('../support/realN8n');
+const { useSharedN8n } = require('../support/realN8n');
 
-const n8n = useRealN8n();
+const n8n = useSharedN8n({ ownUser: true });
 const editor = useEditor(n8n);
 const watched = () => n8n.chaos.state.subscriptions.map(({ name }) => name);
 

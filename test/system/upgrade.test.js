@@ -21,10 +21,11 @@ const installedVersion = () =>
 	JSON.parse(fs.readFileSync(installed('n8n-nodes-chaos/package.json'))).version;
 
 /** As the first release's README had it, with the tarball deleted afterwards. */
-function installEarlier(tarball) {
+function installEarlier() {
+	const tarball = process.env.CHAOS_UPGRADE_FROM ?? process.env.CHAOS_TEST_TARBALL;
 	const cwd = newFolder();
 	sh(
-		`tar -xzf ${process.env.CHAOS_UPGRADE_FROM ?? tarball}; cd package; npm pkg set version=0.1.0; tar -czf ../old.tgz -C .. package`,
+		`tar -xzf ${tarball}; cd package; npm pkg set version=0.1.0; tar -czf ../old.tgz -C .. package`,
 		cwd,
 	);
 	sh(

@@ -3,12 +3,12 @@ const example = require('../../examples/10-health-factor.json');
 const { waitFor } = require('../../scripts/host/server');
 const { useChannels } = require('../support/channels');
 const { useEditor } = require('../support/editor');
-const { useRealN8n } = require('../support/realN8n');
+const { useSharedN8n } = require('../support/realN8n');
 const { expectSinkingDay, onAave } = require('../support/sinkingDay');
 const { useSource } = require('../support/source');
 const { CHANGES, LIMIT, SAVINGS, TRADING, expectDays } = require('../support/watchDays');
 
-const n8n = useRealN8n();
+const n8n = useSharedN8n({ ownUser: true });
 const channels = useChannels(n8n);
 const editor = useEditor(n8n);
 const aave = useSource();
