@@ -1,6 +1,7 @@
 const { setTimeout: sleep } = require('node:timers/promises');
 const { waitFor } = require('../../scripts/host/server');
 const { chain, node } = require('../../scripts/host/workflow');
+const { testInBackground } = require('../support/inBackground');
 const { hintsOf } = require('../support/outbox');
 const { useRealN8n } = require('../support/realN8n');
 const {
@@ -18,9 +19,6 @@ const silence = useSilence(n8n);
 const { account, anyItems, errorWorkflow, monitor, publish, save } = silence;
 
 const down = { headline: 'RPC is down', severity: 'critical', status: 'triggered', key: 'rpc' };
-
-test('each way of going quiet reaches a person, once, with the cause', () =>
-	expectEveryRow(n8n, silence));
 
 test('a test says when the check-in comes, and what will not work', async () => {
 	const options = { checkInAt: '9', silenceMinutes: 5, fallbackMinutes: 5 };
@@ -98,6 +96,10 @@ describe('side by side', () => {
 		},
 	);
 });
+
+testInBackground('each way of going quiet reaches a person, once, with the cause', () =>
+	expectEveryRow(n8n, silence),
+);
 
 test('the heartbeat stops with unpublishing and with n8n, a restart raises no alarm, and a crash asks for Retry', async () => {
 	const [errors, source, { inbox }] = [await errorWorkflow(), anyItems(), await account()];

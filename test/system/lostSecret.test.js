@@ -9,16 +9,27 @@ const n8n = useRealN8n(() => ({ env }));
 const PUT = 'PUT /v1/alerts/contacts/webhook';
 
 let alerts = 0;
-const fromChaos = () => signedAlert(n8n.chaos.state.webhookSecret, { id: `ta-${alerts++}` });
-const newCredentials = (host = n8n) =>
-	host.api.addCredential('chaosApi', n8n.account({ webhookSecret: '' }));
+const fromChaos = ({ chaos } = n8n) =>
+	signedAlert(chaos.state.webhookSecret, { id: `ta-${alerts++}` });
+const newCredentials = (account) =>
+	n8n.api.addCredential('chaosApi', account.account({ webhookSecret: '' }));
 
-async function publish() {
-	const credentials = await newCredentials();
+async function publish(account = n8n) {
+	const credentials = await newCredentials(account);
 	return {
 		...(await n8n.publishTrigger({ registration: 'automatic' }, { credentials })),
 		credentials,
+		chaos: account.chaos,
 	};
+}
+
+const simulators = [];
+afterAll(() => Promise.all(simulators.map((chaos) => chaos.close())));
+
+async function anotherAccount() {
+	const account = await n8n.withAnotherAccount();
+	simulators.push(account.chaos);
+	return account;
 }
 
 const where = ({ id }) => `WHERE id = '${id}'`;
@@ -28,28 +39,22 @@ const setStaticData = (workflow, text) =>
 	n8n.process.sql(`UPDATE workflow_entity SET staticData = '${text}' ${where(workflow)}`);
 const OTHERS = '{"global":{"count":1}}';
 
-test('alerts go on after a long Wait has erased the static data, also after a restart', async () => {
+// n8n puts only a Wait of over 65 seconds aside, so it begins now and the last test looks at it.
+let slow;
+beforeAll(async () => {
+	const account = await anotherAccount();
 	const trigger = n8n.node(
 		'chaosWebhookTrigger',
 		{ registration: 'automatic' },
-		{ credentials: await newCredentials() },
+		{ credentials: await newCredentials(account) },
 	);
 	const wait = node('wait', { amount: 66, unit: 'seconds' }, { typeVersion: 1.1 });
 	const write = node('code', { jsCode: "$getWorkflowStaticData('global').count = 1; return [];" });
 	const workflow = await n8n.api.add(chain('Slow', trigger, wait, write));
 	await n8n.api.publish(workflow);
 	const send = async (delivery) => (await post(urlOf(n8n.url, trigger), delivery)).status;
-
-	await send(fromChaos());
-	await waitFor('the erasure', () => staticDataOf(workflow) === OTHERS, 200);
-
-	expect([await send(fromChaos()), await send(signedAlert('a guess'))]).toEqual([200, 401]);
-	await n8n.restart('SIGKILL');
-	expect(await send(fromChaos())).toBe(200);
-	expect(n8n.chaos.sent(PUT)).toHaveLength(1);
-	expect(staticDataOf(workflow)).toBe(OTHERS);
-	await n8n.api.unpublish(workflow);
-	expect(n8n.chaos.state.contacts.webhookUrl).toBeNull();
+	slow = { ...workflow, chaos: account.chaos, send };
+	await send(fromChaos(slow));
 });
 
 test('a stale copy of the static data does not bring an old secret back', async () => {
@@ -129,41 +134,50 @@ test('a registration that only static data holds is backed up by its next alert'
 
 describe('an export on a second instance, even one with the same encryption key,', () => {
 	const second = new RealN8n();
-	beforeAll(() => second.start({ env }));
-	afterAll(() => second.stop());
-
-	async function copyOver() {
-		const workflow = await publish();
-		const ids = { credentials: workflow.credentials.chaosApi.id, workflow: workflow.id };
-		for (const [kind, id] of Object.entries(ids)) {
+	let byEditor, byCommand;
+	beforeAll(async () => {
+		await second.start({ env });
+		byEditor = await publish(await anotherAccount());
+		byCommand = await publish(await anotherAccount());
+		for (const kind of ['credentials', 'workflow']) {
 			const file = path.join(newFolder(), 'export.json');
-			n8n.process.command(`export:${kind}`, `--id=${id}`, `--output=${file}`);
+			n8n.process.command(`export:${kind}`, '--all', `--output=${file}`);
 			second.process.command(`import:${kind}`, `--input=${file}`);
 		}
-		return workflow;
-	}
+	});
+	afterAll(() => second.stop());
 
 	async function expectProductionUntouched(workflow) {
-		expect(n8n.chaos.state.contacts.webhookUrl).toBe(workflow.url);
-		expect(await workflow.send(fromChaos())).toBe(200);
+		expect(workflow.chaos.state.contacts.webhookUrl).toBe(workflow.url);
+		expect(await workflow.send(fromChaos(workflow))).toBe(200);
 	}
 
 	test('is refused, and unpublishing it leaves production alone', async () => {
-		const workflow = await copyOver();
+		await expect(second.api.publish(byEditor)).rejects.toThrow("'Replace Existing Webhook'");
+		await second.api.unpublish(byEditor);
 
-		await expect(second.api.publish(workflow)).rejects.toThrow("'Replace Existing Webhook'");
-		await second.api.unpublish(workflow);
-
-		await expectProductionUntouched(workflow);
+		await expectProductionUntouched(byEditor);
 	});
 
 	test('does no harm when the command line publishes it', async () => {
-		const workflow = await copyOver();
-		second.process.command('publish:workflow', `--id=${workflow.id}`);
+		second.process.command('publish:workflow', `--id=${byCommand.id}`);
 		await second.restart();
 
-		await second.api.unpublish(workflow);
+		await second.api.unpublish(byCommand);
 
-		await expectProductionUntouched(workflow);
+		await expectProductionUntouched(byCommand);
 	});
+});
+
+test('alerts go on after a long Wait has erased the static data, also after a restart', async () => {
+	const { chaos, send } = slow;
+	await waitFor('the erasure', () => staticDataOf(slow) === OTHERS, 200);
+
+	expect([await send(fromChaos(slow)), await send(signedAlert('a guess'))]).toEqual([200, 401]);
+	await n8n.restart('SIGKILL');
+	expect(await send(fromChaos(slow))).toBe(200);
+	expect(chaos.sent(PUT)).toHaveLength(1);
+	expect(staticDataOf(slow)).toBe(OTHERS);
+	await n8n.api.unpublish(slow);
+	expect(chaos.state.contacts.webhookUrl).toBeNull();
 });

@@ -6,6 +6,7 @@ const { chain, node, outputOf, urlOf } = require('../../scripts/host/workflow');
 const { callAsTool, fromAi } = require('../support/agent');
 const { deliveredIds, idsUpTo, sendAll, thrice } = require('../support/bursts');
 const { useChannels } = require('../support/channels');
+const { testInBackground } = require('../support/inBackground');
 const { useOutboxes } = require('../support/outbox');
 const { expectMainPath, expectVerdicts } = require('../support/outboxMainPath');
 const { useRealN8n } = require('../support/realN8n');
@@ -182,6 +183,20 @@ test('the inbox trigger polls, fetches a test event, and names a wrong route', a
 
 test('the Outbox judges each try by its own nodes', () => expectVerdicts(outboxes.publish));
 
+test('Get Holdings gives rows, and Watch reports a change once', async () => {
+	const walletList = `0x${'1'.repeat(40)}, Savings`;
+	const { items } = await n8n.run(
+		'chaosPortfolio',
+		{ resource: 'wallet', operation: 'getHoldings', walletSource: 'list', walletList },
+		NEWEST,
+	);
+
+	expect(items[0]).toMatchObject({ walletName: 'Savings', symbol: 'ETH', quantity: 2.5 });
+	await expectWatchMainPath(await publishWatch(n8n));
+});
+
+testInBackground('the Outbox notices each way of going quiet', () => expectEveryRow(n8n, silence));
+
 test('the Outbox keeps alerts until they are sent, also across a restart', async () => {
 	const flow = await outboxes.publish();
 	await expectMainPath(flow);
@@ -195,18 +210,4 @@ test('the Outbox keeps alerts until they are sent, also across a restart', async
 	await n8n.process.start();
 
 	await flow.told('Third');
-});
-
-test('the Outbox notices each way of going quiet', () => expectEveryRow(n8n, silence));
-
-test('Get Holdings gives rows, and Watch reports a change once', async () => {
-	const walletList = `0x${'1'.repeat(40)}, Savings`;
-	const { items } = await n8n.run(
-		'chaosPortfolio',
-		{ resource: 'wallet', operation: 'getHoldings', walletSource: 'list', walletList },
-		NEWEST,
-	);
-
-	expect(items[0]).toMatchObject({ walletName: 'Savings', symbol: 'ETH', quantity: 2.5 });
-	await expectWatchMainPath(await publishWatch(n8n));
 });

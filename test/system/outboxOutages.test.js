@@ -1,3 +1,4 @@
+// Each wait is short here. test/unit/outboxLongWaits.test.js has the long ones, on a made-up clock.
 const fs = require('node:fs');
 const path = require('node:path');
 const { setTimeout: sleep } = require('node:timers/promises');
@@ -45,10 +46,10 @@ async function warningFor(flow, name) {
 }
 
 describe('side by side', () => {
-	test.concurrent('after two minutes down, all arrive once, at the next try', async () => {
+	test.concurrent('after an outage, all arrive once, at the next try', async () => {
 		const flow = await withOneWaiting();
-		for (const name of ['Second', 'Third']) await sleep(30_000).then(() => flow.alert(name));
-		await sleep(60_000);
+		for (const name of ['Second', 'Third']) await flow.alert(name);
+		await flow.tried(3);
 		const failed = flow.chat.tries.length;
 
 		flow.chat.isDown = false;
@@ -57,19 +58,18 @@ describe('side by side', () => {
 
 		expect(['Waiting', 'Second', 'Third'].map((name) => flow.timesTold(name))).toEqual([1, 1, 1]);
 		expect(flow.chat.tries).toHaveLength(failed + 1);
-		expect(failed).toBeLessThanOrEqual(7);
 	});
 
-	test.concurrent('"retry after 30" takes two requests, the second after the wait', async () => {
+	test.concurrent('"retry after 12" takes two requests, the second after the wait', async () => {
 		const flow = await publish();
-		const busy = { status: 429, words: 'Too Many Requests: retry after 30', retryAfter: 30 };
+		const busy = { status: 429, words: 'Too Many Requests: retry after 12', retryAfter: 12 };
 		flow.chat.fault = () => (flow.chat.tries.length === 0 ? busy : undefined);
 
 		await flow.alert('Patient');
 		await flow.told('Patient');
 
 		const [first, second, ...more] = flow.chat.tries;
-		expect(second.at - first.at).toBeGreaterThanOrEqual(30_000);
+		expect(second.at - first.at).toBeGreaterThanOrEqual(12_000);
 		expect(more).toEqual([]);
 	});
 
@@ -103,28 +103,30 @@ describe('side by side', () => {
 	});
 });
 
-test.each(['SIGKILL', 'SIGTERM'])('what waits in either store outlives %s', async (signal) => {
-	const flows = [await withOneWaiting(), await withOneWaiting(await inRedis())];
+const withOneWaitingInEachStore = () =>
+	Promise.all([withOneWaiting(), inRedis().then(withOneWaiting)]);
 
-	await n8n.process.stop(signal);
+/** Call it while n8n is stopped. */
+async function expectSentOnceAfterStart(flows) {
 	for (const { chat } of flows) chat.isDown = false;
 	await n8n.process.start();
 	for (const flow of flows) await flow.told('Waiting');
 	await sleep(3000);
 
 	expect(flows.map(({ texts }) => texts.length)).toEqual([1, 1]);
-});
+}
 
-test('a kill in the middle of a send repeats that message alone', async () => {
+test('what waits in either store outlives a kill, and only the message under way is repeated', async () => {
 	const flow = await publish();
 	await flow.alert('Before');
 	await flow.told('Before');
+	const waiting = await withOneWaitingInEachStore();
 	flow.chat.fault = () => n8n.process.stop('SIGKILL');
 	await flow.alert('During');
 	await flow.told('During');
 
 	flow.chat.fault = () => undefined;
-	await n8n.process.start();
+	await expectSentOnceAfterStart(waiting);
 	await waitFor('the repeat', () => flow.texts.length === 3);
 
 	expect([flow.timesTold('Before'), flow.timesTold('During')]).toEqual([1, 2]);
@@ -213,18 +215,17 @@ describe('alerts go straight on with a warning, and what waited is still sent, i
 	});
 });
 
-test('the file does not keep n8n from moving its own files to .n8n/storage', async () => {
+test('what waits outlives SIGTERM, and does not keep n8n from moving its files to .n8n/storage', async () => {
 	const folder = path.join(n8n.userFolder, '.n8n');
 	await n8n.process.stop();
 	fs.rmSync(path.join(folder, 'storage'), { recursive: true, force: true });
 	fs.mkdirSync(path.join(folder, 'binaryData'), { recursive: true });
 	await n8n.process.start();
-	const flow = await withOneWaiting();
+	const waiting = await withOneWaitingInEachStore();
 
+	await n8n.process.stop('SIGTERM');
 	n8n.process.launch.env = { ...env, N8N_MIGRATE_FS_STORAGE_PATH: 'true' };
-	await n8n.restart();
-	flow.chat.isDown = false;
 
-	await flow.told('Waiting');
+	await expectSentOnceAfterStart(waiting);
 	expect(fs.existsSync(path.join(folder, 'binaryData'))).toBe(false);
 });

@@ -1,7 +1,7 @@
-const fs = require('node:fs');
-const path = require('node:path');
 const { N8nProcess } = require('../../scripts/host/n8n');
 const { freePort, waitFor } = require('../../scripts/host/server');
+const { copyInstalledTo } = require('../support/communityInstall');
+const { testInBackground } = require('../support/inBackground');
 const { hintsOf, useOutboxes } = require('../support/outbox');
 const { expectMainPath, expectVerdicts } = require('../support/outboxMainPath');
 const { startQueueServers } = require('../support/queueServers');
@@ -18,8 +18,7 @@ const silence = useSilence(n8n);
 // A folder of its own, as on another machine.
 beforeAll(async () => {
 	const userFolder = newFolder();
-	const nodesIn = (folder) => path.join(folder, '.n8n', 'nodes');
-	fs.cpSync(nodesIn(n8n.userFolder), nodesIn(userFolder), { recursive: true });
+	copyInstalledTo(userFolder);
 	worker = await new N8nProcess({ userFolder, command: 'worker', env: servers.env }).start();
 });
 afterAll(async () => {
@@ -40,10 +39,6 @@ test('with Redis, alerts are kept until they are sent', async () => {
 test('each try is judged on the worker, also with no successful execution saved', async () => {
 	const choices = { ...(await inRedis()), settings: { saveDataSuccessExecution: 'none' } };
 	await expectVerdicts((more) => publish({ ...choices, ...more }));
-});
-
-test('with Redis, the Outbox notices each way of going quiet', async () => {
-	await expectEveryRow(n8n, silence, (await inRedis()).redis);
 });
 
 test('a Watch remembers in Redis, warns of the file, and fails if Redis is down', async () => {
@@ -69,6 +64,10 @@ test("a worker that cannot see the main process's file sends straight on, and wa
 	const [execution] = await flow.executions('webhook');
 	expect(hintsOf(execution)).toMatch(/straight on.*set the option 'Store' to Redis/);
 	expect(await flow.executions('trigger')).toEqual([]);
+});
+
+testInBackground('with Redis, the Outbox notices each way of going quiet', async () => {
+	await expectEveryRow(n8n, silence, (await inRedis()).redis);
 });
 
 test('a message whose worker is killed is sent by the next, with no execution saved', async () => {
