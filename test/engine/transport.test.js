@@ -115,6 +115,7 @@ describe('an assumed route', () => {
 	const remove = { operation: 'delete', subscriptionId: byId('ua-1') };
 
 	test.each([404, 405])('is suspected after a %i, with the override to write', async (status) => {
+		engine.chaos.state.subscriptions.push({ id: 'ua-1' });
 		engine.chaos.script('DELETE /v1/alerts/subscriptions/ua-1', refusal(status));
 
 		const failure = await engine.failure(remove);

@@ -23,7 +23,7 @@ const TYPES = [
 const typeNamed = (name) => TYPES.find(({ description }) => name.endsWith(`.${description.name}`));
 const nodeTypes = { getByName: typeNamed, getByNameAndVersion: typeNamed };
 
-function begin(type, parameters, account, { items = [{}], ...more }) {
+function begin(type, parameters, account, { items = [{}], mode = 'manual', ...more }) {
 	const credentials = { chaosApi: { id: '1', name: 'Chaos' } };
 	const definition = chain('Test', node(type, parameters, { credentials, ...more }));
 	const workflow = new Workflow({ ...definition, id: '1', active: false, nodeTypes });
@@ -35,14 +35,14 @@ function begin(type, parameters, account, { items = [{}], ...more }) {
 			currentNodeExecutionIndex: 0,
 			webhookWaitingBaseUrl: 'http://127.0.0.1/waiting',
 			formWaitingBaseUrl: 'http://127.0.0.1/form',
-			hooks: new ExecutionLifecycleHooks('manual', '1', definition),
+			hooks: new ExecutionLifecycleHooks(mode, '1', definition),
 			credentialsHelper: {
 				getDecrypted: async () => account,
 				getCredentialsProperties: () => [],
 				isCredentialUsableByNode: () => true,
 			},
 		},
-		'manual',
+		mode,
 		createRunExecutionData({ executionData: { nodeExecutionStack: stack } }),
 	).processRunExecutionData(workflow);
 }

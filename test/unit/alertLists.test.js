@@ -8,7 +8,12 @@ function read(list, settings) {
 	const warnings = [];
 	const checks = new Checks(true, (warning) => warnings.push(warning));
 	try {
-		const rows = readAlertList(list, 'List', { columns: {}, checks, ...settings });
+		const rows = readAlertList(list, 'List', {
+			columns: {},
+			checks,
+			refusesDoubts: true,
+			...settings,
+		});
 		const alerts = rows.map(({ alert }) =>
 			Object.values(alert).join(' ').replace('price_change ', ''),
 		);
@@ -29,6 +34,9 @@ test.each(
 		'ETH\tBelow\t3 000 USD',
 		'ETH;3000;below',
 		'ETH<3k',
+		'ＥＴＨ　below　＄３，０００',
+		'Asset\tCondition\tPrice\nETH\tbelow.\t３０００',
+		'Asset\tCondition\tPrice\nETH\tBelow:\t3000.',
 		'- $ETH: under 3000.',
 		'1. ETH/USD drops to 3000 # buy',
 		'ETH - below 3000',
@@ -90,6 +98,15 @@ test.each([
 	['ETH up -10%', 'both up and down'],
 	['ETH below -5', 'must be more than 0'],
 	['ETH below 3000 or above 4000', 'is not a clear number'],
+	['ETH below 3000 or above 4000', 'one alert per line'],
+	['ETH below $3,000 and BTC above 100k', 'has more than one alert'],
+	['ETH below 3000, 1INCH up 5%', 'has more than one alert'],
+	['Asset\tAlert\nETH\tbelow $3,000 and BTC above 100k', 'one alert per line'],
+	['BTC-EUR above 50000', 'is a pair that is not in dollars'],
+	['sol_btc above 0.002', 'is a pair that is not in dollars'],
+	['SOL down 150%', 'is a fall of 100% or more'],
+	['SOL -100%', 'is a fall of 100% or more'],
+	['ETH below 9007199254740993', 'more digits than a number can keep'],
 	['ETH below 3000-3100', 'is not a clear number'],
 	['ETH below €3000', 'is not in dollars'],
 	['ETH below 0.05 BTC', 'is not in dollars'],
@@ -129,8 +146,27 @@ test('Decimal Mark settles a number', () => {
 test.each([
 	[`Wallet,Dormant Days,Chain\n${WALLET},90,Arbitrum One`, 'This wallet is on arbitrum'],
 	['Bitcoin above 1', 'looks like a name'],
+	['cardano below 0.5', 'looks like a name'],
+	['BITCOIN above 1', 'looks like a name'],
+	['1INCHUSDT above 2', 'looks like a trading pair'],
+	['btcusd above 2', 'looks like a trading pair'],
 	['USDC above 1,005', 'was read as thousands'],
 	['Asset,Condition,Price,Active\nETH,below,1,no', 'Not read: "Active"'],
 ])('%j gets a warning', (list, words) => {
 	expect(read(list).warnings).toEqual([expect.stringContaining(words)]);
+});
+
+test.each(['USDT', 'PYUSD', 'crvUSD', 'aUSDC', 'wstETH', 'cbBTC', 'USDC.e', 'pendle', 'PT-sUSDe'])(
+	'%s is a symbol',
+	(asset) => expect(read(`${asset} up 150%`)).toEqual({ alerts: `${asset} up 150`, warnings: [] }),
+);
+
+test.each([
+	['BTC-EUR above 50000', 'BTC-EUR above 50000', 'not in dollars'],
+	['SOL down 150%', 'SOL down 150', '100% or more'],
+])('version 1.2 still takes %j, with a warning', (list, alerts, words) => {
+	expect(read(list, { refusesDoubts: false })).toEqual({
+		alerts,
+		warnings: [expect.stringContaining(words)],
+	});
 });

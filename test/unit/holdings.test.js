@@ -184,3 +184,14 @@ test('a symbol from a file in another encoding is refused, and version 1 sends i
 		warnings: [expect.stringContaining(problem)],
 	});
 });
+
+test('a price that may have a point for thousands gets a warning, unless the list tells', () => {
+	const priced = (Quantity) => read([{ Symbol: 'BTC', Quantity, 'Purchase Price': '90.000' }]);
+
+	expect(priced('2')).toMatchObject({
+		holdings: [{ purchasePrice: 90 }],
+		warnings: [expect.stringContaining('the point in 90.000 was read as decimals')],
+	});
+	expect(priced('0.5').warnings).toEqual([]);
+	expect(priced('0,5')).toMatchObject({ holdings: [{ purchasePrice: 90_000 }], warnings: [] });
+});

@@ -1,4 +1,5 @@
 import type { Resource } from '../../shared/host/operations';
+import { oncePerRun } from '../oncePerRun';
 import { getAll } from './getAll';
 import { markRead } from './markRead';
 import { unreadCount } from './unreadCount';
@@ -6,5 +7,5 @@ import { unreadCount } from './unreadCount';
 export const inbox: Resource = {
 	name: 'Inbox',
 	value: 'inbox',
-	operations: [getAll, unreadCount, markRead],
+	operations: [oncePerRun(getAll), unreadCount, markRead],
 };

@@ -1,11 +1,12 @@
 import type { INodeProperties } from 'n8n-workflow';
 
 import { shownWhen } from '../../shared/host/fields';
-import type { Checks } from '../../shared/input/checks';
 import type { Parameters } from '../../shared/input/parameters';
 import { asRecord, refuse, type Reader } from '../../shared/input/values';
 import { firstText, type JsonRecord } from '../../shared/json';
-import { ALERT_TYPES, readField } from './alertTypes';
+import { ALERT_TYPES, checked, joined } from './alertTypes';
+import { readFormField } from './values/formField';
+import type { Reading } from './values/reading';
 
 const choices = [
 	...ALERT_TYPES.map(({ name, value, description }) => ({ name, value, description })),
@@ -49,16 +50,14 @@ export const asAlert: Reader<JsonRecord> = (value, label) => {
 		: alert;
 };
 
-export function readAlert(parameters: Parameters, checks: Checks): JsonRecord {
+export function readAlert(parameters: Parameters, reading: Reading): JsonRecord {
 	return parameters.read(alertType, (choice, label) => {
 		if (choice === 'json') return parameters.read(alertJson, asAlert);
 		const { kind, fields } =
 			ALERT_TYPES.find(({ value }) => value === choice) ?? refuse(label, 'is unknown', choice);
-		const values = fields.flatMap((field) =>
-			Object.entries(
-				parameters.read(field.form, (given, name) => readField(field, given, name, checks)),
-			),
+		const parts = fields.map((field) =>
+			parameters.read(field.form, (given, name) => readFormField(field, given, name, reading)),
 		);
-		return { alert_type: kind, ...Object.fromEntries(values) };
+		return checked({ alert_type: kind, ...joined(parts, 'Alert') }, 'Alert', reading);
 	});
 }

@@ -4,12 +4,13 @@ import type { INodeProperties } from 'n8n-workflow';
 import { collection } from '../../shared/host/fields';
 import { readAddress } from '../../shared/input/address';
 import { knownChain } from '../../shared/input/chains';
-import type { Checks } from '../../shared/input/checks';
 import type { Parameters } from '../../shared/input/parameters';
 import { isBlank, refuse } from '../../shared/input/values';
 import { firstText, only, type JsonRecord } from '../../shared/json';
-import { ALERT_FIELDS, ALERT_TYPES, readField, typeOf, type AlertField } from './alertTypes';
+import { ALERT_FIELDS, ALERT_TYPES, checked, joined, typeOf, type AlertField } from './alertTypes';
 import { isSame, meaningOf } from './existing/sameAlert';
+import { readFormField } from './values/formField';
+import type { Reading } from './values/reading';
 
 export interface Change {
 	field: AlertField;
@@ -28,23 +29,26 @@ export const alertChanges = collection(
 	ALERT_FIELDS.map(optionalForm),
 );
 
-export function readChanges(parameters: Parameters, checks: Checks): Change[] {
+export function readChanges(parameters: Parameters, reading: Reading): Change[] {
 	const added = parameters.within(alertChanges);
 	return ALERT_FIELDS.flatMap(
 		(field) =>
 			added.ifAdded(field.form, (given, label) => {
-				const values = readField(field, given, label, checks);
+				const values = readFormField(field, given, label, reading);
 				// Create leaves out Ethereum, which here may have to replace another chain.
-				const chain = field.key === 'wallet' && readAddress(given, label, checks).chain;
+				const chain = field.key === 'wallet' && readAddress(given, label, reading.checks).chain;
 				return { field, values: chain ? { ...values, chain } : values };
 			}) ?? [],
 	);
 }
 
 export const valuesOf = (changes: Change[]): JsonRecord =>
-	Object.fromEntries(changes.flatMap(({ values }) => Object.entries(values)));
+	joined(
+		changes.map(({ values }) => values),
+		'Alert',
+	);
 
-export function withChanges(current: JsonRecord, changes: Change[], checks: Checks): JsonRecord {
+export function withChanges(current: JsonRecord, changes: Change[], reading: Reading): JsonRecord {
 	const type = typeOf(current);
 	const own = type?.fields ?? ALERT_FIELDS.filter(({ key }) => !isBlank(current[key]));
 	const stray = changes.find(({ field }) => !own.includes(field));
@@ -65,9 +69,10 @@ export function withChanges(current: JsonRecord, changes: Change[], checks: Chec
 	const alert = { ...only(current, (key) => key !== 'chain' || !losesChain), ...values };
 	// Chaos takes a number, but may give it back as text.
 	const number = type?.fields.find(({ key }) => key === type.numberKey);
-	return number
-		? { ...alert, ...readField(number, alert[number.key], number.form.displayName, checks) }
-		: alert;
+	if (number?.readAsTyped) {
+		alert[number.key] = number.readAsTyped(alert[number.key], number.form.displayName);
+	}
+	return checked(alert, 'Alert', reading);
 }
 
 /** Whether the alert has every one of the new values. */

@@ -4,7 +4,6 @@ import type { INodeProperties } from 'n8n-workflow';
 import { chainField, openChoice } from '../../shared/host/fields';
 import { readAddress } from '../../shared/input/address';
 import { readChain } from '../../shared/input/chains';
-import type { Checks } from '../../shared/input/checks';
 import {
 	asAmount,
 	asKeyword,
@@ -12,16 +11,32 @@ import {
 	asText,
 	asWholeNumber,
 	isBlank,
+	refuse,
+	type Reader,
 } from '../../shared/input/values';
 import { isRecord, type JsonRecord } from '../../shared/json';
+import { readAsset } from './values/asset';
+import { conditionAmong } from './values/conditions';
+import { readAmount, readChange, readDays, readThreshold } from './values/numbers';
+import { doubt, type Reading } from './values/reading';
 
 export interface AlertField {
 	form: INodeProperties;
 	/** The name in Chaos's alert object. */
 	key: string;
 	/** Gives the value, or several of the alert's fields. */
-	read(value: unknown, label: string, checks: Checks): string | number | JsonRecord;
+	read(value: unknown, label: string, reading: Reading): string | number | JsonRecord;
+	/** With nothing tidied or doubted: for what Chaos gives back, and for the form of older versions. */
+	readAsTyped?: Reader<string | number>;
 }
+
+type Readers = Pick<AlertField, 'read' | 'readAsTyped'>;
+
+const SYMBOL: Readers = { read: readAsset, readAsTyped: asText };
+const AMOUNT: Readers = { read: readAmount, readAsTyped: asAmount };
+const CHANGE: Readers = { read: readChange, readAsTyped: asPercent };
+const THRESHOLD: Readers = { read: readThreshold, readAsTyped: asPercent };
+const DAYS: Readers = { read: readDays, readAsTyped: asWholeNumber(1) };
 
 export interface AlertType {
 	name: string;
@@ -38,17 +53,12 @@ const camelCase = (key: string) =>
 	key.replace(/_(.)/g, (_, letter: string) => letter.toUpperCase());
 
 /** Numbers are typed as text too: a number box would start at 0 and refuse "$4,000". */
-function typed(
-	displayName: string,
-	key: string,
-	read: AlertField['read'],
-	example: string,
-): AlertField {
+function typed(displayName: string, key: string, readers: Readers, example: string): AlertField {
 	const name = camelCase(key);
 	const placeholder = `e.g. ${example}`;
 	return {
 		key,
-		read,
+		...readers,
 		form: { displayName, name, type: 'string', required: true, default: '', placeholder },
 	};
 }
@@ -59,7 +69,17 @@ function chosen(displayName: string, key: string, choices: Record<string, string
 	return { key, read: asKeyword, form: openChoice({ ...form, type: 'options' }) };
 }
 
-function asWatchedWallet(value: unknown, label: string, checks: Checks): JsonRecord {
+const whichWay = (
+	displayName: string,
+	key: string,
+	choices: Record<string, string>,
+): AlertField => ({
+	...chosen(displayName, key, choices),
+	read: conditionAmong(Object.values(choices)),
+	readAsTyped: asKeyword,
+});
+
+function asWatchedWallet(value: unknown, label: string, { checks }: Reading): JsonRecord {
 	const { address: wallet, chain = 'ethereum' } = readAddress(value, label, checks);
 	if (chain === 'ethereum') return { wallet };
 	checks.warn(
@@ -69,8 +89,12 @@ function asWatchedWallet(value: unknown, label: string, checks: Checks): JsonRec
 	return checks.isStrict || wallet !== String(value).trim() ? { wallet, chain } : { wallet };
 }
 
-const asset = typed('Asset', 'asset', asText, 'ETH');
-const chain: AlertField = { key: 'chain', read: readChain, form: chainField };
+const asset = typed('Asset', 'asset', SYMBOL, 'ETH');
+const chain: AlertField = {
+	key: 'chain',
+	read: (value, label, { checks }) => readChain(value, label, checks),
+	form: chainField,
+};
 
 export const ALERT_TYPES: AlertType[] = [
 	{
@@ -81,8 +105,8 @@ export const ALERT_TYPES: AlertType[] = [
 		numberKey: 'target_price',
 		fields: [
 			asset,
-			chosen('Condition', 'condition', { Above: 'above', Below: 'below' }),
-			typed('Target Price', 'target_price', asAmount, '3,000'),
+			whichWay('Condition', 'condition', { Above: 'above', Below: 'below' }),
+			typed('Target Price', 'target_price', AMOUNT, '3,000'),
 		],
 	},
 	{
@@ -93,8 +117,8 @@ export const ALERT_TYPES: AlertType[] = [
 		numberKey: 'change_percent',
 		fields: [
 			asset,
-			chosen('Direction', 'direction', { Down: 'down', Up: 'up' }),
-			typed('Change (%)', 'change_percent', asPercent, '10'),
+			whichWay('Direction', 'direction', { Down: 'down', Up: 'up' }),
+			typed('Change (%)', 'change_percent', CHANGE, '10'),
 		],
 	},
 	{
@@ -105,7 +129,7 @@ export const ALERT_TYPES: AlertType[] = [
 		numberKey: 'threshold_percent',
 		fields: [
 			asset,
-			typed('Threshold (%)', 'threshold_percent', asPercent, '200'),
+			typed('Threshold (%)', 'threshold_percent', THRESHOLD, '200'),
 			// Not lower-cased: 1M need not mean 1m.
 			{ ...chosen('Time Window', 'time_window', { '1 Hour': '1h' }), read: asText },
 		],
@@ -117,8 +141,13 @@ export const ALERT_TYPES: AlertType[] = [
 		kind: 'dormant_wallet',
 		numberKey: 'dormant_days',
 		fields: [
-			typed('Wallet Address', 'wallet', asWatchedWallet, '0x…, name.eth or an explorer link'),
-			typed('Dormant Days', 'dormant_days', asWholeNumber(1), '90'),
+			typed(
+				'Wallet Address',
+				'wallet',
+				{ read: asWatchedWallet },
+				'0x…, name.eth or an explorer link',
+			),
+			typed('Dormant Days', 'dormant_days', DAYS, '90'),
 		],
 	},
 	{
@@ -129,7 +158,7 @@ export const ALERT_TYPES: AlertType[] = [
 		numberKey: 'min_balance',
 		fields: [
 			chain,
-			typed('Minimum Balance', 'min_balance', asAmount, '1,000,000'),
+			typed('Minimum Balance', 'min_balance', AMOUNT, '1,000,000'),
 			chosen('Profit Type', 'profit_type', { Realized: 'realized', Unrealized: 'unrealized' }),
 		],
 	},
@@ -140,8 +169,8 @@ export const ALERT_TYPES: AlertType[] = [
 		kind: 'token_transfer',
 		numberKey: 'min_amount',
 		fields: [
-			typed('Token Symbol', 'symbol', asText, 'USDC'),
-			typed('Minimum Amount', 'min_amount', asAmount, '1,000,000'),
+			typed('Token Symbol', 'symbol', SYMBOL, 'USDC'),
+			typed('Minimum Amount', 'min_amount', AMOUNT, '1,000,000'),
 			chain,
 		],
 	},
@@ -155,10 +184,32 @@ export function readField(
 	{ key, read }: AlertField,
 	given: unknown,
 	label: string,
-	checks: Checks,
+	reading: Reading,
 ): JsonRecord {
-	const value = read(given, label, checks);
+	const value = read(given, label, reading);
 	return typeof value === 'object' ? value : { [key]: value };
+}
+
+/** Joins what the fields gave. A percentage's sign gives a direction too. */
+export function joined(parts: JsonRecord[], label: string): JsonRecord {
+	const directions = new Set(parts.flatMap(({ direction }) => direction ?? []));
+	if (directions.size > 1) {
+		refuse(
+			label,
+			'says both up and down',
+			undefined,
+			'Leave out the sign, or change the direction.',
+		);
+	}
+	return Object.fromEntries(parts.flatMap((part) => Object.entries(part)));
+}
+
+export function checked(alert: JsonRecord, label: string, reading: Reading): JsonRecord {
+	if (alert.direction === 'down' && Number(alert.change_percent) >= 100) {
+		const advice = 'No price falls that far, so it would never alert.';
+		doubt(reading, label, 'is a fall of 100% or more', undefined, advice);
+	}
+	return alert;
 }
 
 /** Undefined for an alert that has no form. */

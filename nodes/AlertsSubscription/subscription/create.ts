@@ -4,8 +4,9 @@ import { asFailure, Failure } from '../../shared/failure';
 import { optionsOf, shownWhen } from '../../shared/host/fields';
 import type { Item } from '../../shared/host/itemLoop';
 import type { Operation } from '../../shared/host/operations';
-import { asBoolean } from '../../shared/input/values';
+import { asBoolean, refuse } from '../../shared/input/values';
 import { only, type JsonRecord } from '../../shared/json';
+import { BEFORE_1_2, FROM_1_2, FROM_1_3, rulesOfVersion } from '../versions';
 import { alertFields, readAlert } from './alert';
 import * as delivery from './delivery';
 import {
@@ -15,12 +16,12 @@ import {
 } from './existing/knownSubscriptions';
 import * as list from './list/fields';
 import type { ListedAlert } from './list/alertList';
+import { removeUnlisted, store } from './unlisted/fields';
+import type { Recorder } from './unlisted/recorder';
+import { readingOfForm, withWarnings } from './values/reading';
 
-/** From this version on, Create looks for a subscription that exists, and takes lists. */
-export const FINDS_EXISTING_FROM = 1.2;
-
-const NEWER = { '@version': [{ _cnd: { gte: FINDS_EXISTING_FROM } }] };
-const OLDER = { '@version': [{ _cnd: { lt: FINDS_EXISTING_FROM } }] };
+const NOT_OWN =
+	'This node has no record of creating it, so changing or removing its line will leave it at Chaos.';
 
 const allowDuplicates: INodeProperties = {
 	displayName: 'Allow Duplicates',
@@ -32,7 +33,12 @@ const allowDuplicates: INodeProperties = {
 };
 
 const ownWebhook = [delivery.webhookUrl, delivery.webhookSecret];
-const options = optionsOf(...ownWebhook, allowDuplicates, ...list.options);
+const options = optionsOf(
+	...ownWebhook,
+	allowDuplicates,
+	...list.options,
+	...shownWhen(FROM_1_3, removeUnlisted, store),
+);
 
 const hiddenForLists = (field: INodeProperties): INodeProperties => ({
 	...field,
@@ -50,10 +56,11 @@ async function createEach(
 	{ client, checks, run }: Item,
 	rows: ListedAlert[],
 	subscribe: (alert: JsonRecord) => Promise<Outcome>,
+	forEvery: { warning: string; fields: JsonRecord },
 ): Promise<JsonRecord[]> {
 	const results: JsonRecord[] = [];
 	let createdCount = 0;
-	for (const { alert, label, inputIndex } of rows) {
+	for (const { alert, label, inputIndex, warnings } of rows) {
 		let result: JsonRecord;
 		try {
 			const { subscription, alreadyExisted, warning } = await subscribe(alert);
@@ -61,7 +68,9 @@ async function createEach(
 			if (!alreadyExisted) createdCount++;
 			// What tells one row from another comes first, so that it shows without scrolling.
 			const what = only(subscription, (key) => key === 'name');
-			const first = { ...what, alreadyExisted, warning };
+			const doubts = rulesOfVersion(run.version).refusesDoubts ? warnings : [];
+			const all = [...doubts, warning, forEvery.warning].filter(Boolean).join(' ');
+			const first = { ...what, alreadyExisted, ...forEvery.fields, warning: all };
 			result = { ...first, ...subscription, ...first };
 		} catch (error) {
 			const failure = label ? failureInRow(error, label, createdCount) : asFailure(error);
@@ -75,35 +84,59 @@ async function createEach(
 	return results;
 }
 
+export async function createAll(
+	item: Item,
+	recorder?: Recorder,
+): Promise<JsonRecord | JsonRecord[]> {
+	const { parameters, client, checks, run } = item;
+	const added = parameters.within(options);
+	const rows = list.readRows(item, added) ?? [
+		withWarnings(readingOfForm(item), (reading) => readAlert(parameters, reading)),
+	];
+	const wanted = delivery.readDelivery(parameters, added, client);
+	const noChannel = delivery.warningOfNoChannel(wanted.channels, wanted.webhook);
+	if (noChannel) checks.warn(noChannel);
+	if (!rulesOfVersion(run.version).findsExisting) {
+		return await createSubscription(client, rows[0].alert, wanted);
+	}
+
+	const removes = recorder && added.ifAdded(removeUnlisted, asBoolean);
+	const looks = !added.ifAdded(allowDuplicates, asBoolean);
+	if (removes && !looks) {
+		refuse(removeUnlisted.displayName, `cannot go with '${allowDuplicates.displayName}'`);
+	}
+	const known = KnownSubscriptions.of(run, client);
+	if (looks) {
+		await known.checkList(
+			client,
+			rows.map(({ alert }) => alert),
+		);
+		if (recorder) recorder.existingCount = await known.count(client);
+	}
+	async function subscribe(alert: JsonRecord): Promise<Outcome> {
+		const outcome = await (looks
+			? known.findOrCreate(client, alert, wanted)
+			: known.create(client, alert, wanted));
+		const isOwn = await recorder?.note(client, alert, wanted, outcome);
+		const isForeign = removes && !isOwn && !recorder.storeFailure;
+		return isForeign ? { ...outcome, warning: `${outcome.warning} ${NOT_OWN}`.trim() } : outcome;
+	}
+	const fields: JsonRecord = removes ? { removed: false } : {};
+	return await createEach(item, rows, subscribe, { warning: noChannel, fields });
+}
+
 export const create: Operation = {
 	name: 'Create',
 	value: 'create',
 	action: 'Create a subscription',
 	description: 'Have Chaos watch for one thing, or for a whole list',
 	fields: [
-		...shownWhen(NEWER, ...list.fields),
+		...shownWhen(FROM_1_2, ...list.fields),
 		...alertFields.map(hiddenForLists),
 		{ ...delivery.channels, displayName: 'Channels (In-App and Webhook by Default)' },
-		...shownWhen(OLDER, optionsOf(...ownWebhook)),
-		...shownWhen(NEWER, options),
+		...shownWhen(BEFORE_1_2, optionsOf(...ownWebhook)),
+		...shownWhen(FROM_1_2, options),
 	],
 	source: list.source,
-	async run(item) {
-		const { parameters, client, checks, run } = item;
-		const added = parameters.within(options);
-		const rows = list.readRows(item, added) ?? [{ alert: readAlert(parameters, checks) }];
-		const wanted = delivery.readDelivery(parameters, added, client);
-		if (run.version < FINDS_EXISTING_FROM)
-			return await createSubscription(client, rows[0].alert, wanted);
-
-		const known = KnownSubscriptions.of(run, client);
-		if (added.ifAdded(allowDuplicates, asBoolean)) {
-			return await createEach(item, rows, (alert) => known.create(client, alert, wanted));
-		}
-		await known.checkList(
-			client,
-			rows.map(({ alert }) => alert),
-		);
-		return await createEach(item, rows, (alert) => known.findOrCreate(client, alert, wanted));
-	},
+	run: createAll,
 };

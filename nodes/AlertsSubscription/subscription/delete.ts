@@ -1,5 +1,6 @@
 import type { Operation } from '../../shared/host/operations';
 import { asId } from '../../shared/input/values';
+import { unlessGone } from './existing/wholeList';
 import { subscriptionId } from './locator';
 
 export const remove: Operation = {
@@ -8,6 +9,8 @@ export const remove: Operation = {
 	action: 'Delete a subscription',
 	description: 'Stop watching, for good',
 	fields: [subscriptionId],
-	run: ({ parameters, client }) =>
-		client.remove('subscriptions.delete', { path: { id: parameters.read(subscriptionId, asId) } }),
+	async run({ parameters, client }) {
+		const id = parameters.read(subscriptionId, asId);
+		return await unlessGone(client, id, client.remove('subscriptions.delete', { path: { id } }));
+	},
 };

@@ -6,6 +6,7 @@ import type { ChaosClient } from '../../shared/api/client';
 import { collection } from '../../shared/host/fields';
 import type { Collection, Parameters } from '../../shared/input/parameters';
 import { asBoolean, asText, asUrl, optional, refuse } from '../../shared/input/values';
+import type { JsonRecord } from '../../shared/json';
 
 export type Channels = Record<string, boolean>;
 
@@ -96,4 +97,10 @@ export function readDelivery(
 	const webhook = readOwnWebhook(options, client);
 	// An own URL turns delivery on by itself, and is documented without channels.
 	return { channels: webhook && !chosen ? undefined : { ...DEFAULT_CHANNELS, ...chosen }, webhook };
+}
+
+/** Empty if its alerts have somewhere to go. */
+export function warningOfNoChannel(chosen: JsonRecord | undefined, ownWebhook: unknown): string {
+	const isSilent = chosen && !Object.values(chosen).includes(true) && !ownWebhook;
+	return isSilent ? 'Every channel is off, so its alerts may reach nobody.' : '';
 }

@@ -1,5 +1,6 @@
 import type { Operation } from '../../shared/host/operations';
 import { asId } from '../../shared/input/values';
+import { unlessGone } from './existing/wholeList';
 import { subscriptionId } from './locator';
 
 export const get: Operation = {
@@ -8,6 +9,8 @@ export const get: Operation = {
 	action: 'Get a subscription',
 	description: 'Retrieve one subscription',
 	fields: [subscriptionId],
-	run: ({ parameters, client }) =>
-		client.record('subscriptions.get', { path: { id: parameters.read(subscriptionId, asId) } }),
+	async run({ parameters, client }) {
+		const id = parameters.read(subscriptionId, asId);
+		return await unlessGone(client, id, client.record('subscriptions.get', { path: { id } }));
+	},
 };

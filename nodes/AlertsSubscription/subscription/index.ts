@@ -1,4 +1,5 @@
 import type { Resource } from '../../shared/host/operations';
+import { oncePerRun } from '../oncePerRun';
 import { create } from './create';
 import { remove } from './delete';
 import { get } from './get';
@@ -8,5 +9,11 @@ import { update } from './update';
 export const subscription: Resource = {
 	name: 'Subscription',
 	value: 'subscription',
-	operations: [create, get, getAll, update, remove],
+	operations: [
+		create,
+		get,
+		oncePerRun(getAll),
+		oncePerRun(update),
+		oncePerRun(remove, { canRepeat: false }),
+	],
 };

@@ -6,11 +6,15 @@ import { collection } from '../../shared/host/fields';
 import type { Operation } from '../../shared/host/operations';
 import { asBoolean, asId, refuse } from '../../shared/input/values';
 import { isRecord, type JsonRecord } from '../../shared/json';
+import { rulesOfVersion } from '../versions';
 import { alertJson, asAlert } from './alert';
 import { alertChanges, readChanges, shows, withChanges } from './alertChanges';
 import { alertOf } from './alertTypes';
 import * as delivery from './delivery';
+import { checkForEqual } from './existing/equalAfterUpdate';
+import { unlessGone } from './existing/wholeList';
 import { subscriptionId } from './locator';
+import { readingOfForm } from './values/reading';
 
 const removeWebhook: INodeProperties = {
 	displayName: 'Remove Own Webhook',
@@ -47,17 +51,19 @@ export const update: Operation = {
 	fields: [
 		{
 			...subscriptionId,
-			hint: "If it came from a list, change its line too, or the list's next run creates the old alert again",
+			hint: "If it came from a list, change its line there instead, with the option 'Remove Unlisted' on",
 		},
 		alertChanges,
 		{ ...delivery.channels, displayName: 'Channels to Change' },
 		updateFields,
 	],
-	async run({ parameters, client, checks }) {
+	async run(item) {
+		const { parameters, client, checks, run } = item;
+		const reading = readingOfForm(item);
 		const id = parameters.read(subscriptionId, asId);
 		const added = parameters.within(updateFields);
 		const wholeAlert = added.ifAdded(alertJson, asAlert);
-		const changes = readChanges(parameters, checks);
+		const changes = readChanges(parameters, reading);
 		const hasChanges = changes.length > 0;
 		const changed = delivery.readChannels(parameters);
 		const ownWebhook = delivery.readOwnWebhook(added, client);
@@ -73,14 +79,21 @@ export const update: Operation = {
 				advice: "Add an alert field, a channel, or a field under 'Update Fields'.",
 			});
 		}
-		const get = () => client.record('subscriptions.get', { path: { id } });
+		const get = () => unlessGone(client, id, client.record('subscriptions.get', { path: { id } }));
 		const current = hasChanges || changed ? await get() : {};
 		const body = {
-			alert: hasChanges ? withChanges(alertIn(client, current), changes, checks) : wholeAlert,
+			alert: hasChanges ? withChanges(alertIn(client, current), changes, reading) : wholeAlert,
 			channels: changed && { ...channelsIn(client, current), ...changed },
 			webhook: isRemoving ? null : ownWebhook,
 		};
-		const reply = await client.change('subscriptions.update', { path: { id }, body });
+		if (body.alert && rulesOfVersion(run.version).findsExisting) {
+			await checkForEqual(item, id, JSON.parse(JSON.stringify(body)) as JsonRecord);
+		}
+		const request = client.change('subscriptions.update', { path: { id }, body });
+		const reply = await unlessGone(client, id, request);
+		const webhookNow = isRemoving ? undefined : (ownWebhook ?? current.webhook);
+		const noChannel = delivery.warningOfNoChannel(body.channels, webhookNow);
+		if (noChannel) checks.warn(noChannel);
 		if (!hasChanges) return { id, ...reply };
 
 		// Chaos documents only updates of channels and webhooks, so it might ignore an alert.

@@ -1,4 +1,9 @@
 import type { Resource } from '../../shared/host/operations';
+import { oncePerRun } from '../oncePerRun';
 import { getAll } from './getAll';
 
-export const template: Resource = { name: 'Template', value: 'template', operations: [getAll] };
+export const template: Resource = {
+	name: 'Template',
+	value: 'template',
+	operations: [oncePerRun(getAll)],
+};

@@ -1,5 +1,5 @@
 // The one reader of numbers, as a form, a sheet or a model writes them: "2.5 ETH", "$7.5K", "(4,000)".
-import { tidy } from './tidy';
+import { narrowed, tidy } from './tidy';
 
 export type DecimalMark = '.' | ',';
 
@@ -143,7 +143,7 @@ export function readNumber(cell: unknown, ...symbols: string[]): WrittenNumber {
 	if (typeof cell === 'number') return Number.isNaN(cell) ? NO_NUMBER : ofValue(cell);
 	if (typeof cell !== 'string' || cell.length > MAX_LENGTH) return NO_NUMBER;
 	if (/^\d{1,15}$/.test(cell)) return ofValue(Number(cell));
-	const text = tidy(cell);
+	const text = tidy(narrowed(cell));
 	const symbol = symbols.find((each) => text.toLowerCase().endsWith(` ${each.toLowerCase()}`));
 	return symbol ? { ...readText(tidy(text.slice(0, -symbol.length))), symbol } : readText(text);
 }

@@ -53,6 +53,8 @@ function unclearSignIn({ value, symbols = [] }: Labelled): DecimalMark | undefin
 	return Math.abs(point.value) < Math.abs(comma.value) ? '.' : ',';
 }
 
+const endsInZero = ({ value }: Labelled) => /0\D*$/.test(String(value));
+
 export interface ListStyle {
 	/** What the list's other numbers show. */
 	shownMark?: DecimalMark;
@@ -60,25 +62,27 @@ export interface ListStyle {
 	hasSemicolons: boolean;
 	/** Levels are round thousands, and nobody types a last decimal of 0. */
 	areLevels?: boolean;
+	/** What to do about an unclear number, where there is no option for it. */
+	remedy?: string;
 	checks: Checks;
 }
 
 /** The mark to read a number with. Where it has two readings and little tells, it warns or refuses. */
 export function markFor(number: Labelled, style: ListStyle): DecimalMark {
 	const { label, value } = number;
-	const { shownMark, hasSemicolons, areLevels, checks } = style;
+	const { shownMark, hasSemicolons, areLevels, remedy, checks } = style;
 	const sign = shownMark === '.' ? undefined : unclearSignIn(number);
 	if (!sign) return shownMark ?? '.';
-	const isRoundLevel = areLevels && /0\D*$/.test(String(value));
+	const isRoundLevel = areLevels && endsInZero(number);
 	// A level that is added later must not change what an earlier one means.
 	if (shownMark && (!areLevels || (isRoundLevel && sign === '.'))) return shownMark;
 	if (shownMark || hasSemicolons || (isRoundLevel && sign === '.')) {
-		const advice = "Set the option 'Decimal Mark' to say which.";
+		const advice = remedy ?? "Set the option 'Decimal Mark' to say which.";
 		refuse(label, 'could have decimals or thousands', value, advice);
 	}
 	if (sign === ',' && !isRoundLevel) {
 		checks.warn(
-			`'${label}': the comma in ${value} was read as thousands. If it marks decimals, set the option 'Decimal Mark'.`,
+			`'${label}': the comma in ${value} was read as thousands. If it marks decimals, ${remedy ? 'write a point' : "set the option 'Decimal Mark'"}.`,
 		);
 	}
 	return '.';
@@ -103,5 +107,13 @@ export function markOfList(
 	const unclear = numbers.find((each) =>
 		hasSemicolons ? unclearSignIn(each) : unclearSignIn(each) === ',',
 	);
-	return unclear ? markFor(unclear, { hasSemicolons, checks }) : '.';
+	if (unclear) return markFor(unclear, { hasSemicolons, checks });
+	// An export may have three decimals, so this is no reason to refuse.
+	const round = numbers.find((each) => unclearSignIn(each) === '.' && endsInZero(each));
+	if (round) {
+		checks.warn(
+			`'${round.label}': the point in ${round.value} was read as decimals. If it marks thousands, leave it out.`,
+		);
+	}
+	return '.';
 }

@@ -1,4 +1,6 @@
 // Says how the subscription that Create gives back differs from the one that was asked for.
+import { createHash } from 'node:crypto';
+
 import { at, firstText, isRecord, type JsonRecord } from '../../../shared/json';
 import { channelFields, type Delivery } from '../delivery';
 
@@ -20,11 +22,38 @@ function channelDifferences({ channels }: JsonRecord, wanted: Delivery['channels
 		.map(({ name, displayName }) => `the channel ${displayName} is ${wanted[name] ? 'off' : 'on'}`);
 }
 
+const plain = (url?: string | null) => (url && URL.canParse(url) ? new URL(url).href : url || null);
+
+const ownUrlOf = (subscription: JsonRecord) => plain(firstText(at(subscription, 'webhook', 'url')));
+
+/** Enough to notice a change, and far too little to recover a secret from. */
+export const fingerprintOf = (text: string): string =>
+	createHash('sha256').update(`subscription:${text}`).digest('hex').slice(0, 8);
+
+/** Where a subscription's alerts go. It is stored, so it holds no URL. */
+export interface DeliverySigns {
+	/** Those that are on, if Chaos says. */
+	channels?: string;
+	url: string;
+}
+
+export function deliverySignsOf(subscription: JsonRecord): DeliverySigns {
+	const { channels } = subscription;
+	const on = channelFields.map(({ name }) => name).filter((name) => at(channels, name) === true);
+	return {
+		channels: isRecord(channels) ? on.join() : undefined,
+		url: fingerprintOf(ownUrlOf(subscription) ?? ''),
+	};
+}
+
+export function hasDelivery(subscription: JsonRecord, signs: DeliverySigns): boolean {
+	const { channels, url } = deliverySignsOf(subscription);
+	return url === signs.url && (signs.channels === undefined || channels === signs.channels);
+}
+
 /** No URL is quoted, since one may hold a password. */
 function urlDifferences(subscription: JsonRecord, wanted: Delivery['webhook']): string[] {
-	const plain = (url?: string | null) =>
-		url && URL.canParse(url) ? new URL(url).href : url || null;
-	const url = plain(firstText(at(subscription, 'webhook', 'url')));
+	const url = ownUrlOf(subscription);
 	if (url === plain(wanted?.url)) return [];
 	if (url === null) return ['it has no own webhook URL'];
 	return [wanted ? 'its own webhook URL is another one' : 'it has an own webhook URL'];

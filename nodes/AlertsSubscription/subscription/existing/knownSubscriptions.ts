@@ -4,15 +4,14 @@ import { createHash } from 'node:crypto';
 
 import { readAccount } from '../../../shared/api/account';
 import type { ChaosClient } from '../../../shared/api/client';
-import { listRecords } from '../../../shared/api/paging';
 import { asFailure, Failure } from '../../../shared/failure';
 import type { Run } from '../../../shared/host/itemLoop';
-import { firstText, withoutSecrets, type JsonRecord } from '../../../shared/json';
+import { firstText, type JsonRecord } from '../../../shared/json';
 import { alertOf } from '../alertTypes';
 import type { Delivery } from '../delivery';
-import { SUBSCRIPTIONS } from '../locator';
 import { hasEnded, isActive, warningOf } from './differences';
 import { furtherLimitsOf, isSame, meaningOf, type Meaning } from './sameAlert';
+import { readWholeList } from './wholeList';
 
 export interface Outcome {
 	subscription: JsonRecord;
@@ -46,12 +45,8 @@ function cannotTell(error: unknown): never {
 	throw new Failure(NOTHING_CREATED, { ...parts, advice });
 }
 
-async function readWholeList(client: ChaosClient): Promise<JsonRecord[]> {
-	const { records, isCutShort } = await listRecords(client, SUBSCRIPTIONS).catch(cannotTell);
-	if (isCutShort)
-		cannotTell('Chaos promised more, and then sent the same page twice or an empty one');
-	return withoutSecrets(records).filter((subscription) => !hasEnded(subscription));
-}
+const readUnended = async (client: ChaosClient): Promise<JsonRecord[]> =>
+	(await readWholeList(client).catch(cannotTell)).filter((subscription) => !hasEnded(subscription));
 
 function narrowerWarning(known: Known[], wanted: Meaning): string {
 	for (const { subscription, meaning } of known) {
@@ -94,13 +89,19 @@ export class KnownSubscriptions {
 
 	/** A failure is kept too, so that every item of the run meets it. */
 	private async listed(client: ChaosClient) {
-		return await (this.list ??= readWholeList(client).then((subscriptions) => ({
+		return await (this.list ??= readUnended(client).then((subscriptions) => ({
 			readable: subscriptions.flatMap((subscription) => {
 				const alert = alertOf(subscription);
 				return alert ? { subscription, meaning: meaningOf(alert) } : [];
 			}),
 			unreadable: subscriptions.filter((subscription) => !alertOf(subscription)),
 		})));
+	}
+
+	/** Before the run. */
+	async count(client: ChaosClient): Promise<number> {
+		const { readable, unreadable } = await this.listed(client);
+		return readable.length + unreadable.length;
 	}
 
 	/** Fails unless the list can tell, for each of the alerts, whether it exists. */

@@ -5,7 +5,7 @@ import { knownChain } from '../../../shared/input/chains';
 import { tidy } from '../../../shared/input/tidy';
 import { isBlank } from '../../../shared/input/values';
 import { isRecord, isRecordOrList, type Json, type JsonRecord } from '../../../shared/json';
-import { typeOf } from '../alertTypes';
+import { alertOf, typeOf } from '../alertTypes';
 
 /** An alert with each name and value in one spelling. */
 export interface Meaning {
@@ -94,3 +94,15 @@ export function furtherLimitsOf(existing: Meaning, wanted: Meaning): string[] | 
 
 export const isSame = (existing: Meaning, wanted: Meaning): boolean =>
 	furtherLimitsOf(existing, wanted)?.length === 0;
+
+const meanings = new WeakMap<JsonRecord, Meaning | undefined>();
+
+/** Each subscription is worked out once, as it may be compared with a thousand lines. */
+export function watches(subscription: JsonRecord, wanted: Meaning): boolean {
+	if (!meanings.has(subscription)) {
+		const alert = alertOf(subscription);
+		meanings.set(subscription, alert && meaningOf(alert));
+	}
+	const meaning = meanings.get(subscription);
+	return meaning !== undefined && isSame(meaning, wanted);
+}

@@ -7,6 +7,7 @@ import { readTable, refuseMissing, type Table } from '../../../shared/input/tabl
 import { isBlank, refuse } from '../../../shared/input/values';
 import type { JsonRecord } from '../../../shared/json';
 import { ALERT_TYPES } from '../alertTypes';
+import { withWarnings } from '../values/reading';
 import { alertOfDraft, sortedOut } from './alertOfDraft';
 import type { Draft } from './draft';
 import { draftsOfLines, HOW_TO_WRITE, looksLikeAlert } from './lines';
@@ -14,6 +15,7 @@ import { columnsWith, draftsOfTable, isAlert, lineOf } from './rows';
 
 export interface ListedAlert extends Partial<Pick<Draft, 'label' | 'number'>> {
 	alert: JsonRecord;
+	warnings: string[];
 	inputIndex?: number;
 }
 
@@ -22,6 +24,7 @@ export interface ListSettings {
 	columns: Record<string, string | undefined>;
 	decimalMark?: DecimalMark;
 	checks: Checks;
+	refusesDoubts: boolean;
 }
 
 /** Each is a request to Chaos, and deleting them again takes as many. */
@@ -59,7 +62,7 @@ export function readAlertList(
 	label: string,
 	settings: ListSettings,
 ): ListedAlert[] {
-	const { checks, decimalMark } = settings;
+	const { checks, decimalMark, refusesDoubts } = settings;
 	const given = unpacked(value, label);
 	const isTexts =
 		Array.isArray(given) && given.every((each) => typeof each === 'string' || isBlank(each));
@@ -95,10 +98,11 @@ export function readAlertList(
 			? grid.separator === ';'
 			: typeof list === 'string' && /;.*\d/.test(list),
 		checks,
+		refusesDoubts,
 	};
 	return drafts.map((draft) => ({
 		label: draft.label,
 		number: draft.number,
-		alert: alertOfDraft(draft, style),
+		...withWarnings(style, (reading) => alertOfDraft(draft, reading)),
 	}));
 }

@@ -1,10 +1,11 @@
 // The fields in which Create is given a list.
-import type { INodeProperties } from 'n8n-workflow';
+import type { IDisplayOptions, INodeProperties } from 'n8n-workflow';
 
 import { columnChoice, decimalMark, listSource, shownWhen } from '../../../shared/host/fields';
 import type { Item } from '../../../shared/host/itemLoop';
 import type { Parameters } from '../../../shared/input/parameters';
 import { asOneOf, asText } from '../../../shared/input/values';
+import { FROM_1_3, ONLY_1_2, rulesOfVersion } from '../../versions';
 import { readAlertList, type ListedAlert } from './alertList';
 
 export const source: INodeProperties = {
@@ -24,10 +25,22 @@ const alertList: INodeProperties = {
 	placeholder: 'e.g. ETH below 3,000\nBTC above 150k\nSOL down 10%',
 	description:
 		'One alert per line, or cells pasted with their header, such as Asset, Condition and Price. For other types of alert, name the columns as the fields under Enter Below.',
-	hint: 'Add lines at any time. Changing or removing a line leaves its old subscription at Chaos.',
 };
 
-export const fields = [source, ...shownWhen({ alertSource: ['list'] }, alertList)];
+const listWithHint = (show: NonNullable<IDisplayOptions['show']>, hint: string) =>
+	shownWhen({ alertSource: ['list'], ...show }, { ...alertList, hint });
+
+export const fields = [
+	source,
+	...listWithHint(
+		ONLY_1_2,
+		"Changing or removing a line leaves its old subscription at Chaos. A newly added node has the option 'Remove Unlisted' for that.",
+	),
+	...listWithHint(
+		FROM_1_3,
+		"A changed or removed line leaves its old subscription at Chaos, unless the option 'Remove Unlisted' is on",
+	),
+];
 
 const COLUMN_OPTIONS = {
 	type: columnChoice('Alert Type', 'typeColumn', 'Kind', true),
@@ -45,7 +58,7 @@ export const options = shownWhen(
 
 /** Undefined if the alert is entered in the form. */
 export function readRows(
-	{ parameters, checks, allInput }: Item,
+	{ parameters, checks, allInput, run }: Item,
 	added: Parameters,
 ): ListedAlert[] | undefined {
 	const chosen = parameters.read(source, asText);
@@ -57,6 +70,7 @@ export function readRows(
 		columns: Object.fromEntries(columns),
 		decimalMark: added.maybe(decimalMark, asOneOf(['.', ','])),
 		checks,
+		refusesDoubts: rulesOfVersion(run.version).refusesDoubts,
 	};
 	if (chosen === 'list') {
 		return parameters.read(alertList, (list, label) => readAlertList(list, label, settings));

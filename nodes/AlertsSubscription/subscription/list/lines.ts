@@ -1,7 +1,7 @@
 // Alerts that are typed one to a line, such as "ETH below 3,000".
-import { tidy } from '../../../shared/input/tidy';
+import { narrowed, tidy } from '../../../shared/input/tidy';
 import { isBlank, refuse } from '../../../shared/input/values';
-import { conditionOf } from './conditions';
+import { conditionOf } from '../values/conditions';
 import type { Draft } from './draft';
 
 export const HOW_TO_WRITE =
@@ -15,7 +15,7 @@ const TITLE = /\b(alerts?|(watch)?list|targets?|prices?|assets?|subscriptions?|s
 
 const withoutSeparators = (text: string) => text.replace(/^[\s,;|:"']+|[\s,;|:"']+$/g, '');
 
-export const isNote = (line: string): boolean => /^(#|\/\/)/.test(tidy(line));
+export const isNote = (line: string): boolean => /^(#|\/\/)/.test(tidy(narrowed(line)));
 
 /** Splits "below 3,000", or "3,000, below", into its words and its number. */
 export function splitAtNumber(text: string): { condition: string; number: string } {
@@ -29,7 +29,7 @@ export function splitAtNumber(text: string): { condition: string; number: string
 }
 
 function partsOf(line: string) {
-	const bare = tidy(line).replace(/\s(#|\/\/).*/, '');
+	const bare = tidy(narrowed(line)).replace(/\s(#|\/\/).*/, '');
 	const text = withoutSeparators(bare.replace(BULLET, '').replace(WISH, '')).replace(/\.$/, '');
 	const [, asset = '', rest = text] = ASSET.exec(text) ?? [];
 	return { asset, ...splitAtNumber(rest.replace(/^\s+[-–—]\s/, '')) };
@@ -40,14 +40,21 @@ export function looksLikeAlert(line: string): boolean {
 	return number !== '' && conditionOf(condition) !== undefined;
 }
 
+/** As in "3,000 and BTC above 100k". */
+const goesOnWithAlert = (number: string): boolean =>
+	[...number.matchAll(/[\s,;]+(?!(and|or)\s)(?=\$?\d*\p{L})/giu)].some(({ index }) =>
+		looksLikeAlert(number.slice(index)),
+	);
+
 export function draftOfLine(line: string, label: string): Draft {
 	if (line.length > MAX_LENGTH) refuse(label, 'is too long for one alert', undefined, HOW_TO_WRITE);
 	const { asset, condition, number } = partsOf(line);
 	if (!asset || conditionOf(asset))
 		refuse(label, 'does not begin with an asset', line, HOW_TO_WRITE);
 	if (!number) refuse(label, 'has no number', line, HOW_TO_WRITE);
+	if (goesOnWithAlert(number)) refuse(label, 'has more than one alert', line, HOW_TO_WRITE);
 	// Where commas alone separate the cells, "250,140" may be two of them.
-	if (/\d,(?!000)\d/.test(number) && line.includes(`,${number}`)) {
+	if (/\d,(?!000)\d/.test(number) && narrowed(line).includes(`,${number}`)) {
 		refuse(label, 'could have one number or two', line, 'Write the number without a comma.');
 	}
 	return { label, cells: { asset, condition, target_price: number } };

@@ -14,7 +14,7 @@ import {
 } from '../../../shared/input/table';
 import { refuse } from '../../../shared/input/values';
 import { ALERT_TYPES } from '../alertTypes';
-import { conditionOf } from './conditions';
+import { conditionOf } from '../values/conditions';
 import type { Draft } from './draft';
 import { draftOfLine, isNote, looksLikeAlert } from './lines';
 
