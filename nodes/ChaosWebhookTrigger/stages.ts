@@ -20,7 +20,7 @@ import { inOneLine } from '../shared/host/reportFailure';
 import { noteArrival, type Admit } from './duplicates/recent';
 import { withoutStoredDuplicates } from './duplicates/stored';
 import { filterOut } from './filter';
-import { backUp, replaceLostSecret } from './registration/recoverLostSecret';
+import { backUp, renewNoteOfUrl, replaceLostSecret } from './registration/recoverLostSecret';
 import { ACKNOWLEDGED, startWith, turnAway } from './request';
 import { withSeveritiesOfProblems } from './resolutions/routing';
 import { readSecrets } from './secrets';
@@ -112,7 +112,10 @@ async function verifySignature(passage: Passage): Promise<Reply> {
 			? turnAway(context, 503, await replaceLostSecret(context))
 			: turnAway(context, 401, verdict.reason);
 	}
-	if (registration) await backUp(context, registration);
+	if (registration) {
+		renewNoteOfUrl(context);
+		await backUp(context, registration);
+	}
 	passage.alerts = readAlerts(settings, body, verdict.signedId);
 	return undefined;
 }

@@ -46,7 +46,7 @@ export class TriggerMemory {
 	readonly urlsOfOthers = new Set<string>();
 
 	/** When a delivery last tried each repair of the registration. */
-	readonly lastRepairs = { replaceSecret: -Infinity, backUp: -Infinity };
+	readonly lastRepairs = { replaceSecret: -Infinity, backUp: -Infinity, noteUrl: -Infinity };
 }
 
 export const memoryOf = memoryPerTrigger(() => new TriggerMemory());

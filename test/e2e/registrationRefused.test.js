@@ -1,4 +1,5 @@
 // n8n tries a failed registration five times in 15 s, so these run side by side, each with an account.
+const { waitFor } = require('../../scripts/host/server');
 const { useSharedN8n } = require('../support/realN8n');
 const { useRegisteringTriggers } = require('../support/registeredTrigger');
 
@@ -11,9 +12,81 @@ test.concurrent("another receiver's URL stops publishing, and is named", async (
 	chaos.state.contacts.webhookUrl = 'https://other.example.com/alerts';
 
 	await expect(publish()).rejects.toThrow(
-		/other\.example\.com.*Chaos Inbox Trigger.*'Replace Existing Webhook'.*alerts then stop/,
+		/other\.example\.com\/alerts\. .*unpublish the workflow whose trigger shows that URL.*Chaos Inbox Trigger.*'Replace Existing Webhook'.*alerts then stop/,
 	);
 	expect(changesAtChaos()).toEqual([]);
+});
+
+/** A workflow in the same account, with a credential of its own. */
+async function addRival(chaos, name, parameters) {
+	const credentials = await n8n.api.addCredential('chaosApi', n8n.account({ baseUrl: chaos.url }));
+	const rival = await n8n.addTrigger(parameters, { credentials });
+	await n8n.api.call(`PATCH /workflows/${rival.id}`, { name });
+	return rival;
+}
+
+test.concurrent(
+	'the workflow that has the URL is named, and unpublishing it is a way out',
+	async () => {
+		const { chaos, publish, expectWorking } = await addTrigger();
+		const rival = await addRival(chaos, 'Treasury alerts', { registration: 'automatic' });
+		await n8n.api.publish(rival);
+
+		await expect(publish()).rejects.toThrow(
+			`to the workflow "Treasury alerts" (${n8n.url}/workflow/${rival.id}). An account has one webhook URL. To free it, unpublish that workflow,`,
+		);
+
+		await n8n.api.unpublish(rival);
+		await publish();
+		await expectWorking();
+	},
+);
+
+test.concurrent('a workflow that was renamed is named anew once it has had an alert', async () => {
+	const { chaos, workflow, publish, expectWorking } = await addTrigger();
+	const rival = await addRival(chaos, 'Rival', { registration: 'automatic' });
+	await publish();
+	await n8n.api.call(`PATCH /workflows/${workflow.id}`, { name: 'Renamed' });
+	await expectWorking();
+
+	await expect(n8n.api.publish(rival)).rejects.toThrow('to the workflow "Renamed" (');
+});
+
+test.concurrent(
+	'a workflow that was registered by hand is named, with another way out',
+	async () => {
+		const { chaos, publish } = await addTrigger();
+		const rival = await addRival(chaos, 'By hand', {});
+		await n8n.api.publish(rival);
+		chaos.state.contacts.webhookUrl = rival.url;
+
+		await expect(publish()).rejects.toThrow(
+			/to the workflow "By hand" .* To free it, run Alerts Subscription > Remove the webhook URL/,
+		);
+	},
+);
+
+test.concurrent('a test that has borrowed the URL is named', async () => {
+	const { chaos, publish } = await addTrigger();
+	const rival = await addRival(chaos, 'Being built', { registration: 'automatic' });
+	await n8n.api.begin(rival);
+
+	await expect(publish()).rejects.toThrow(
+		/to a test of the workflow "Being built" .* stop that test/,
+	);
+
+	await n8n.api.call(`DELETE /test-webhook/${rival.id}`);
+	await waitFor('the URL to be free', () => chaos.state.contacts.webhookUrl === null, 20);
+});
+
+test.concurrent("another n8n's copy of a workflow is not taken for the one here", async () => {
+	const { chaos, publish } = await addTrigger();
+	const rival = await addRival(chaos, 'Exported', {});
+	await n8n.api.publish(rival);
+	const elsewhere = rival.url.replace(n8n.url, 'https://other.example.com');
+	chaos.state.contacts.webhookUrl = elsewhere;
+
+	await expect(publish()).rejects.toThrow(`sends its alerts to ${elsewhere}. `);
 });
 
 test.concurrent.each([401, 500])('a %i from Chaos surfaces and changes nothing', async (status) => {

@@ -13,6 +13,7 @@ import { NO_PUBLIC_ADDRESS, reasonForSample } from '../testListen/reasonForSampl
 import { sendSample } from '../testListen/sendSample';
 import { memoryOf } from '../triggerMemory';
 import { Registration } from './registration';
+import { noteOwnUrl } from './urlOwners';
 
 const urlOf = (context: IHookFunctions): string => context.getNodeWebhookUrl('default') ?? '';
 
@@ -67,6 +68,7 @@ async function beginTest(context: IHookFunctions): Promise<true> {
 /** Gives the reason for a sample if Chaos will not take the test URL. */
 async function registerForTest(context: IHookFunctions): Promise<string | undefined> {
 	if (!registersItself(context)) return undefined;
+	await noteOwnUrl(context);
 	return await notingFailure(context, () =>
 		withRegistration(context, async (it) => {
 			try {
@@ -84,6 +86,7 @@ export async function isRegistered(context: IHookFunctions): Promise<boolean> {
 	if (context.getMode() === 'manual') return await beginTest(context);
 	return await notingFailure(context, async () => {
 		await checkSetUp(context);
+		if (readSettings(context).sender.name === 'chaos') await noteOwnUrl(context);
 		return !registersItself(context) || (await withRegistration(context, (it) => it.exists()));
 	});
 }

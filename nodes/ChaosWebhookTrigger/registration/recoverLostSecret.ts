@@ -10,6 +10,7 @@ import { clientOf } from '../../shared/host/clientOf';
 import { inOneLine } from '../../shared/host/reportFailure';
 import { memoryOf, type TriggerMemory } from '../triggerMemory';
 import { storedInCredential, SavedRegistration } from './savedRegistration';
+import { noteOwnUrl } from './urlOwners';
 
 /** Anyone can send a request, so this is what keeps calls to Chaos rare. */
 const PAUSE_MS = 60_000;
@@ -80,4 +81,9 @@ export async function backUp(context: IWebhookFunctions, saved: SavedRegistratio
 	// An entry in use is another trigger's, which has taken the account's URL since.
 	if (storedInCredential(await context.getCredentials('chaosApi')).webhookUrl === undefined)
 		await saved.save(url, secret);
+}
+
+/** For a trigger that an earlier release published, or whose workflow has been renamed since. */
+export function renewNoteOfUrl(context: IWebhookFunctions): void {
+	if (context.getMode() !== 'manual' && mayTryNow(context, 'noteUrl')) void noteOwnUrl(context);
 }

@@ -1,13 +1,12 @@
 // Automatic registration. An account has one URL, so nothing here touches one that is not ours.
 import type { IHookFunctions } from 'n8n-workflow';
 
-import { getAccountWebhook, setAccountWebhook, showUrl } from '../../shared/api/accountWebhook';
+import { getAccountWebhook, setAccountWebhook } from '../../shared/api/accountWebhook';
 import type { ChaosClient } from '../../shared/api/client';
-import { Failure } from '../../shared/failure';
-import { replaceExistingWebhook } from '../fields';
 import { readSettings } from '../settings';
 import { SavedRegistration } from './savedRegistration';
 import { memoryOf } from '../triggerMemory';
+import { urlIsTaken } from './urlOwners';
 
 export class Registration {
 	private readonly saved: SavedRegistration;
@@ -35,7 +34,7 @@ export class Registration {
 		const { url: current } = await getAccountWebhook(this.client);
 		if (current !== null && current !== this.url) {
 			if (this.context.getMode() === 'manual') return;
-			this.checkMayReplace(current);
+			await this.checkMayReplace(current);
 		}
 		// Chaos may change the secret even if the call then fails.
 		await this.saved.retireSecret();
@@ -67,14 +66,12 @@ export class Registration {
 		return url === this.saved.url && this.pointsAtThisNode(url);
 	}
 
-	private checkMayReplace(current: string): void {
+	private async checkMayReplace(current: string): Promise<void> {
 		const isOurTestUrl =
 			this.pointsAtThisNode(current) && current.startsWith(`${new URL(this.url).origin}/`);
 		if (isOurTestUrl || readSettings(this.context).replaceExistingWebhook) return;
 		// A saved URL is no proof here: an exported workflow brings it along to another instance.
 		memoryOf(this.context).urlsOfOthers.add(current);
-		throw new Failure(`Your Chaos account already sends its alerts to ${showUrl(current)}`, {
-			advice: `An account has one webhook URL. To get alerts here as well, use Chaos Inbox Trigger instead. To take the URL over, turn on '${replaceExistingWebhook.displayName}' in the trigger's options: the other workflow's alerts then stop.`,
-		});
+		throw await urlIsTaken(this.context, current);
 	}
 }
