@@ -210,6 +210,20 @@ test('4 creates a subscription per line, once', async () => {
 	expect(again.map(({ alreadyExisted }) => alreadyExisted)).toEqual([true, true, true]);
 });
 
+test('4 replaces the subscription of a changed line, and deletes that of a removed one', async () => {
+	const workflow = await load(4);
+	await n8n.api.run(workflow);
+	workflow.nodes[1].parameters.alertList = 'ETH below 2,800\nBTC above 150k';
+	await n8n.api.call(`PATCH /workflows/${workflow.id}`, { nodes: workflow.nodes });
+
+	await n8n.api.run(workflow);
+
+	expect(n8n.chaos.state.subscriptions.map(({ name }) => name)).toEqual([
+		'price_change BTC above 150000',
+		'price_change ETH below 2800',
+	]);
+});
+
 test('5 catches up on what the trigger missed, once', async () => {
 	const workflow = await load(5);
 	await n8n.api.publish(workflow);
