@@ -1,17 +1,25 @@
 const path = require('node:path');
+const { addCredentials } = require('./demo/addCredentials');
 const { addExamples } = require('./demo/addExamples');
-const { addKeyWatcher } = require('./demo/keyWatcher');
+const { Buttons } = require('./demo/buttons');
 const { chooseService } = require('./demo/service');
+const { startStandIns } = require('./demo/standIns');
 const { newState, readState, saveState, userFolder } = require('./demo/state');
-const { makeUpAlert, tryOut, trySubscription } = require('./demo/tryOut');
+const { keepFiring } = require('./demo/subscriptions');
+const { tryOut } = require('./demo/tryOut');
 const { N8nApi } = require('./host/api');
 const { ensureHost } = require('./host/install');
 const { N8nProcess } = require('./host/n8n');
 const { installInto, pack } = require('./host/package');
 const { main } = require('./host/run');
-const { freePort } = require('./host/server');
+const { freePort, waitFor } = require('./host/server');
 
 const PASSED_ON = /^((https?|no)_proxy|NODE_EXTRA_CA_CERTS|N8N_WEBHOOK_URL|GENERIC_TIMEZONE)$/i;
+
+const HINTS = `To watch an alert wait and arrive, open Messages, take the chat down, and make up an alert.
+To see that a broken workflow does not stay silent, revoke the key there.
+To follow a guide, choose the credentials that are there, and 1 as your Chat ID.
+`;
 
 main(async () => {
 	const port = Number(process.env.N8N_PORT || 5678);
@@ -24,20 +32,11 @@ main(async () => {
 	console.log('Building the package and starting n8n...');
 	installInto(pack(path.join(userFolder, 'package')), userFolder);
 
-	// Not before: on a new machine, packing is what installs its libraries.
-	const channels = await require('../simulator/channels').startChannels(state.channelPorts);
-	state.channelPorts = channels.ports;
-	saveState(state);
-	channels.on('message', ({ channel, text }) =>
-		console.log(`\nThe stand-in for ${channel} got:\n${text.replace(/^/gm, '  | ')}`),
-	);
-
-	if (simulator) {
-		channels.on('alertWanted', () => makeUpAlert(simulator));
-		channels.on('keySwitched', (isRevoked) => {
-			simulator.apiKey = isRevoked ? `not-${account.apiKey}` : account.apiKey;
-		});
-	}
+	const channels = await startStandIns(state, port, (isRevoked) => {
+		if (simulator) simulator.apiKey = isRevoked ? `not-${account.apiKey}` : account.apiKey;
+	});
+	// Or a restart would forget the subscriptions, and the URLs that triggers have registered.
+	process.once('exit', () => saveState(state));
 
 	const env = Object.fromEntries(
 		Object.entries(process.env).filter(([key]) => PASSED_ON.test(key)),
@@ -45,32 +44,43 @@ main(async () => {
 	env.GENERIC_TIMEZONE ??= Intl.DateTimeFormat().resolvedOptions().timeZone;
 	// Insights would log an error for each check workflow that has been deleted again.
 	const n8n = new N8nProcess({ userFolder, port, env, withoutModules: ['insights'] });
-	for (const signal of ['SIGINT', 'SIGTERM']) {
+	for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) {
 		process.on(signal, () => void n8n.stop().then(() => process.exit(0)));
 	}
 	await n8n.start();
 	console.log(`\n${notice}`);
+	const api = new N8nApi(n8n.url);
+	const buttons = new Buttons(api, state, channels.bot);
 	try {
-		const api = await new N8nApi(n8n.url).signIn(state.login);
-		const accounts = { chaosApi: account, ...channels.accounts };
-		const isUrlTaken = () => Boolean(simulator?.state.contacts.webhookUrl);
-		await addExamples(api, state, accounts, isUrlTaken, channels.aaveUrl);
-		if (simulator) await addKeyWatcher(api, state);
-		saveState(state);
-		await tryOut(api, account);
-		if (simulator && state.credentials) await trySubscription(api, state.credentials, channels);
+		await api.signIn(state.login);
+		const isFirstStart = state.examples.length === 0;
+		const credentials = await addCredentials(api, state, {
+			chaosApi: account,
+			...channels.accounts,
+		});
+		await addExamples(api, state, credentials, channels.aaveUrl);
+		// With the simulator's key of the moment, as the user's may be revoked.
+		await tryOut(api, { ...account, apiKey: simulator?.apiKey ?? account.apiKey });
+		if (simulator && isFirstStart) {
+			console.log("\nSending a made-up alert through the demo's own workflow.");
+			await buttons.alertOwnWorkflow();
+			await waitFor('its message', () => channels.messages[0], 30);
+		}
 	} catch (error) {
 		// A changed password, say, must not keep the user from their workflows.
 		console.log(`The start-up checks stopped: ${error instanceof Error ? error.message : error}`);
 	}
+
+	channels.page.demo = buttons;
+	if (simulator) void keepFiring(api, state);
 
 	console.log(`
 Messages:  ${channels.url}
 Editor:    ${n8n.url}
 Email:     ${state.login.email}
 Password:  ${state.login.password}
-To watch an alert wait and arrive, open Messages, and take the chat down.
-${simulator ? 'To see that a broken workflow does not stay silent, revoke the key there.\n' : ''}\
+${simulator ? HINTS : ''}\
+Examples that would send by themselves are left for you to publish.
 Your work is kept in ${userFolder}. Ctrl-C stops everything.
 `);
 	n8n.server?.child.stdout?.on('data', (text) => process.stdout.write(text));

@@ -1,7 +1,6 @@
 // ASSUMED: every route here, and the reply shapes beyond the few fields that Chaos shows.
 const { randomBytes } = require('node:crypto');
 const sampleAlert = require('../examples/sample-alert.json');
-const { fire } = require('./firing');
 const { demand, demandFields, findById } = require('./rejection');
 
 /** @import { Body, Fields, State, Stored } from './types' */
@@ -97,7 +96,6 @@ const alertRoutes = {
 		const id = `ua-${randomBytes(4).toString('hex')}`;
 		const created = change(state, { id, status: 'active', channels: CHANNELS }, body);
 		state.subscriptions.push(created);
-		if (state.firesAfterMs) setTimeout(fire, state.firesAfterMs, state, created).unref();
 		return { status: 201, body: created };
 	},
 	'GET /v1/alerts/subscriptions': ({ state, query }) =>

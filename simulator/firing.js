@@ -3,14 +3,22 @@ const { createHmac, randomBytes } = require('node:crypto');
 
 /** @import { Body, State, Stored } from './types' */
 
+/** @param {Stored & Body} subscription */
+function whatHappened({ alert = {}, name }) {
+	const { asset, condition, target_price: target, direction, change_percent: percent } = alert;
+	if (typeof target === 'number') return `${asset} is ${condition} $${target.toLocaleString('en')}`;
+	return typeof percent === 'number' ? `${asset} is ${direction} ${percent}%` : name;
+}
+
 /**
  * @param {Stored & Body} subscription
+ * @param {string} [severity]
  * @returns {Stored}
  */
-function madeUpAlert({ id, alert = {}, name }) {
-	const { asset, condition, target_price: target, chain = 'ethereum' } = alert;
+function madeUpAlert(subscription, severity) {
+	const { id, alert = {} } = subscription;
+	const { condition, target_price: target, chain = 'ethereum' } = alert;
 	const isPrice = typeof target === 'number';
-	const what = isPrice ? `${asset} is ${condition} $${target.toLocaleString('en')}` : name;
 	const price = Number(target) * (condition === 'below' ? 0.98 : 1.02);
 	const dataPoints = isPrice
 		? [
@@ -24,8 +32,8 @@ function madeUpAlert({ id, alert = {}, name }) {
 		subscriptionId: id,
 		alert,
 		chain,
-		severity: condition === 'below' ? 'critical' : 'warning',
-		title: `Made up: ${what}`,
+		severity: severity ?? (condition === 'below' ? 'critical' : 'warning'),
+		title: `Made up: ${whatHappened(subscription)}`,
 		summary: 'The simulator made this alert up. It says nothing about any market.',
 		evidence: { dataPoints, chartData: null, sourceLinks: null },
 		readState: 'unread',
@@ -36,24 +44,40 @@ function madeUpAlert({ id, alert = {}, name }) {
 }
 
 /**
- * Puts an alert in the inbox, and delivers it if the subscription asks for that.
- * @param {State} state
- * @param {Stored & Body} subscription
+ * Gives the status of the reply, if one came.
+ * @param {Stored} alert
+ * @param {{ url?: string | null, secret?: string }} webhook
  */
-async function fire(state, subscription) {
-	const alert = madeUpAlert(subscription);
-	state.inbox.unshift(alert);
-	const ofAccount = { url: state.contacts.webhookUrl, secret: state.webhookSecret };
-	const { url, secret } = subscription.webhook ?? (subscription.channels?.webhook ? ofAccount : {});
+async function deliver(alert, { url, secret }) {
 	// A made-up alert never leaves this machine.
-	if (!url || !['127.0.0.1', 'localhost'].includes(new URL(url).hostname)) return;
+	if (!url || !['127.0.0.1', 'localhost'].includes(new URL(url).hostname)) return undefined;
 	const body = JSON.stringify(alert);
 	const signature = createHmac('sha256', secret ?? '')
 		.update(body)
 		.digest('hex');
 	const headers = { 'Content-Type': 'application/json', 'X-Chaos-Signature': signature };
-	// As with Chaos, an alert that cannot be delivered is still in the inbox.
-	await fetch(url, { method: 'POST', headers, body, redirect: 'error' }).catch(() => undefined);
+	const request = fetch(url, { method: 'POST', headers, body, redirect: 'error' });
+	return (await request.catch(() => undefined))?.status;
 }
 
-module.exports = { fire };
+/**
+ * @param {State} state
+ * @param {Stored & Body} subscription
+ * @returns {Parameters<typeof deliver>[1]}
+ */
+function webhookOf(state, { webhook, channels }) {
+	const ofAccount = { url: state.contacts.webhookUrl, secret: state.webhookSecret };
+	return webhook ?? (channels?.webhook ? ofAccount : {});
+}
+
+/**
+ * Delivers an alert if the subscription asks for that. As with Chaos, it is in the inbox either way.
+ * @param {State} state
+ * @param {Stored & Body} subscription
+ */
+function fire(state, subscription, alert = madeUpAlert(subscription)) {
+	state.inbox.unshift(alert);
+	return deliver(alert, webhookOf(state, subscription));
+}
+
+module.exports = { deliver, fire, madeUpAlert, webhookOf };

@@ -28,8 +28,6 @@ export interface AlertsState {
 	/** Off by default, because n8n runs on loopback beside the simulator. */
 	refusesLocalUrls: boolean;
 	maxPageSize: number;
-	/** If set, each new subscription fires once, after this long. */
-	firesAfterMs?: number;
 }
 
 export interface PortfolioState {

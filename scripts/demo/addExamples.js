@@ -1,78 +1,128 @@
-const { createHash } = require('node:crypto');
+const { recognizeEarlier } = require('./earlierDemo');
 const { exampleFiles, readExample } = require('./examples');
+const { fingerprintOf } = require('./fingerprint');
+const { OWN_WORKFLOW, ownWorkflow } = require('./ownWorkflow');
 const { apiKey, saveState } = require('./state');
 
 /**
- * @typedef {import('../host/api').N8nApi} Api
- * @typedef {import('./state').State} State
+ * @import { N8nApi, Saved } from '../host/api'
+ * @import { Credentials, Workflow } from '../host/workflow'
+ * @import { Added, State } from './state'
  */
 
-/** Raised when the examples change so much that an earlier demo should get them too. */
+/** Raise it only to add the examples again for those who have changed or deleted theirs. */
 const EDITION = 3;
 
 /**
- * Adds each credential once. One that is there changes only if what it points at has changed.
- * @param {Api} api
- * @param {State} state
- * @param {Record<string, object>} accounts by credential type
+ * Any other example would send beside the user's own workflow, or take the URL or the bot from it.
+ * @type {(source: string, workflow: Workflow) => boolean}
  */
-async function addCredentials(api, state, accounts) {
-	const { webhookSecret, credentials = {}, digests = {} } = state;
-	/** @type {Record<string, [name: string, secrets: object]>} */
-	const ours = {
-		chaosApi: [apiKey ? 'Chaos' : 'Chaos (simulator)', { webhookSecret }],
-		chaosSenderSecretApi: ['Seenty', { secret: webhookSecret }],
-	};
-	for (const [type, account] of Object.entries({ chaosSenderSecretApi: {}, ...accounts })) {
-		const digest = createHash('sha256').update(JSON.stringify(account)).digest('hex');
-		const [name, secrets] = ours[type] ?? [`Stand-in (${type})`];
-		if (!credentials[type])
-			Object.assign(credentials, await api.addCredential(type, { ...account, ...secrets }, name));
-		else if (digest !== digests[type])
-			await api.changeCredential({ [type]: credentials[type] }, account);
-		digests[type] = digest;
-		saveState(Object.assign(state, { credentials, digests }));
+const isToPublish = (source, { nodes }) =>
+	source === OWN_WORKFLOW || nodes.some(({ type }) => /\.(chat|error)Trigger$/.test(type));
+
+/** Keeps the workflows that the demo added as they are today, until the user changes them. */
+class Examples {
+	/**
+	 * @param {N8nApi} api
+	 * @param {State} state
+	 * @param {Credentials} credentials
+	 */
+	constructor(api, state, credentials) {
+		this.api = api;
+		this.state = state;
+		this.credentials = credentials;
 	}
-	return credentials;
+
+	/** @param {Map<string, Workflow>} wanted by their source */
+	async bringUpToDate(wanted) {
+		const untouched = await this.#untouched();
+		for (const source of new Set([...wanted.keys(), ...untouched.map((each) => each.source)])) {
+			const copies = untouched.filter((each) => each.source === source);
+			await this.#keepOne(source, wanted.get(source), copies).catch((error) =>
+				console.log(`Could not bring ${source} up to date: ${error.message}`),
+			);
+			saveState(this.state);
+		}
+	}
+
+	/** To publish or archive a workflow is to make it one's own, too. */
+	async #untouched() {
+		const workflows = await this.api.workflows();
+		this.state.added ??= recognizeEarlier(workflows, this.credentials);
+		return this.state.added.flatMap(({ id, source, fingerprint, publishedVersion }) =>
+			workflows
+				.filter((each) => each.id === id && !each.isArchived)
+				.filter((each) => [null, publishedVersion].includes(each.activeVersionId))
+				.filter((each) => fingerprintOf(each, this.credentials) === fingerprint)
+				.map((each) => ({ ...each, source })),
+		);
+	}
+
+	/**
+	 * @param {string} source
+	 * @param {Workflow | undefined} today none for an example that has been dropped
+	 * @param {Saved[]} copies
+	 */
+	async #keepOne(source, today, copies) {
+		// Unpublishing would leave what its Watch remembers and what waits in its Outbox.
+		const kept =
+			today && copies.find((each) => !each.activeVersionId || isToPublish(source, today));
+		const entry = `${EDITION}/${source}`;
+		const isOffered = this.state.examples.includes(entry);
+		if (today && kept) await this.#update(source, today, kept);
+		else if (today && (copies.length > 0 || !isOffered))
+			await this.#record(source, await this.api.add(today), isToPublish(source, today));
+		if (today && !isOffered) this.state.examples.push(entry);
+		for (const copy of copies) if (copy !== kept) await this.api.discard(copy);
+	}
+
+	/**
+	 * In place, as other workflows and bookmarks may point at it.
+	 * @param {string} source
+	 * @param {Workflow} today
+	 * @param {Saved} saved
+	 */
+	async #update(source, today, saved) {
+		if (fingerprintOf(today, this.credentials) === fingerprintOf(saved, this.credentials)) return;
+		const nodes = today.nodes.map((node) => {
+			const { id, webhookId } = saved.nodes.find(({ name }) => name === node.name) ?? node;
+			return { ...node, id, webhookId };
+		});
+		await this.api.call(`PATCH /workflows/${saved.id}`, { pinData: {}, ...today, nodes });
+		await this.#record(source, await this.api.get(saved), saved.activeVersionId !== null);
+	}
+
+	/**
+	 * @param {string} source
+	 * @param {Saved} saved
+	 * @param {boolean} isPublished
+	 */
+	async #record(source, saved, isPublished) {
+		/** @type {Added} */
+		const added = {
+			id: saved.id,
+			source,
+			fingerprint: fingerprintOf(saved, this.credentials),
+			publishedVersion: isPublished ? saved.versionId : null,
+		};
+		this.state.added = [...(this.state.added ?? []).filter(({ id }) => id !== saved.id), added];
+		saveState(this.state);
+		if (isPublished) await this.api.publish(saved);
+	}
 }
 
 /**
- * @param {import('../host/workflow').Workflow} workflow
- * @param {boolean} isUrlTaken
- * @returns {string | undefined}
- */
-function reasonNotToPublish({ nodes }, isUrlTaken) {
-	const registers = nodes.some(({ parameters }) => parameters.registration === 'automatic');
-	const has = (/** @type {RegExp} */ pattern) => nodes.some(({ type }) => pattern.test(type));
-	if (apiKey && (registers || has(/(schedule|Inbox)Trigger$/))) {
-		return 'it would use your account by itself';
-	}
-	if (apiKey && has(/telegramTrigger$/)) return 'made-up questions would spend your credits';
-	if (isUrlTaken && has(/InboxTrigger$/)) return 'it would repeat what example 1 sends';
-	return registers && isUrlTaken ? "another workflow has the account's one webhook URL" : undefined;
-}
-
-/**
- * Adds the credentials and the examples that are not there yet, and leaves the user's edits alone.
- * @param {Api} api
+ * @param {N8nApi} api
  * @param {State} state
- * @param {Record<string, object>} accounts by credential type
- * @param {() => boolean} isUrlTaken
+ * @param {Credentials} credentials
  * @param {string} aaveUrl of its stand-in
  */
-async function addExamples(api, state, accounts, isUrlTaken, aaveUrl) {
-	const credentials = await addCredentials(api, state, accounts);
-	for (const file of exampleFiles()) {
-		const entry = `${EDITION}/${file}`;
-		if (state.examples.includes(entry)) continue;
-		const workflow = await api.add(readExample(file, credentials, undefined, aaveUrl));
-		state.examples.push(entry);
-		saveState(state);
-		if (workflow.nodes.some(({ type }) => type.endsWith('manualTrigger'))) continue;
-		const reason = reasonNotToPublish(workflow, isUrlTaken());
-		if (reason) console.log(`"${workflow.name}" is not published: ${reason}.`);
-		else await api.publish(workflow);
-	}
+async function addExamples(api, state, credentials, aaveUrl) {
+	const wanted = new Map(
+		exampleFiles().map((file) => [file, readExample(file, credentials, undefined, aaveUrl)]),
+	);
+	if (!apiKey) wanted.set(OWN_WORKFLOW, ownWorkflow(credentials));
+	await new Examples(api, state, credentials).bringUpToDate(wanted);
 }
 
 module.exports = { addExamples };

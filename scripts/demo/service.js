@@ -1,11 +1,15 @@
 const { startSimulator } = require('../../simulator');
-const { apiKey, saveState } = require('./state');
+const { tidyEarlierAccount } = require('./earlierDemo');
+const { apiKey } = require('./state');
 
 const MADE_UP_PORTFOLIO = {
 	id: 'made-up',
 	name: 'A made-up portfolio',
 	holdings: [{ symbol: 'ETH', quantity: 2.5 }],
 };
+
+/** @type {(url: string, port: number) => string} */
+const movedToPort = (url, port) => url.replace(/(?<=^http:\/\/127\.0\.0\.1:)\d+/, String(port));
 
 /**
  * Chaos itself if there is a key, and otherwise a simulator that remembers its last run.
@@ -19,20 +23,15 @@ async function chooseService(state, n8nPort) {
 	}
 	const simulator = await startSimulator(state.simulatorPort).catch(() => startSimulator());
 	state.simulatorPort = Number(new URL(simulator.url).port);
-	const pace = { firesAfterMs: 3000, chatGapMs: 400 };
+	tidyEarlierAccount(state);
 	state.simulated = Object.assign(
 		simulator.state,
 		{ inbox: [], portfolios: [MADE_UP_PORTFOLIO] },
 		state.simulated,
-		pace,
+		{ chatGapMs: 400 },
 	);
 	const { contacts } = simulator.state;
-	contacts.webhookUrl &&= contacts.webhookUrl.replace(
-		/(?<=^http:\/\/127\.0\.0\.1:)\d+/,
-		String(n8nPort),
-	);
-	// Or a restart would forget the URL that a published trigger has registered.
-	process.once('exit', () => saveState(state));
+	contacts.webhookUrl &&= movedToPort(contacts.webhookUrl, n8nPort);
 	return {
 		simulator,
 		account: { apiKey: simulator.apiKey, baseUrl: simulator.url },
@@ -41,4 +40,4 @@ async function chooseService(state, n8nPort) {
 	};
 }
 
-module.exports = { chooseService };
+module.exports = { chooseService, movedToPort };

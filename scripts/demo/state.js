@@ -4,15 +4,28 @@ const os = require('node:os');
 const path = require('node:path');
 
 /**
+ * A workflow as the demo left it.
+ * @typedef {object} Added
+ * @property {string} id
+ * @property {string} source the example's file
+ * @property {string} fingerprint
+ * @property {string | null} publishedVersion
+ */
+
+/**
  * @typedef {object} State
  * @property {import('../host/api').Login} login
  * @property {string} webhookSecret
- * @property {string[]} examples the files loaded so far, which are never loaded again
+ * @property {string[]} examples the files added so far, which do not come back once deleted
+ * @property {Added[]} [added]
  * @property {number} [simulatorPort]
  * @property {import('../host/workflow').Credentials} [credentials]
  * @property {Record<string, string>} [digests] tell whether a credential's key or address has changed
  * @property {number[]} [channelPorts]
  * @property {import('../../simulator/types').State} [simulated]
+ * @property {Record<string, unknown>} [fired] by a subscription's ID, the alert for which it has fired
+ * @property {import('../../simulator/channels/page').Settings} [page]
+ * @property {Pick<import('../../simulator/channels/bot').Bot, 'webhook'>} [bot]
  */
 
 // Not in the cache, which people delete freely: the user's edits are here.
@@ -39,6 +52,8 @@ const newState = () => ({
 	login: { email: 'owner@example.com', password: `Demo-1${randomBytes(6).toString('hex')}` },
 	webhookSecret: randomBytes(32).toString('hex'),
 	examples: [],
+	added: [],
+	fired: {},
 });
 
 /** @param {State} state */

@@ -1,14 +1,19 @@
 const { randomUUID } = require('node:crypto');
-const { once } = require('node:events');
-const { fire } = require('../../simulator/firing');
 const { post, signedAlert } = require('../host/deliver');
 const { chain, node, outputOf, urlOf } = require('../host/workflow');
 
 /**
  * @typedef {import('../host/api').N8nApi} Api
  * @typedef {import('../host/workflow').Credentials} Credentials
- * @typedef {{ state: import('../../simulator/types').State }} Simulator
  */
+
+/** The name of the checks' credential, and how those of their workflows begin. */
+const CHECK = 'Start-up check';
+
+const CHECK_WORKFLOW = new RegExp(`^${CHECK}: (chat|alerts|subscription)$`);
+
+/** A workflow that was saved later than this after it was made has been edited by a person. */
+const LONGEST_CHECK_MS = 30_000;
 
 /** @type {Record<string, import('n8n-workflow').INodeParameters & { prompt: string }>} */
 const QUESTIONS = {
@@ -33,9 +38,7 @@ const QUESTIONS = {
 async function tryChat(api, credentials, model) {
 	const chat = node('chaosChat', QUESTIONS[model], { credentials, typeVersion: 1.2 });
 	const message = node('chaosMessage', { channel: 'plain' });
-	const workflow = await api.add(
-		chain('Start-up check: chat', node('manualTrigger'), chat, message),
-	);
+	const workflow = await api.add(chain(`${CHECK}: chat`, node('manualTrigger'), chat, message));
 	console.log(`\nChat, ${model} model: "${QUESTIONS[model].prompt}"`);
 	try {
 		const execution = await api.run(workflow);
@@ -59,7 +62,7 @@ async function tryChat(api, credentials, model) {
  */
 async function tryAlerts(api, credentials, secret) {
 	const trigger = node('chaosWebhookTrigger', {}, { credentials });
-	const workflow = await api.add(chain('Start-up check: alerts', trigger));
+	const workflow = await api.add(chain(`${CHECK}: alerts`, trigger));
 	try {
 		await api.publish(workflow);
 		for (const [kind, key] of Object.entries({ Signed: secret, Forged: 'a guess' })) {
@@ -77,52 +80,40 @@ async function tryAlerts(api, credentials, secret) {
 }
 
 /**
+ * Also what an earlier start left, if it was stopped in the middle of its checks.
+ * @param {Api} api
+ */
+async function removeChecks(api) {
+	const inUse = new Set();
+	for (const workflow of await api.workflows()) {
+		const { name, nodes, createdAt, updatedAt } = workflow;
+		const isEdited = Date.parse(updatedAt) - Date.parse(createdAt) > LONGEST_CHECK_MS;
+		if (CHECK_WORKFLOW.test(name) && !isEdited) await api.discard(workflow);
+		else for (const { credentials } of nodes) inUse.add(credentials?.chaosApi?.id);
+	}
+	/** @type {Array<{ id: string, name: string }>} */
+	const credentials = await api.call('GET /credentials');
+	for (const { id, name } of credentials)
+		if (name === CHECK && !inUse.has(id)) await api.call(`DELETE /credentials/${id}`);
+}
+
+/**
  * Uses a credential and workflows of its own, so that the user's edits make no difference.
+ * It changes nothing in the account.
  * @param {Api} api
  * @param {{ apiKey: string, baseUrl: string }} account
  */
 async function tryOut(api, account) {
 	const webhookSecret = randomUUID();
 	const data = { ...account, webhookSecret };
-	const credentials = await api.addCredential('chaosApi', data, 'Start-up check');
+	const credentials = await api.addCredential('chaosApi', data, CHECK);
 	try {
 		for (const model of Object.keys(QUESTIONS)) await tryChat(api, credentials, model);
 		console.log();
 		await tryAlerts(api, credentials, webhookSecret);
 	} finally {
-		await api.call(`DELETE /credentials/${credentials.chaosApi.id}`);
+		await removeChecks(api);
 	}
 }
 
-/** @type {(simulator: Simulator) => void} for the button on the stand-in's page */
-const makeUpAlert = ({ state }) =>
-	void fire(state, {
-		id: 'made-up',
-		alert: { alert_type: 'price_change', asset: 'BTC', condition: 'below', target_price: 80_000 },
-		channels: { webhook: true },
-	});
-
-/**
- * The whole way, through the examples that are published. Only for the simulator.
- * @param {Api} api
- * @param {Credentials} credentials
- * @param {import('node:events').EventEmitter} channels
- */
-async function trySubscription(api, { chaosApi }, channels) {
-	const form = { asset: 'ETH', condition: 'below', targetPrice: '3,000' };
-	const create = node('chaosAlertsSubscription', form, { credentials: { chaosApi } });
-	const workflow = await api.add(
-		chain('Start-up check: subscription', node('manualTrigger'), create),
-	);
-	console.log(
-		'\nSubscribing to "ETH below 3,000". The simulator fires each new subscription once.',
-	);
-	console.log('Example 1 sends it through its Outbox.');
-	const message = once(channels, 'message', { signal: AbortSignal.timeout(30_000) }).catch(() =>
-		console.log('No message came. Publish example 1 to get one.'),
-	);
-	await api.run(workflow).finally(() => api.discard(workflow));
-	await message;
-}
-
-module.exports = { makeUpAlert, tryOut, trySubscription };
+module.exports = { tryOut };

@@ -5,7 +5,9 @@ const { waitFor } = require('./server');
 
 /**
  * @typedef {import('./workflow').Workflow} Workflow
- * @typedef {Workflow & { id: string, versionId: string, activeVersionId: string | null }} Saved
+ * @typedef {{ nodes: Workflow['nodes'], workflowPublishHistory: Array<{ createdAt: string }> }} Version
+ * @typedef {{ createdAt: string, updatedAt: string, isArchived: boolean, activeVersion: Version | null }} History
+ * @typedef {Workflow & History & { id: string, versionId: string, activeVersionId: string | null }} Saved
  * @typedef {{ id: string, status: string, stoppedAt: string }} Summary
  * @typedef {Summary & { data: import('n8n-workflow').IRunExecutionData }} Execution
  * @typedef {{ email: string, password: string }} Login
@@ -95,6 +97,17 @@ class N8nApi {
 	 */
 	get({ id }) {
 		return this.call(`GET /workflows/${id}`);
+	}
+
+	/**
+	 * Each in full, which n8n's list does not give.
+	 * @param {{ active?: boolean }} [filter]
+	 */
+	async workflows(filter = {}) {
+		const query = new URLSearchParams({ filter: JSON.stringify(filter) });
+		/** @type {Array<{ id: string }>} */
+		const listed = await this.call(`GET /workflows?${query}`);
+		return await inParallel(listed, 4, (each) => this.get(each));
 	}
 
 	/**

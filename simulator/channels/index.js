@@ -6,7 +6,7 @@ const { simpleParser } = require('mailparser');
 const { SMTPServer } = require('smtp-server');
 const { AAVE_PATH, answerAsAave } = require('../aave');
 const { Bot } = require('./bot');
-const { pageOf } = require('./page');
+const { DOWN, MessagesPage } = require('./page');
 const { callIn, mailRefusal, methodIn } = require('./services');
 
 /**
@@ -27,8 +27,7 @@ const { callIn, mailRefusal, methodIn } = require('./services');
  * @property {number} [retryAfter] in seconds
  */
 
-/** @type {Refusal} */
-const DOWN = { status: 503, words: 'Service Unavailable' };
+/** @typedef {{ at: number, message: Message, refusal?: Refusal }} Try */
 
 /**
  * On the wanted port if that is free, and otherwise on any.
@@ -41,18 +40,18 @@ async function listenOnLoopback(server, wanted = 0) {
 	return /** @type {import('node:net').AddressInfo} */ (server.address()).port;
 }
 
-/** Emits "message" for each one that it accepts, and "alertWanted" for the button on its page. */
+/** Emits "message" for each one that it accepts. */
 class Channels extends EventEmitter {
 	/** @type {Message[]} */
 	messages = [];
 
-	/** @type {Array<{ at: number, message: Message, refusal?: Refusal }>} accepted or not */
+	/** @type {Try[]} accepted or not */
 	tries = [];
 
 	isDown = false;
 
-	/** Of the switch on the page. Whoever listens for "keySwitched" acts on it. */
-	isKeyRevoked = false;
+	/** @type {MessagesPage} */
+	page = new MessagesPage(this);
 
 	bot = new Bot();
 
@@ -71,15 +70,11 @@ class Channels extends EventEmitter {
 	accounts = {};
 
 	#web = http.createServer((request, response) => {
-		if (request.method === 'GET') {
-			return void response.setHeader('Content-Type', 'text/html').end(pageOf(this));
-		}
-		if (request.url === AAVE_PATH) return answerAsAave(response);
-		if (request.url?.startsWith('/switch/')) {
-			this.#press(request.url.slice('/switch/'.length));
-			return void response.writeHead(303, { Location: '/' }).end();
-		}
-		this.#answer(request, response).catch(() => response.writeHead(400).end());
+		if (request.url === AAVE_PATH) return answerAsAave(response, this.page.settings.healthFactor);
+		const answered = this.page.serves(request)
+			? this.page.serve(request, response)
+			: this.#answer(request, response);
+		answered.catch(() => response.writeHead(400).end());
 	});
 
 	#mail = new SMTPServer({
@@ -125,23 +120,15 @@ class Channels extends EventEmitter {
 		await new Promise((closed) => this.#mail.close(() => closed(undefined)));
 	}
 
-	/** @param {string} button */
-	#press(button) {
-		if (button === 'alert') this.emit('alertWanted');
-		else if (button === 'ask') this.bot.receive(1, { text: 'What do I hold?' }).catch(() => {});
-		else if (button === 'revoke' || button === 'restore') {
-			this.isKeyRevoked = button === 'revoke';
-			this.emit('keySwitched', this.isKeyRevoked);
-		} else this.isDown = button === 'down';
-	}
-
 	/**
 	 * @param {Message} message
 	 * @param {Refusal} [flaw] what the real service would say of this message
 	 */
 	async #take(message, flaw) {
 		const at = Date.now();
-		const refusal = this.isDown ? DOWN : ((await this.fault(message)) ?? flaw);
+		const refusal = this.isDown
+			? DOWN
+			: (this.page.refusalOf(message) ?? (await this.fault(message)) ?? flaw);
 		this.tries.push({ at, message, refusal });
 		if (refusal) return refusal;
 		this.messages.push(message);
@@ -174,4 +161,4 @@ class Channels extends EventEmitter {
 /** @param {number[]} [ports] those of an earlier run */
 const startChannels = (ports = []) => new Channels().listen(ports);
 
-module.exports = { startChannels };
+module.exports = { Channels, startChannels };

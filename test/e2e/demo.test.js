@@ -1,13 +1,25 @@
+const fs = require('node:fs');
+const path = require('node:path');
 const { scripts } = require('../../package.json');
+const { readExample } = require('../../scripts/demo/examples');
 const { N8nApi } = require('../../scripts/host/api');
 const { ROOT } = require('../../scripts/host/run');
 const { Server, freePort, waitFor } = require('../../scripts/host/server');
 const { startSimulator } = require('../../simulator');
-const { post } = require('../../scripts/host/deliver');
+const { inParallel, post } = require('../../scripts/host/deliver');
 const { chain, node, outputOf, urlOf } = require('../../scripts/host/workflow');
+const RELEASED = require('../fixtures/0.3.0-demo/folder.json');
+const { Guides } = require('../support/guidesInDemo');
+const { messagesPageAt } = require('../support/messagesPage');
 const { newFolder } = require('../support/realN8n');
 const { SENDER_EVENTS, expectLabelled } = require('../support/senderEvents');
 const { SENDER_SAMPLES } = require('../support/senderSamples');
+
+const OWN_SUBSCRIPTION = {
+	id: 'ua-own',
+	name: 'Of the user',
+	alert: { alert_type: 'price_change', asset: 'ETH', condition: 'below', target_price: 2000 },
+};
 
 /** Runs `npm start` around the visit, and ends it as Ctrl-C does. */
 async function withDemo(settings, visit) {
@@ -23,8 +35,12 @@ async function withDemo(settings, visit) {
 			log: demo.log,
 			logNow: () => demo.log,
 			api,
-			workflows: await api.call('GET /workflows'),
+			page: messagesPageAt(printed('Messages')),
+			workflows: await api.workflows(),
 		});
+	} catch (error) {
+		console.error(demo.log);
+		throw error;
 	} finally {
 		await demo.stop('SIGINT');
 	}
@@ -47,56 +63,106 @@ function expectTriedOut(log) {
 	expect(log).toContain('Forged sample alert: answered 401, and no workflow ran.');
 }
 
-async function expectWholeWay(log) {
-	const page = await fetch(/^Messages: +(.*)/m.exec(log)[1]);
+const named = (workflows, start) => workflows.find(({ name }) => name.startsWith(start));
 
-	expect(log).toMatch(/stand-in for Telegram got:\n.*Critical\n.*Made up: ETH is below \$3,000/);
-	expect(await page.text()).toContain('<b>Made up: ETH is below $3,000</b>');
+const stateFileOf = ({ N8N_CHAOS_DATA }) => path.join(N8N_CHAOS_DATA, 'simulator', 'demo.json');
+const stateOf = (settings) => JSON.parse(fs.readFileSync(stateFileOf(settings), 'utf8'));
+
+/** What the simulated account holds now. */
+async function accountOf(settings) {
+	const base = `http://127.0.0.1:${stateOf(settings).simulatorPort}/v1/alerts`;
+	const headers = { Authorization: 'Bearer ck-simulated-key' };
+	const get = async (route) => (await fetch(`${base}/${route}`, { headers })).json();
+	return {
+		subscriptions: (await get('subscriptions')).subscriptions.map(({ name }) => name),
+		inbox: (await get('inbox')).events.map(({ title }) => title),
+		url: (await get('contacts')).webhookUrl,
+	};
 }
 
-/** The page of the stand-ins, and its buttons. */
-function messagesPageIn(log) {
-	const url = /^Messages: +(.*)/m.exec(log)[1];
-	const page = async () => (await fetch(url)).text();
-	async function press(label) {
-		const [, action] = new RegExp(`formaction="([^"]+)">${label}<`).exec(await page());
-		await fetch(url + action, { method: 'POST' });
-	}
-	return { page, press };
+const credentialNames = async (api) => (await api.call('GET /credentials')).map(({ name }) => name);
+
+async function expectBotToAnswer(page) {
+	expect(await page.ask('What do I hold?')).toContain("the demo's own took it");
+
+	await page.told('@demo', 'You asked: What do I hold?');
 }
 
-async function expectBotToAnswer(log) {
-	const { page, press } = messagesPageIn(log);
+async function expectAlertToWait(page) {
+	await page.press('Take the chat down');
+	await page.alert('chaos', 'critical');
+	await waitFor('a refused try', async () => (await page.text()).includes('refused so far: 1'));
+	expect(await page.text()).not.toContain('$79,900');
 
-	await press('Ask the bot a question');
-
-	await waitFor('the answer', async () => (await page()).includes('You asked: What do I hold?'));
+	await page.press('Bring the chat back');
+	await page.told('@demo', 'BTC is below $79,900');
 }
 
-async function expectAlertToWait(log) {
-	const { page, press } = messagesPageIn(log);
+async function expectRevokedKeyTold(page) {
+	await page.told('@demo', 'did not accept the API key');
 
-	await press('Take the chat down');
-	await press('Make up an alert');
-	await waitFor('a refused try', async () => (await page()).includes('refused so far: 1'));
-	expect(await page()).not.toContain('BTC');
-
-	await press('Bring the chat back');
-	await waitFor('the alert', async () => (await page()).includes('BTC is below'));
+	await page.press('Restore the key');
+	await page.told('@demo', 'is checking again');
 }
 
-async function expectRevokedKeyTold(log) {
-	const { page, press } = messagesPageIn(log);
+async function expectGuidesToHold(guides) {
+	const [phone] = await Promise.all([
+		guides.alertToYourPhone(),
+		guides.alertsByTeam(),
+		guides.askFromTelegram(),
+		guides.guardALoan(),
+		guides.ifAStepFails(),
+		guides.morningDigest(),
+		guides.whatChanged(),
+	]);
+	await guides.knowWhenItIsBroken(phone);
+	await guides.severalSenders();
+}
 
-	await press('Revoke the key');
-	await waitFor(
-		'the notice',
-		async () => (await page()).includes('did not accept the API key'),
-		60,
+/**
+ * Leaves in n8n what the released demo left, if it was also stopped in the middle of a check. Its
+ * user has changed the chat in 10, published 8, deleted 5, and not touched the rest.
+ */
+async function furnishAsReleased(api, credentials) {
+	await inParallel(await api.workflows(), 4, (workflow) => api.discard(workflow));
+	const isKept = ({ workflow }) => !workflow.name.startsWith('5.');
+	await inParallel(structuredClone(RELEASED.workflows).filter(isKept), 4, async (each) => {
+		const { workflow, isPublished } = each;
+		for (const { credentials: used = {}, parameters } of workflow.nodes) {
+			for (const type of Object.keys(used)) used[type] = credentials[type];
+			if (workflow.name.startsWith('10.') && parameters.chatId) parameters.chatId = '42';
+		}
+		const saved = await api.add(workflow);
+		if (workflow.name.startsWith('8.')) {
+			await api.publish(saved);
+			await api.unpublish(saved);
+			await api.publish(saved);
+		} else if (isPublished) await api.publish(saved);
+	});
+	const ofCheck = await api.addCredential(
+		'chaosApi',
+		{ apiKey: 'ck-1', baseUrl: api.url, webhookSecret: 's' },
+		'Start-up check',
 	);
+	const trigger = node('chaosWebhookTrigger', {}, { credentials: ofCheck });
+	await api.publish(await api.add(chain('Start-up check: alerts', trigger)));
+	return await api.workflows();
+}
 
-	await press('Restore the key');
-	await waitFor('its end', async () => (await page()).includes('is checking again'), 60);
+function rewriteAsReleased(settings) {
+	const { simulated, ...now } = stateOf(settings);
+	const state = Object.fromEntries(RELEASED.fields.map((field) => [field, now[field]]));
+	state.examples = RELEASED.examples;
+	state.simulated = {
+		...simulated,
+		firesAfterMs: 3000,
+		subscriptions: [
+			...RELEASED.subscriptions,
+			{ ...RELEASED.subscriptions[0], ...OWN_SUBSCRIPTION },
+		],
+		inbox: RELEASED.inbox,
+	};
+	fs.writeFileSync(stateFileOf(settings), JSON.stringify(state));
 }
 
 async function expectEveryEventLabelled(api) {
@@ -126,34 +192,97 @@ async function expectEveryEventLabelled(api) {
 	await Promise.all(Object.entries(SENDER_EVENTS).map(expectOfSender));
 }
 
-test('without a key it uses the simulator, and a second start keeps edits', async () => {
+// Each test starts the demo on the folder that the one before it left.
+describe('without a key', () => {
 	const settings = { N8N_CHAOS_DATA: newFolder() };
-	const named = (workflows, start) => workflows.find(({ name }) => name.startsWith(start));
+	let before;
 
-	await withDemo(settings, async ({ log, logNow, api, workflows }) => {
-		expect(log).toContain('Using the SIMULATOR, not Chaos');
-		await expectWholeWay(log);
-		expectTriedOut(log);
-		expect([workflows.length, published(workflows)]).toEqual([13, '1 2 6 7 9 10 12 Demo']);
-		await expectAlertToWait(log);
-		await expectBotToAnswer(log);
-		await expectRevokedKeyTold(log);
-		expect(logNow().match(/Made up: \w+/g)).toEqual(['Made up: ETH', 'Made up: BTC']);
-		await api.call(`PATCH /workflows/${named(workflows, '2').id}`, { name: 'Mine' });
-		await api.discard(named(workflows, '3'));
-	});
+	test('it uses the simulator, leaves nothing behind, and each guide gets what it promises', () =>
+		withDemo(settings, async ({ log, logNow, api, page, workflows }) => {
+			expect(log).toContain('Using the SIMULATOR, not Chaos');
+			expect(log).toMatch(
+				/Telegram, for @demo, got:\n.*Critical\n.*Made up: BTC is below \$80,000/,
+			);
+			expect(await page.html()).toContain('<b>Made up: BTC is below $80,000</b>');
+			expectTriedOut(log);
+			expect([workflows.length, published(workflows)]).toEqual([13, '6 12 Demo']);
+			expect(await accountOf(settings)).toEqual({ subscriptions: [], inbox: [], url: null });
+			expect(await credentialNames(api)).toHaveLength(5);
 
-	await withDemo(settings, async ({ log, api, workflows }) => {
-		expectTriedOut(log);
-		await expectWholeWay(log);
-		expect([workflows.length, published(workflows)]).toEqual([12, '1 6 7 9 10 12 Demo Mine']);
-		expect((await api.run(await api.get(named(workflows, 'Mine')))).status).toBe('success');
-		await expectEveryEventLabelled(api);
-		const loan = await api.get(named(workflows, '10'));
-		expect(JSON.stringify(loan)).not.toContain('aave.com');
-		expect(JSON.stringify(outputOf(await api.run(loan), 'Ask Aave'))).toContain('healthFactor');
+			await expectAlertToWait(page);
+			await expectBotToAnswer(page);
+			expect(logNow().match(/Made up: \w+/g)).toEqual(['Made up: BTC', 'Made up: BTC']);
+
+			const { credentials } = stateOf(settings);
+			await expectGuidesToHold(new Guides({ api, page, credentials }));
+			expect(await page.textsTo('@demo')).toHaveLength(3);
+
+			await api.call(`PATCH /workflows/${named(workflows, '2').id}`, { name: 'Mine' });
+			await api.publish(named(workflows, '2'));
+			await api.discard(named(workflows, '3'));
+			before = { account: await accountOf(settings), workflows: await api.workflows() };
+			await page.press('Take the chat down');
+			await page.press('Revoke the key');
+		}));
+
+	test('a second start keeps edits and switches, and adds nothing', () =>
+		withDemo(settings, async ({ log, logNow, api, page, workflows }) => {
+			const versionsOf = (all) =>
+				Object.fromEntries(all.map((each) => [each.id, [each.versionId, each.activeVersionId]]));
+			expectTriedOut(log);
+			expect(versionsOf(workflows)).toEqual(versionsOf(before.workflows));
+			expect(published(workflows)).toBe('6 12 Demo Mine My bot My errors Senders Teams');
+			expect(await page.text()).toMatch(/The chat is down[^]*The Chaos key is revoked/);
+			await page.press('Bring the chat back');
+
+			await Promise.all([expectRevokedKeyTold(page), expectEveryEventLabelled(api)]);
+
+			expect(await accountOf(settings)).toEqual({
+				...before.account,
+				url: before.account.url.replace(/^http:..[^/]+/, api.url),
+			});
+			expect(logNow()).not.toContain('Made up');
+			await page.alert('chaos', 'critical');
+			await page.ask('Still there?', '5');
+			const loan = named(workflows, '10');
+			const [digest, check] = await Promise.all(
+				[named(workflows, 'Mine'), loan].map((each) => api.run(each)),
+			);
+			expect(digest.status).toBe('success');
+			expect(JSON.stringify(loan)).not.toContain('aave.com');
+			expect(outputOf(check, 'Ask Aave')[0].data.userMarketState.healthFactor).toBe('1.02');
+			expect(await page.told('chat 4', 'BTC')).toHaveLength(1);
+			await page.told('chat 5', 'You asked: Still there?');
+
+			before = { workflows: await furnishAsReleased(api, stateOf(settings).credentials) };
+		}));
+
+	test("a released demo's folder loses its leftovers, and keeps what the user changed", () => {
+		rewriteAsReleased(settings);
+		return withDemo(settings, async ({ log, api, workflows }) => {
+			const [old, now] = [before.workflows, workflows].map((all) => (start) => named(all, start));
+			expect([workflows.length, published(workflows)]).toEqual([12, '6 8 10 12 Demo']);
+			expect(now('Demo').name).toBe('Demo. Behind the Messages page');
+			expect(await credentialNames(api)).not.toContain('Start-up check');
+			expect(await accountOf(settings)).toEqual({
+				subscriptions: ['Of the user'],
+				inbox: [],
+				url: null,
+			});
+			expect(log).not.toContain('Made up');
+
+			for (const number of ['8.', '10.', '12.']) {
+				const { id, versionId, activeVersionId, nodes } = old(number);
+				expect(now(number)).toMatchObject({ id, versionId, activeVersionId, nodes });
+			}
+			const today = readExample('11-second-channel.json', stateOf(settings).credentials);
+			expect(now('11.')).toMatchObject({ id: old('11.').id, nodes: today.nodes });
+			expect(old('11.').nodes).not.toEqual(today.nodes);
+			// What a Watch remembers goes by its workflow's ID.
+			expect(now('9.').id).not.toBe(old('9.').id);
+		});
 	});
-}, 600_000);
+});
 
 test('with a key it uses that, and publishes nothing that uses the account by itself', async () => {
 	const chaos = await startSimulator();
