@@ -72,6 +72,7 @@ function describe(context: IHookFunctions, url: string, owner?: Owner): [string,
 export async function urlIsTaken(context: IHookFunctions, url: string): Promise<Failure> {
 	const [owner, wayOut] = describe(context, url, await ownerOf(context, url));
 	return new Failure(`Your Chaos account already sends its alerts to ${owner}`, {
-		advice: `An account has one webhook URL. To free it, ${wayOut}, and publish this workflow again. To get alerts in both places, use Chaos Inbox Trigger here. To take the URL over, turn on '${replaceExistingWebhook.displayName}' in this trigger's options: the other's alerts then stop.`,
+		// Short, as the editor shows only about twelve lines of it.
+		advice: `An account has one webhook URL. To free it, ${wayOut}, and publish again. Or use Chaos Inbox Trigger. Or turn on the option '${replaceExistingWebhook.displayName}': the other's alerts then stop.`,
 	});
 }
