@@ -3,7 +3,7 @@ const { addCredentials } = require('./demo/addCredentials');
 const { addExamples } = require('./demo/addExamples');
 const { Buttons } = require('./demo/buttons');
 const { chooseService } = require('./demo/service');
-const { startStandIns } = require('./demo/standIns');
+const { reminderOfSwitches, startStandIns } = require('./demo/standIns');
 const { newState, readState, saveState, userFolder } = require('./demo/state');
 const { keepFiring } = require('./demo/subscriptions');
 const { tryOut } = require('./demo/tryOut');
@@ -81,6 +81,7 @@ Email:     ${state.login.email}
 Password:  ${state.login.password}
 ${simulator ? HINTS : ''}\
 Examples that would send by themselves are left for you to publish.
+${reminderOfSwitches(channels.page.settings)}\
 Your work is kept in ${userFolder}. Ctrl-C stops everything.
 `);
 	n8n.server?.child.stdout?.on('data', (text) => process.stdout.write(text));

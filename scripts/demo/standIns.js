@@ -29,4 +29,13 @@ async function startStandIns(state, n8nPort, switchKey) {
 	return channels;
 }
 
-module.exports = { startStandIns };
+/**
+ * A switch outlasts a restart, and whoever set it may have forgotten it.
+ * @param {import('../../simulator/channels/page').Settings} settings
+ */
+const reminderOfSwitches = ({ isChatDown, isBotBlocked, isKeyRevoked }) =>
+	isChatDown || isBotBlocked || isKeyRevoked
+		? 'A switch on the Messages page is still on, so some messages will not arrive.\n'
+		: '';
+
+module.exports = { reminderOfSwitches, startStandIns };

@@ -233,6 +233,7 @@ describe('without a key', () => {
 			expect(versionsOf(workflows)).toEqual(versionsOf(before.workflows));
 			expect(published(workflows)).toBe('6 12 Demo Mine My bot My errors Senders Teams');
 			expect(await page.text()).toMatch(/The chat is down[^]*The Chaos key is revoked/);
+			expect(log).toContain('A switch on the Messages page is still on');
 			await page.press('Bring the chat back');
 
 			await Promise.all([expectRevokedKeyTold(page), expectEveryEventLabelled(api)]);
