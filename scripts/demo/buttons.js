@@ -109,7 +109,8 @@ class Buttons {
 		const alert = madeUpAlert(subscription, severity);
 		const status = await fire(simulated, subscription, alert);
 		const url = simulated.contacts.webhookUrl;
-		const { ofUser } = await findListeners(this.api, this.state);
+		const { ofUser } = await findListeners(this.api, this.state).catch(() => ({ ofUser: null }));
+		if (!ofUser) return 'The simulator has sent it. n8n does not let the demo see who gets it.';
 		const outcomes = inboxTriggersOf(ofUser).map(
 			({ workflow }) => `"${workflow}" finds it at its next look, by default within a minute.`,
 		);

@@ -191,6 +191,8 @@ describe('a made-up alert', () => {
 		api.workflows = () => Promise.reject(new Error('n8n answered 401'));
 
 		expect(await page.alert('seenty', 'info')).toContain('That did not work: n8n answered 401');
+		expect(await page.alert('chaos', 'info')).toContain('The simulator has sent it.');
+		expect(state.simulated.inbox).toHaveLength(1);
 	});
 });
 
