@@ -5,7 +5,9 @@ import { mostSevere, SEVERITIES } from '../shared/alerts/severity';
 import { listOf } from '../shared/alerts/wording';
 import { signOf } from '../shared/digits';
 import { parametersOf } from '../shared/host/parametersOf';
+import { addHint } from '../shared/host/releases';
 import { figureOf, type Figure } from '../shared/input/figure';
+import { warnOfRoundPoint } from '../shared/input/listNumbers';
 import { Collection, type Parameters } from '../shared/input/parameters';
 import { asOneOf, asText, refuse, type Reader } from '../shared/input/values';
 import { at, type Json } from '../shared/json';
@@ -47,10 +49,17 @@ const furtherSeverityIn = (form: Parameters, index: number) =>
 		asSeverity(value, `Further Limit ${index + 1}: Severity`),
 	) ?? 'critical';
 
-/** @param ofRow such as ", row 3", where an expression gives each row its own */
-function levelsIn(parameters: Parameters, condition: Condition, ofRow = ''): Level[] {
+/** @param row where an expression gives each row its own */
+function levelsIn(context: IExecuteFunctions, condition: Condition, row?: number): Level[] {
+	const parameters = parametersOf(context, row ?? 0);
+	const ofRow = row === undefined ? '' : `, row ${row + 1}`;
 	function limitIn(form: Parameters, field: typeof fields.limit, label = field.displayName) {
-		const { value: limit, unit } = form.read(field, (value) => asFigure(value, label + ofRow));
+		const { value: limit, unit } = form.read(field, (value) => {
+			// Once is enough, however many rows there are.
+			if (!row && typeof value === 'string')
+				warnOfRoundPoint([{ label, value }], (words) => addHint(context, words, 'warning'));
+			return asFigure(value, label + ofRow);
+		});
 		return { limit, unit: signOf(unit) };
 	}
 	const severity = parameters.read(fields.severity, asSeverity);
@@ -104,7 +113,7 @@ export function limitRulesOf(context: IExecuteFunctions): Pick<LimitRules, OwnRu
 	const { limit, upperLimit, levels } = context.getNode().parameters;
 	// Asking n8n for every row is slow.
 	const hasExpression = JSON.stringify([limit, upperLimit, levels]).includes('"=');
-	const fixedLevels = hasExpression ? undefined : levelsIn(parameters, condition);
+	const fixedLevels = hasExpression ? undefined : levelsIn(context, condition);
 	const margin = parameters.maybe(fields.margin, asDistance);
 	const [lower, upper] = (condition === 'outside' && fixedLevels) || [];
 	if (lower && (clearAt(lower, margin) > upper.limit || clearAt(upper, margin) < lower.limit))
@@ -118,9 +127,7 @@ export function limitRulesOf(context: IExecuteFunctions): Pick<LimitRules, OwnRu
 		operation: 'limit',
 		condition,
 		fixedLevels,
-		levelsAt: (index) =>
-			fixedLevels ??
-			(ofItems[index] ??= levelsIn(parametersOf(context, index), condition, `, row ${index + 1}`)),
+		levelsAt: (index) => fixedLevels ?? (ofItems[index] ??= levelsIn(context, condition, index)),
 		margin,
 		severity: mostSevere(severities) ?? severities[0],
 	};

@@ -1,6 +1,7 @@
 const { post } = require('../../scripts/host/deliver');
 const { chain, node, outputOf, urlOf } = require('../../scripts/host/workflow');
 const { assumedEvents } = require('../../simulator/chat');
+const { hintsOf } = require('../support/outbox');
 const { useSharedN8n } = require('../support/realN8n');
 const { further } = require('../support/watch');
 const { SAVINGS, TRADING } = require('../support/watchDays');
@@ -55,6 +56,21 @@ test.each([
 	});
 
 	expect(error.message).toContain(cause);
+});
+
+test.each([
+	['90.000', true],
+	['90000', false],
+	['1.305', false],
+])('the limit %s is called unclear: %s', async (limit, isUnclear) => {
+	const { execution } = await n8n.run(
+		'chaosWatch',
+		{ ...LIMIT, limit },
+		{ items: coins({ BTC: 85_000 }), credentials: {} },
+	);
+
+	const hints = hintsOf(execution, 'chaosWatch');
+	expect(hints.includes(`'Limit': the point in ${limit} was read as decimals`)).toBe(isUnclear);
 });
 
 test('each row may bring its own label', async () => {

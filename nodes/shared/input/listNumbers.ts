@@ -55,6 +55,15 @@ function unclearSignIn({ value, symbols = [] }: Labelled): DecimalMark | undefin
 
 const endsInZero = ({ value }: Labelled) => /0\D*$/.test(String(value));
 
+/** Speaks of the first number like "90.000", which is read as 90. */
+export function warnOfRoundPoint(numbers: Labelled[], warn: (message: string) => void): void {
+	const round = numbers.find((each) => unclearSignIn(each) === '.' && endsInZero(each));
+	if (!round) return;
+	warn(
+		`'${round.label}': the point in ${round.value} was read as decimals. If it marks thousands, leave it out.`,
+	);
+}
+
 export interface ListStyle {
 	/** What the list's other numbers show. */
 	shownMark?: DecimalMark;
@@ -109,11 +118,6 @@ export function markOfList(
 	);
 	if (unclear) return markFor(unclear, { hasSemicolons, checks });
 	// An export may have three decimals, so this is no reason to refuse.
-	const round = numbers.find((each) => unclearSignIn(each) === '.' && endsInZero(each));
-	if (round) {
-		checks.warn(
-			`'${round.label}': the point in ${round.value} was read as decimals. If it marks thousands, leave it out.`,
-		);
-	}
+	warnOfRoundPoint(numbers, checks.warn);
 	return '.';
 }
