@@ -5,6 +5,7 @@ const { post } = require('../../scripts/host/deliver');
 const { N8nProcess } = require('../../scripts/host/n8n');
 const { chain, node, outputOf, urlOf } = require('../../scripts/host/workflow');
 const { startSimulator } = require('../../simulator');
+const { brokenInternalsIn } = require('./brokenInternals');
 const { copyInstalledTo } = require('./communityInstall');
 const { OldestN8nApi } = require('./oldestApi');
 const { LOGIN, attachToSharedN8n, signUpMember } = require('./sharedN8n');
@@ -105,12 +106,16 @@ class RealN8n {
 	}
 }
 
+/** So that every test also shows that no check of n8n's internals warns without cause. */
+const expectNoFalseWarning = (log = '') => expect(brokenInternalsIn(log)).toEqual([]);
+
 /** An n8n of the file's own, for tests that restart it or need other settings. */
-function useRealN8n(settings) {
+function useRealN8n(settings, { isChanged = false } = {}) {
 	const n8n = new RealN8n();
 	beforeAll(async () => n8n.start(await settings?.()));
 	beforeEach(() => n8n.chaos.reset());
 	afterAll(() => n8n.stop());
+	if (!isChanged) afterAll(() => expectNoFalseWarning(n8n.process?.log));
 	return n8n;
 }
 
@@ -127,7 +132,8 @@ function useSharedN8n({ ownUser = false } = {}) {
 	});
 	beforeEach(() => n8n.chaos.reset());
 	afterAll(() => n8n.chaos?.close());
+	afterAll(() => expectNoFalseWarning(n8n.process?.log));
 	return n8n;
 }
 
-module.exports = { SECRET, RealN8n, newFolder, useRealN8n, useSharedN8n };
+module.exports = { SECRET, RealN8n, expectNoFalseWarning, newFolder, useRealN8n, useSharedN8n };

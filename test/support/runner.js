@@ -10,8 +10,8 @@ const IN_REAL_N8N = ['e2e', 'system'];
 /** How many files use the shared n8n at once. A browser keeps a core busy by itself. */
 const SHARING = { e2e: 4, system: 2 };
 
-/** These need the packed package or Node 24, but start no n8n. */
-const STARTS_NO_N8N = /\/(install|store|recordRoutes)\.test\.js$/;
+/** Slow files that start no n8n. */
+const STARTS_NO_N8N = /\/(install|messagesPage|recordRoutes|store)\.test\.js$/;
 
 const projectOf = ({ context }) => context.config.displayName.name;
 const sharesN8n = ({ path }) => fs.readFileSync(path, 'utf8').includes('useSharedN8n(');

@@ -10,18 +10,21 @@ const { SECRET, useRealN8n } = require('../support/realN8n');
 const { useChannels } = require('../support/channels');
 
 let servers;
-const n8n = useRealN8n(async () => {
-	servers = await startQueueServers();
-	const env = {
-		NODE_OPTIONS: `--require ${require.resolve('../support/changedN8nPreload')}`,
-		N8N_ENABLED_MODULES: 'engine-v2',
-		N8N_ENGINE_HOST: '127.0.0.1',
-		N8N_ENGINE_PORT: String(await freePort()),
-		N8N_ENGINE_CONTROL_PLANE_PORT: String(await freePort()),
-		N8N_ENGINE_DATABASE_URL: `postgres://n8n@127.0.0.1:${servers.env.DB_POSTGRESDB_PORT}/postgres`,
-	};
-	return { env };
-});
+const n8n = useRealN8n(
+	async () => {
+		servers = await startQueueServers();
+		const env = {
+			NODE_OPTIONS: `--require ${require.resolve('../support/changedN8nPreload')}`,
+			N8N_ENABLED_MODULES: 'engine-v2',
+			N8N_ENGINE_HOST: '127.0.0.1',
+			N8N_ENGINE_PORT: String(await freePort()),
+			N8N_ENGINE_CONTROL_PLANE_PORT: String(await freePort()),
+			N8N_ENGINE_DATABASE_URL: `postgres://n8n@127.0.0.1:${servers.env.DB_POSTGRESDB_PORT}/postgres`,
+		};
+		return { env };
+	},
+	{ isChanged: true },
+);
 afterAll(async () => {
 	await n8n.process?.stop('SIGKILL');
 	await servers?.stop();
@@ -135,5 +138,15 @@ describe('on the v2 engine', () => {
 
 		expect(sent()).toEqual(['a', 'a']);
 		expect([fromStart, later].map(warnedOf)).toEqual([['v2 engine'], ['v2 engine']]);
+	});
+
+	test('the Outbox sends alerts straight on, with a warning', async () => {
+		const flow = await save({ settings: V2 });
+		await n8n.api.publish(flow.workflow);
+
+		await flow.items({ headline: 'On-v2', severity: 'critical' });
+		await flow.told('On-v2', 30);
+
+		await waitFor('the warning', () => /straight on.*v2 engine/.test(n8n.process.log), 10);
 	});
 });

@@ -49,7 +49,7 @@ describe('side by side', () => {
 	test.concurrent('after an outage, all arrive once, at the next try', async () => {
 		const flow = await withOneWaiting();
 		for (const name of ['Second', 'Third']) await flow.alert(name);
-		await flow.tried(3);
+		await flow.tried(2);
 		const failed = flow.chat.tries.length;
 
 		flow.chat.isDown = false;

@@ -1,11 +1,11 @@
 const { N8nProcess } = require('../../scripts/host/n8n');
-const { freePort, waitFor } = require('../../scripts/host/server');
+const { freePort } = require('../../scripts/host/server');
 const { copyInstalledTo } = require('../support/communityInstall');
 const { testInBackground } = require('../support/inBackground');
 const { hintsOf, useOutboxes } = require('../support/outbox');
 const { expectMainPath, expectVerdicts } = require('../support/outboxMainPath');
 const { startQueueServers } = require('../support/queueServers');
-const { newFolder, useRealN8n } = require('../support/realN8n');
+const { expectNoFalseWarning, newFolder, useRealN8n } = require('../support/realN8n');
 const { useSilence } = require('../support/silence');
 const { expectEveryRow } = require('../support/silenceRows');
 const { coins, expectWatchMainPath, publishWatch } = require('../support/watchFlow');
@@ -25,6 +25,7 @@ afterAll(async () => {
 	await worker?.stop('SIGKILL');
 	await n8n.process?.stop('SIGKILL');
 	await servers?.stop();
+	expectNoFalseWarning(worker?.log);
 });
 
 const inRedis = async () => ({
@@ -84,25 +85,4 @@ test('a message whose worker is killed is sent by the next, with no execution sa
 	await flow.alert('Next');
 	await flow.told('Next');
 	expect(flow.timesTold('Orphan')).toBe(1);
-});
-
-test('on the v2 engine, alerts go straight on with a warning', async () => {
-	await worker.stop('SIGKILL');
-	servers.sql('CREATE DATABASE engine');
-	n8n.process.launch.env = {
-		...servers.env,
-		EXECUTIONS_MODE: 'regular',
-		N8N_ENABLED_MODULES: 'engine-v2',
-		N8N_ENGINE_HOST: '127.0.0.1',
-		N8N_ENGINE_PORT: String(await freePort()),
-		N8N_ENGINE_CONTROL_PLANE_PORT: String(await freePort()),
-		N8N_ENGINE_DATABASE_URL: `postgres://n8n@127.0.0.1:${servers.env.DB_POSTGRESDB_PORT}/engine`,
-	};
-	await n8n.restart();
-	const flow = await publish({ settings: { engineType: 'v2' } });
-
-	await flow.items({ headline: 'On-v2', severity: 'critical' });
-	await flow.told('On-v2', 30);
-
-	await waitFor('the warning', () => /straight on.*v2 engine/.test(n8n.process.log), 10);
 });

@@ -8,7 +8,7 @@ const { chain, node, outputOf, urlOf } = require('../../scripts/host/workflow');
 const { deliveredIds, idsUpTo, sendAll, thrice } = require('../support/bursts');
 const { outsideWorld } = require('../support/outsideWorld');
 const { startQueueServers } = require('../support/queueServers');
-const { useRealN8n } = require('../support/realN8n');
+const { expectNoFalseWarning, useRealN8n } = require('../support/realN8n');
 
 let servers;
 const n8n = useRealN8n(async () => (servers = await startQueueServers()));
@@ -32,6 +32,7 @@ beforeAll(async () => {
 afterAll(async () => {
 	for (const process of processes) await process.stop('SIGKILL');
 	await servers?.stop();
+	for (const { log } of processes) expectNoFalseWarning(log);
 });
 
 async function publish(parameters, more) {
