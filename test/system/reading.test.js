@@ -155,5 +155,6 @@ test("the demo's page shows Telegram's messages", async () => {
 	await editor.page.goto(channels.url);
 	await editor.photograph('telegram');
 
-	expect(await editor.page.locator('article').last().innerText()).toContain(NAME);
+	// Newest first: the alert, then the answer.
+	expect(await editor.page.locator('article').nth(1).innerText()).toContain(NAME);
 });
