@@ -101,6 +101,23 @@ test('rows are one list, but not in a loop', async () => {
 	expect(watched()).toEqual([A, B]);
 });
 
+test('a workflow that is called once for each row removes nothing', async () => {
+	const start = node(
+		'executeWorkflowTrigger',
+		{ inputSource: 'passthrough' },
+		{ typeVersion: 1.1 },
+	);
+	const called = await n8n.api.add(chain('Called', start, create({ alertSource: 'items' })));
+	await n8n.api.publish(called);
+	const form = { workflowId: byId(called.id), mode: 'each' };
+	const caller = manual(rows(A, B), node('executeWorkflow', form, { typeVersion: 1.1 }));
+
+	const items = await outputOfRun(await n8n.api.add(caller), 'executeWorkflow');
+
+	expect(watched()).toEqual([A, B]);
+	expect(items[1].warning).toContain('another workflow called this one');
+});
+
 test('two branches that each bring a part of the list remove nothing', async () => {
 	const follower = create({ alertSource: 'items' });
 	const branched = manual(rows(A), follower);

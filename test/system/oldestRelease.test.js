@@ -6,6 +6,7 @@ const { chain, node, outputOf, urlOf } = require('../../scripts/host/workflow');
 const { callAsTool, fromAi } = require('../support/agent');
 const { deliveredIds, idsUpTo, sendAll, thrice } = require('../support/bursts');
 const { useChannels } = require('../support/channels');
+const { expectListToBeFollowed } = require('../support/followedList');
 const { testInBackground } = require('../support/inBackground');
 const { useOutboxes } = require('../support/outbox');
 const { expectMainPath, expectVerdicts } = require('../support/outboxMainPath');
@@ -182,6 +183,8 @@ test('the inbox trigger polls, fetches a test event, and names a wrong route', a
 });
 
 test('the Outbox judges each try by its own nodes', () => expectVerdicts(outboxes.publish));
+
+test('the account follows a list', () => expectListToBeFollowed(n8n));
 
 test('Get Holdings gives rows, and Watch reports a change once', async () => {
 	const walletList = `0x${'1'.repeat(40)}, Savings`;

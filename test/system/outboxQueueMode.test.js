@@ -1,6 +1,7 @@
 const { N8nProcess } = require('../../scripts/host/n8n');
 const { freePort } = require('../../scripts/host/server');
 const { copyInstalledTo } = require('../support/communityInstall');
+const { expectListToBeFollowed } = require('../support/followedList');
 const { testInBackground } = require('../support/inBackground');
 const { hintsOf, useOutboxes } = require('../support/outbox');
 const { expectMainPath, expectVerdicts } = require('../support/outboxMainPath');
@@ -54,6 +55,10 @@ test('a Watch remembers in Redis, warns of the file, and fails if Redis is down'
 	expect((await runOnce({ options }, { credentials: down })).error.message).toMatch(
 		/Redis cannot be used|refused the connection/,
 	);
+});
+
+test('with Redis, the account follows a list', async () => {
+	await expectListToBeFollowed(n8n, await inRedis());
 });
 
 test("a worker that cannot see the main process's file sends straight on, and warns", async () => {

@@ -47,6 +47,9 @@ export function reasonToKeepAll(
 	if (isRepeat(context) || isInLoop(context)) {
 		return `this node runs several times in one execution. ${WHOLE_LIST}`;
 	}
+	if (context.getMode() === 'integrated') {
+		return 'another workflow called this one, perhaps once for each row. Put this node in the workflow that reads the whole list.';
+	}
 	if (ranInParts) {
 		return `this node ran several times in its last execution. ${WHOLE_LIST} If it has that now, run it again.`;
 	}
